@@ -9,11 +9,11 @@ from typing import Any, Literal
 from rich.console import Console
 
 from slabcheck import jobs
+from slabcheck.report.locale import Language, Locale
 from slabcheck.report.run import Run
 from slabcheck.report.saving import save_run
 from slabcheck.report.terminal import print_explanation
 from slabcheck.report.view import Report
-from slabcheck.report.voice import Language, Voice
 
 
 class Result:
@@ -39,8 +39,8 @@ class Result:
         """One item step by step, as `--explain` prints it. An unknown id raises `KeyError`."""
         item = {item.id: item for item in self._report.items}[item_id]
         text = io.StringIO()
-        voice = Voice(self._report.brief.units, Language(lang))
-        print_explanation(Console(file=text, width=100, color_system=None), item, voice)
+        locale = Locale(self._report.settings.units, Language(lang))
+        print_explanation(Console(file=text, width=100, color_system=None), item, locale)
         return text.getvalue()
 
     def write(

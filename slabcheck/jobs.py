@@ -9,10 +9,10 @@ from pathlib import Path
 
 from slabcheck.inputs.errors import InputError, Problem
 from slabcheck.model.status import CannotCheckError
+from slabcheck.report.locale import Locale
 from slabcheck.report.saving import check_targets, save
 from slabcheck.report.side_by_side import deciding_remark
 from slabcheck.report.view import Report
-from slabcheck.report.voice import Voice
 
 
 def punch(
@@ -29,10 +29,10 @@ def punch(
     from slabcheck.report.punch.summary import connection_group
 
     project = read_project(path, codes)
-    brief = replace(project.brief, strict=strict, design=design, nominal=nominal)
-    results = list(review_connections(project.connections, brief))
-    group = connection_group(results, brief)
-    return Report(project.sources, brief, [group], [deciding_remark(brief, CODES)])
+    settings = replace(project.settings, strict=strict, design=design, nominal=nominal)
+    results = list(review_connections(project.connections, settings))
+    group = connection_group(results, settings)
+    return Report(project.sources, settings, [group], [deciding_remark(settings, CODES)])
 
 
 def deflect(path: Path, codes: Sequence[str] | None = None) -> Report:
@@ -41,10 +41,10 @@ def deflect(path: Path, codes: Sequence[str] | None = None) -> Report:
     from slabcheck.inputs.deflect.project import read_slabs
     from slabcheck.report.deflect.summary import slab_group
 
-    sources, brief, slabs = read_slabs(path, codes)
-    results = [check_slab(slab, brief) for slab in slabs]
-    remarks = [deciding_remark(brief, CODES)] if any(result.codes for result in results) else []
-    return Report(sources, brief, [slab_group(results, brief)], remarks)
+    sources, settings, slabs = read_slabs(path, codes)
+    results = [check_slab(slab, settings) for slab in slabs]
+    remarks = [deciding_remark(settings, CODES)] if any(result.codes for result in results) else []
+    return Report(sources, settings, [slab_group(results, settings)], remarks)
 
 
 def floor(
@@ -65,11 +65,11 @@ def floor(
     if export:
         check_targets([export], [path], [".toml"])
         require_replaceable(export)
-    brief = replace(project.brief, strict=strict, design=design, nominal=nominal)
+    settings = replace(project.settings, strict=strict, design=design, nominal=nominal)
     try:
-        result = check_floor(project.floor, brief, project.deflection_brief)
+        result = check_floor(project.floor, settings, project.deflection_settings)
     except CannotCheckError as error:
-        raise InputError([Problem(str(path), TABLE, "", Voice().say(error.reason))]) from None
+        raise InputError([Problem(str(path), TABLE, "", Locale().say(error.reason))]) from None
     if export:
-        save({export: as_project(result.columns, brief)})
-    return floor_report(project.sources, result, brief, project.deflection_brief)
+        save({export: as_project(result.columns, settings)})
+    return floor_report(project.sources, result, settings, project.deflection_settings)

@@ -12,7 +12,9 @@ from tests.paths import SAMPLES
 
 PACKAGE = Path(slabcheck.__file__).parent
 LAYERS_FROM_BELOW = (
-    {"model", "version"},
+    {"sheet", "version"},
+    {"geometry"},
+    {"model"},
     {"plate"},
     {"punching", "deflection"},
     {"floor", "validation"},
@@ -32,7 +34,7 @@ def parts_imported_by(path):
             yield from (name[1] for name in names if name[0] == "slabcheck")
 
 
-@pytest.mark.parametrize("part", HEIGHTS)
+@pytest.mark.parametrize("part", sorted(HEIGHTS))
 def test_a_layer_imports_only_from_below(part):
     paths = [*(PACKAGE / part).rglob("*.py"), *PACKAGE.glob(f"{part}.py")]
     imported = {name for path in paths for name in parts_imported_by(path)} - {part}

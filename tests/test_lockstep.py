@@ -7,9 +7,9 @@ from dataclasses import dataclass, field
 import numpy as np
 import pytest
 
-from slabcheck.model.cases import in_any_case, where_greatest
-from slabcheck.model.lockstep import in_lockstep
-from slabcheck.model.phrase import Phrase
+from slabcheck.sheet.cases import in_any_case, where_greatest
+from slabcheck.sheet.lockstep import in_lockstep
+from slabcheck.sheet.phrase import Phrase
 
 
 @dataclass(frozen=True)

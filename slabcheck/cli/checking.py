@@ -18,11 +18,11 @@ from slabcheck.inputs.errors import InputError
 from slabcheck.inputs.folders import Kind
 from slabcheck.report.formats.data import as_json
 from slabcheck.report.limit import held_to
+from slabcheck.report.locale import Language, Locale
 from slabcheck.report.run import Rejected, Run, Showing
 from slabcheck.report.saving import check_targets, save_run
 from slabcheck.report.terminal import print_run
 from slabcheck.report.view import Report
-from slabcheck.report.voice import Language, Voice
 
 
 @dataclass(frozen=True)
@@ -113,7 +113,7 @@ def _check_ids(run: Run) -> None:
 def _show(run: Run, request: Request) -> None:
     if request.json and not request.quiet:
         for report in run.reports:
-            print_notes(map(Voice(report.brief.units, run.language).say, report.reading_notes))
+            print_notes(map(Locale(report.settings.units, run.language).say, report.reading_notes))
     with writing_to("stdout"):
         if request.json:
             sys.stdout.buffer.write(as_json(run.document()))

@@ -12,8 +12,8 @@ from slabcheck.cli.validate import check_outputs
 from slabcheck.inputs.errors import InputError
 from slabcheck.model.angle_fit import PLANE, QUADRATIC
 from slabcheck.report.formats.data import as_csv, as_json
+from slabcheck.report.locale import Language, Locale
 from slabcheck.report.saving import save
-from slabcheck.report.voice import Language, Voice
 
 _OUT_HELP = "Write the result as .json or .csv, or the lines for punch as .toml. Repeatable."
 _Out = Annotated[list[Path] | None, typer.Option("--out", "-o", metavar="PATH", help=_OUT_HELP)]
@@ -67,4 +67,4 @@ def fit_angle(
         if json:
             sys.stdout.buffer.write(contents[".json"])
         else:
-            angles.print_fit(PipeConsole(), study, origin, Voice(language=lang))
+            angles.print_fit(PipeConsole(), study, origin, Locale(language=lang))

@@ -6,7 +6,7 @@ from typing import Annotated
 import typer
 
 from slabcheck.report.formats import WRITERS
-from slabcheck.report.voice import Language
+from slabcheck.report.locale import Language
 
 Files = Annotated[
     list[Path], typer.Argument(metavar="FILE...", help="TOML files to check, or folders of them.")

@@ -11,8 +11,8 @@ from slabcheck.cli import options
 from slabcheck.cli.streams import PipeConsole, writing_to
 from slabcheck.inputs.errors import InputError
 from slabcheck.report.formats.data import as_csv, as_json, as_toml
+from slabcheck.report.locale import Language, Locale
 from slabcheck.report.saving import check_targets, save
-from slabcheck.report.voice import Language, Voice
 
 DATA_FORMATS = (".json", ".toml", ".csv")
 IMAGE_FORMATS = (".png", ".svg", ".pdf")
@@ -83,7 +83,7 @@ def validate(
             sys.stdout.buffer.write(as_json(result))
         else:
             print_page(
-                PipeConsole(), origin, in_full or tables.overview(study), Voice(language=lang)
+                PipeConsole(), origin, in_full or tables.overview(study), Locale(language=lang)
             )
 
 

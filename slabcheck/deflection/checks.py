@@ -2,18 +2,18 @@
 
 from collections.abc import Sequence
 
-from slabcheck.deflection.codes.common import Analysis, Code
+from slabcheck.deflection.codes.common import Analysis, DeflectionCode
 from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.model.deflection_results import DeflectionCheck
-from slabcheck.model.sheet import Sheet
 from slabcheck.model.status import CannotCheckError, Status
-from slabcheck.model.units import Dimension
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.units import Dimension
 
 
 def check_bays(
     model: ServiceModel,
     bays: Sequence[Bay],
-    code: Code,
+    code: DeflectionCode,
     options: object | None = None,
     *,
     recording: bool = False,

@@ -5,11 +5,11 @@ from typing import NamedTuple
 
 from slabcheck.model.gb_materials import concrete_values
 from slabcheck.model.materials import Concrete, aci_lightweight_factor
-from slabcheck.model.sheet import Sheet
 from slabcheck.model.slab import Section
 from slabcheck.model.status import CannotCheckError
-from slabcheck.model.term import Term, either, fraction, least, ln, sqrt, within
-from slabcheck.model.units import POUND_INCH, US, Dimension
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.term import Term, either, fraction, least, ln, sqrt, within
+from slabcheck.sheet.units import POUND_INCH, US, Dimension
 
 NONE, STRESS = Dimension.NONE, Dimension.STRESS
 

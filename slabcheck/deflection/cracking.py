@@ -13,7 +13,6 @@ import numpy as np
 from slabcheck.deflection.faces import Face
 from slabcheck.deflection.regions import Regions
 from slabcheck.model.status import CannotCheckError
-from slabcheck.model.term import Condition, Value
 from slabcheck.plate import (
     Array,
     ElementForces,
@@ -28,6 +27,7 @@ from slabcheck.plate import (
     Solution,
     factorise,
 )
+from slabcheck.sheet.term import Condition, Value
 
 _TOLERANCE = 1e-3
 _MOST_ITERATIONS = 200

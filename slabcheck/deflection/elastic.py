@@ -8,14 +8,14 @@ import numpy as np
 
 from slabcheck.deflection import panel
 from slabcheck.deflection.section import ElasticSection
-from slabcheck.model.connection import Side
+from slabcheck.geometry.shapes import Side
 from slabcheck.model.deflection_results import ElasticResult
-from slabcheck.model.sheet import Sheet
 from slabcheck.model.slab import Edge, EdgeKind, Slab, stands
-from slabcheck.model.term import Term
-from slabcheck.model.units import Dimension, Quantity
 from slabcheck.plate import Array, Grid, Solution, Tensor, factorise
 from slabcheck.plate.element import moment_places
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.term import Term
+from slabcheck.sheet.units import Dimension, Quantity
 
 LENGTH, MOMENT, LOAD = Dimension.LENGTH, Dimension.MOMENT_PER_WIDTH, Dimension.AREA_LOAD
 

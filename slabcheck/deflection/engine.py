@@ -13,17 +13,17 @@ from slabcheck.deflection.premises import require_bars, warn_of_torsion
 from slabcheck.deflection.section import elastic_section
 from slabcheck.deflection.service import ServiceModel
 from slabcheck.model.deflection_results import CURVE_REACH, DeflectionCheck, LoadCurve, SlabResult
-from slabcheck.model.project import Brief
-from slabcheck.model.sheet import Sheet
+from slabcheck.model.project import Settings
 from slabcheck.model.slab import Slab
 from slabcheck.model.status import CannotCheckError, Status, verdict
-from slabcheck.model.units import Dimension, Quantity
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.units import Dimension, Quantity
 
 _ONE_TERM_TOLERANCE = 0.1
-_EVERY_CODE = Brief(tuple(CODES))
+_EVERY_CODE = Settings(tuple(CODES))
 
 
-def check_slab(slab: Slab, brief: Brief = _EVERY_CODE) -> SlabResult:
+def check_slab(slab: Slab, settings: Settings = _EVERY_CODE) -> SlabResult:
     """A slab whose load is not split into dead and live gets the elastic result alone."""
     sheet = Sheet(recording=True)
     section = elastic_section(sheet, slab.section)
@@ -45,14 +45,16 @@ def check_slab(slab: Slab, brief: Brief = _EVERY_CODE) -> SlabResult:
     checks: dict[str, DeflectionCheck] = {}
     status = Status.NOT_CHECKED
     if slab.loading.quasi_permanent is not None:
-        model = _model(slab, brief)
+        model = _model(slab, settings)
         if model.twisted:
             sheet.assume(
                 "The panel carries its load by twisting, so the code checks add the twisting"
                 " moment to each bending moment."
             )
-        checks = {code: _check(slab, model, code, recording=True) for code in brief.codes}
-        status = verdict({code: check.status for code, check in checks.items()}, brief.design_code)
+        checks = {code: _check(slab, model, code, recording=True) for code in settings.codes}
+        status = verdict(
+            {code: check.status for code, check in checks.items()}, settings.design_code
+        )
     return SlabResult(
         slab,
         status,
@@ -67,14 +69,14 @@ def check_slab(slab: Slab, brief: Brief = _EVERY_CODE) -> SlabResult:
 
 
 def load_curve(
-    result: SlabResult, brief: Brief, code: str, reach: float = CURVE_REACH, points: int = 10
+    result: SlabResult, settings: Settings, code: str, reach: float = CURVE_REACH, points: int = 10
 ) -> LoadCurve:
     """One code's long-term deflection, at loads up to `reach` times the service load.
 
     Each point is a full cracked analysis. The curve ends where the code can no longer check.
     """
     slab = result.slab
-    model = _model(slab, brief)
+    model = _model(slab, settings)
     loads, deflections = [], []
     for factor in np.linspace(0, reach, points + 1)[1:].tolist():
         total = _check(slab, model.scaled(factor), code, recording=False).total
@@ -85,9 +87,9 @@ def load_curve(
     return LoadCurve(tuple(loads), tuple(deflections))
 
 
-def _model(slab: Slab, brief: Brief) -> ServiceModel:
+def _model(slab: Slab, settings: Settings) -> ServiceModel:
     model = panel.service_model(slab, panel.torsional_stiffnesses(Sheet(), slab))
-    return replace(model, inch_pound=brief.inch_pound)
+    return replace(model, inch_pound=settings.inch_pound)
 
 
 def _check(slab: Slab, model: ServiceModel, code: str, *, recording: bool) -> DeflectionCheck:

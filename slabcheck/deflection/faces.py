@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from slabcheck.deflection.concrete import layer_tags
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.sheet import Sheet
 from slabcheck.model.slab import BarLayer, Section
-from slabcheck.model.term import Term, sqrt, total
-from slabcheck.model.units import Dimension
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.term import Term, sqrt, total
+from slabcheck.sheet.units import Dimension
 
 LENGTH, NONE = Dimension.LENGTH, Dimension.NONE
 

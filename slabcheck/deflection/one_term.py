@@ -7,13 +7,13 @@ The moments make the plate's slope at the middle of each edge equal to the beam'
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from slabcheck.model.connection import Side
+from slabcheck.geometry.shapes import Side
 from slabcheck.model.deflection_results import OneTermResult
-from slabcheck.model.sheet import Sheet
 from slabcheck.model.slab import Slab
 from slabcheck.model.status import CannotCheckError
-from slabcheck.model.term import PI, Term, cosh, tanh, total
-from slabcheck.model.units import Dimension
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.term import PI, Term, cosh, tanh, total
+from slabcheck.sheet.units import Dimension
 
 LENGTH, NONE = Dimension.LENGTH, Dimension.NONE
 

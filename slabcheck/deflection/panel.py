@@ -9,11 +9,8 @@ import numpy as np
 from slabcheck.deflection.section import elastic_concrete, elastic_section
 from slabcheck.deflection.service import Bay, Planks, ServiceModel, Strips
 from slabcheck.deflection.twist import twist_governs
-from slabcheck.model.connection import Side
-from slabcheck.model.sheet import Sheet
+from slabcheck.geometry.shapes import Side
 from slabcheck.model.slab import Beam, Edge, EdgeKind, Loading, Slab, spanning_axis
-from slabcheck.model.term import PI, Term, tanh
-from slabcheck.model.units import Dimension
 from slabcheck.plate import (
     Array,
     Grid,
@@ -28,6 +25,9 @@ from slabcheck.plate import (
     factorise,
     graded,
 )
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.term import PI, Term, tanh
+from slabcheck.sheet.units import Dimension
 
 LENGTH = Dimension.LENGTH
 

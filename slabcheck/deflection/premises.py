@@ -4,11 +4,11 @@ from collections.abc import Mapping
 
 from slabcheck.deflection import concrete
 from slabcheck.deflection.faces import Face
-from slabcheck.model.connection import Side
-from slabcheck.model.sheet import Sheet
+from slabcheck.geometry.shapes import Side
 from slabcheck.model.slab import Slab
 from slabcheck.model.status import CannotCheckError
-from slabcheck.model.units import Dimension, Quantity
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.units import Dimension, Quantity
 
 
 def require_bars(slab: Slab, twisted: bool) -> None:

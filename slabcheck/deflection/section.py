@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from slabcheck.deflection import concrete
 from slabcheck.model.materials import Concrete
-from slabcheck.model.sheet import Sheet
 from slabcheck.model.slab import Section
-from slabcheck.model.term import Term, sqrt, total
-from slabcheck.model.units import Dimension
 from slabcheck.plate import Rigidity
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.term import Term, sqrt, total
+from slabcheck.sheet.units import Dimension
 
 LENGTH, NONE, STRESS = Dimension.LENGTH, Dimension.NONE, Dimension.STRESS
 RIGIDITY, MOMENT = Dimension.RIGIDITY, Dimension.MOMENT_PER_WIDTH

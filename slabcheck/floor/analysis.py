@@ -9,10 +9,10 @@ from slabcheck.floor import loading, structure
 from slabcheck.floor.edges import free_edge
 from slabcheck.floor.layout import Layout
 from slabcheck.floor.zero_moment import zero_moment_radii
-from slabcheck.model.connection import Pair, Side, SideForces, Support
+from slabcheck.geometry.shapes import Pair, Side
+from slabcheck.model.connection import SideForces, Support
 from slabcheck.model.floor import Area, Floor, FloorColumn
 from slabcheck.model.floor_results import Totals
-from slabcheck.model.sheet import Sheet
 from slabcheck.model.status import CannotCheckError
 from slabcheck.plate import (
     Array,
@@ -29,6 +29,7 @@ from slabcheck.plate import (
     strip_gauge,
 )
 from slabcheck.plate.grid import W
+from slabcheck.sheet.sheet import Sheet
 
 _FINEST, _GROWTH = 0.15, 0.6
 

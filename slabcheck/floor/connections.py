@@ -11,14 +11,14 @@ from slabcheck.floor import loading
 from slabcheck.floor.analysis import READINGS, Analysis
 from slabcheck.floor.arrangements import Choice, worst_arrangements, worst_for
 from slabcheck.floor.edges import free_edge
-from slabcheck.model.connection import Opening, Pair, Side
+from slabcheck.geometry.shapes import Opening, Pair, Side
 from slabcheck.model.floor import SLIVER, Area
 from slabcheck.model.floor_results import Arrangement, ColumnForces
 from slabcheck.model.loads import LARGEST_LIVE_FACTOR, Actions, LoadCases, LoadKind, as_table
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.sheet import Note, Sheet
-from slabcheck.model.units import Dimension, Quantity
 from slabcheck.plate import Array, Tiles
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import Note, Sheet
+from slabcheck.sheet.units import Dimension, Quantity
 
 _PATTERN_PERIOD = 5
 _VEHICLE_STOPS, _VEHICLE_PERIOD = 6, 4
@@ -149,7 +149,7 @@ class _Column:
         return {side: gap if gap >= SLIVER else 0.0 for side, gap in edges.items()}
 
     def _face(self, side: Side) -> float:
-        return Area.round(self.column.at, self.column.connection.column.size).edge(side)
+        return Area.centred(self.column.at, self.column.connection.column.size).edge(side)
 
     def _gap(self, side: Side) -> float:
         edge = free_edge(self.floor, self.column, side)

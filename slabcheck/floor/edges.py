@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from slabcheck.model.connection import Pair, Side
+from slabcheck.geometry.shapes import Pair, Side
 from slabcheck.model.floor import SLIVER, Floor, FloorColumn
 
 _RUN_PAST = 6.0

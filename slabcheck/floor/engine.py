@@ -15,15 +15,15 @@ from slabcheck.floor.structure import rectangle
 from slabcheck.model.deflection_results import DeflectionCheck
 from slabcheck.model.floor import Floor
 from slabcheck.model.floor_results import BayResult, ColumnForces, FloorBay, FloorResult
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import CodeResult, ConnectionResult
 from slabcheck.model.status import Status, verdict
 from slabcheck.plate import Solution
 from slabcheck.punching.review import review_connections
+from slabcheck.sheet.phrase import Phrase
 
 
-def check_floor(floor: Floor, punching: Brief, deflection: Brief) -> FloorResult:
+def check_floor(floor: Floor, punching: Settings, deflection: Settings) -> FloorResult:
     """Raises `CannotCheckError` for a floor that cannot be analysed."""
     layout = Layout(floor)
     analysis = Analysis(layout)
@@ -45,11 +45,11 @@ def check_floor(floor: Floor, punching: Brief, deflection: Brief) -> FloorResult
     )
 
 
-def _connections(columns: Sequence[ColumnForces], brief: Brief) -> Iterator[ConnectionResult]:
-    results = review_connections([c.connection for c in columns if not c.obstacle], brief)
+def _connections(columns: Sequence[ColumnForces], settings: Settings) -> Iterator[ConnectionResult]:
+    results = review_connections([c.connection for c in columns if not c.obstacle], settings)
     for column in columns:
         if reason := column.obstacle:
-            codes = dict.fromkeys(brief.codes, CodeResult(Status.NOT_CHECKED, reason=reason))
+            codes = dict.fromkeys(settings.codes, CodeResult(Status.NOT_CHECKED, reason=reason))
             connection, status = column.connection, Status.NOT_CHECKED
             yield ConnectionResult(connection, status, codes, None, reason, connection.notes, None)
         else:
@@ -69,17 +69,17 @@ def _with_cures_for_a_floor(result: ConnectionResult) -> ConnectionResult:
     return replace(result, cures=tuple(cures))
 
 
-def _bays(layout: Layout, elastic: Solution, brief: Brief) -> list[BayResult]:
+def _bays(layout: Layout, elastic: Solution, settings: Settings) -> list[BayResult]:
     plate = elastic.plate
     slab = plate.present_outside(column.area for column in plate.columns)
     bays = [bay for bay in layout.bays() if slab[plate.grid.cells(rectangle(bay.area))].any()]
-    reason = _obstacle(layout.floor, brief)
-    by_code = {} if reason else _checks(layout, bays, brief)
+    reason = _obstacle(layout.floor, settings)
+    by_code = {} if reason else _checks(layout, bays, settings)
     results = []
     for number, bay in enumerate(bays):
         codes = {code_id: checks[number] for code_id, checks in by_code.items()}
         statuses = {code_id: check.status for code_id, check in codes.items()}
-        status = Status.NOT_CHECKED if reason else verdict(statuses, brief.design_code)
+        status = Status.NOT_CHECKED if reason else verdict(statuses, settings.design_code)
         middle = float(elastic.deflection(*layout.middle(bay)))
         largest, x, y = elastic.largest_deflection(rectangle(bay.area))
         centre = None if math.isnan(middle) else middle
@@ -87,8 +87,8 @@ def _bays(layout: Layout, elastic: Solution, brief: Brief) -> list[BayResult]:
     return results
 
 
-def _obstacle(floor: Floor, brief: Brief) -> Phrase | None:
-    if not brief.codes:
+def _obstacle(floor: Floor, settings: Settings) -> Phrase | None:
+    if not settings.codes:
         return Phrase(
             "No code that decides has a deflection check here. Set deflection_code to one of "
             "{codes}.",
@@ -100,10 +100,10 @@ def _obstacle(floor: Floor, brief: Brief) -> Phrase | None:
 
 
 def _checks(
-    layout: Layout, bays: Sequence[FloorBay], brief: Brief
+    layout: Layout, bays: Sequence[FloorBay], settings: Settings
 ) -> dict[str, list[DeflectionCheck]]:
     floor = layout.floor
-    model = service_model(layout, service_mesh(floor), inch_pound=brief.inch_pound)
+    model = service_model(layout, service_mesh(floor), inch_pound=settings.inch_pound)
     # A precamber is cast into the spans, and does nothing for a cantilever.
     level = floor.criteria._replace(precamber=0.0)
     areas = [
@@ -114,5 +114,5 @@ def _checks(
         code_id: check_bays(
             model, areas, CODES[code_id], floor.options.get(code_id), recording=True
         )
-        for code_id in brief.codes
+        for code_id in settings.codes
     }

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from itertools import pairwise, product
 
 from slabcheck.floor.edges import free_edge
-from slabcheck.model.connection import Pair, Side
+from slabcheck.geometry.shapes import Pair, Side
 from slabcheck.model.floor import Area, Floor, FloorColumn, Place, line_name, place_name
 from slabcheck.model.floor_results import FloorBay
-from slabcheck.model.sheet import Sheet
+from slabcheck.sheet.sheet import Sheet
 
 _CORNERS = tuple(product((Side.WEST, Side.EAST), (Side.SOUTH, Side.NORTH)))
 
@@ -112,7 +112,7 @@ class Layout:
         floor, across, strips = self.floor, 1 - side.axis, {}
         for column in floor.columns:
             if length := self._projection(column, side):
-                width = Area.round(column.at, column.connection.column.size)[across]
+                width = Area.centred(column.at, column.connection.column.size)[across]
                 strips[column.id] = length, width
         if side in floor.walls and side in self.cantilevers:
             length = _ordered(floor.outer_line(side), floor.extent.edge(side))

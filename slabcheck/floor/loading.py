@@ -8,7 +8,7 @@ import numpy as np
 
 from slabcheck.floor.layout import Layout
 from slabcheck.floor.structure import rectangle
-from slabcheck.model.connection import Pair
+from slabcheck.geometry.shapes import Pair
 from slabcheck.model.floor import SLIVER, Area, Floor, Place, Vehicle
 from slabcheck.model.slab import Wall
 from slabcheck.plate import Array, Factored, Grid, LineLoad, Load, Plate, Pressure, Rigidity, Tiles

@@ -7,15 +7,25 @@ from itertools import pairwise
 import numpy as np
 
 from slabcheck.deflection.section import elastic_concrete
-from slabcheck.model.connection import Pair
+from slabcheck.geometry.shapes import Pair
 from slabcheck.model.floor import SLIVER, Area, Floor, FloorColumn
 from slabcheck.model.materials import Concrete
-from slabcheck.model.sheet import OWN_METHOD, Sheet
 from slabcheck.model.slab import EdgeKind, Section
 from slabcheck.model.status import CannotCheckError
-from slabcheck.model.term import PI, Term
-from slabcheck.model.units import Dimension
-from slabcheck.plate import Array, Column, Grid, Line, Mask, Plate, Rectangle, Support, graded
+from slabcheck.plate import (
+    Array,
+    ColumnSupport,
+    Grid,
+    Line,
+    Mask,
+    Plate,
+    Rectangle,
+    Support,
+    graded,
+)
+from slabcheck.sheet.sheet import OWN_METHOD, Sheet
+from slabcheck.sheet.term import PI, Term
+from slabcheck.sheet.units import Dimension
 
 LENGTH = Dimension.LENGTH
 
@@ -123,7 +133,7 @@ def plate_of(floor: Floor, grid: Grid) -> Plate:
     for column in floor.columns:
         area = snapped(grid, column.area_of(column.connection.column))
         k_x, k_y = bending_stiffnesses(Sheet(), column, Term(_modulus(column.concrete), "E"))
-        columns.append(Column(area, bending_x=k_x, bending_y=k_y))
+        columns.append(ColumnSupport(area, bending_x=k_x, bending_y=k_y))
     supports = []
     for side, kind in floor.walls.items():
         at = (floor.outer_line(side),) * 2

@@ -5,11 +5,11 @@ from typing import NamedTuple
 import numpy as np
 
 from slabcheck.floor.layout import Layout
-from slabcheck.model.connection import Pair, Side
+from slabcheck.geometry.shapes import Pair, Side
 from slabcheck.model.floor import FloorColumn
 from slabcheck.plate import Array, Solution
 from slabcheck.plate.element import moment_places
-from slabcheck.punching.working import ZERO_MOMENT_SHARE
+from slabcheck.punching.calculation import ZERO_MOMENT_SHARE
 
 _EITHER_SIDE = np.array([[-1.0], [1.0]])
 

@@ -22,7 +22,7 @@ from slabcheck.inputs import notation
 from slabcheck.inputs.notation import WrittenBars
 from slabcheck.inputs.quantities import Measure, plain, read_quantity, tidy
 from slabcheck.model.materials import STEEL_MODULUS, Concrete, Steel
-from slabcheck.model.units import SI, Dimension, UnitSystem
+from slabcheck.sheet.units import SI, Dimension, UnitSystem
 
 T = TypeVar("T")
 

@@ -8,8 +8,8 @@ from slabcheck.inputs import limits
 from slabcheck.inputs.decoding import decode
 from slabcheck.inputs.errors import InputError
 from slabcheck.inputs.syntax import parse_toml
-from slabcheck.model.phrase import Phrase
 from slabcheck.model.project import Source
+from slabcheck.sheet.phrase import Phrase
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
 

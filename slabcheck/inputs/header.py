@@ -14,8 +14,8 @@ from slabcheck.inputs.errors import InputError, Problem
 from slabcheck.inputs.fields import Count, Entry, Factor, Text, one_of, read_text, reading
 from slabcheck.inputs.quantities import plain
 from slabcheck.inputs.reader import Item, Reader
-from slabcheck.model.project import FORMAT, Brief
-from slabcheck.model.units import FILE_UNITS, UnitSystem
+from slabcheck.model.project import FORMAT, Settings
+from slabcheck.sheet.units import FILE_UNITS, UnitSystem
 
 HeaderT = TypeVar("HeaderT", bound="Header")
 
@@ -54,7 +54,9 @@ def read_header(
     return header
 
 
-def read_brief(header: Item[HeaderT], known: Collection[str], only: Sequence[str] | None) -> Brief:
+def read_settings(
+    header: Item[HeaderT], known: Collection[str], only: Sequence[str] | None
+) -> Settings:
     """`only` narrows the codes. If it leaves the design code out, those that remain decide."""
     entry = header.entry
     ids = {_squeezed(code_id): code_id for code_id in known}
@@ -70,10 +72,10 @@ def read_brief(header: Item[HeaderT], known: Collection[str], only: Sequence[str
         header.problem("codes", "is empty. Name a code, or leave the key out for all of them")
     wanted = [code_named("--code", name) for name in only] if only else [*listed, deciding]
     codes = tuple(code_id for code_id in known if code_id in wanted)
-    brief = Brief(codes, deciding, header.reader.units, entry.title)
+    settings = Settings(codes, deciding, header.reader.units, entry.title)
     if deciding and deciding not in codes:
-        return dataclasses.replace(brief, design_code=None, omits_design_code=True)
-    return brief
+        return dataclasses.replace(settings, design_code=None, omits_design_code=True)
+    return settings
 
 
 def _squeezed(name: str) -> str:

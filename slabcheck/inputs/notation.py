@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from slabcheck.inputs.quantities import Measure, plain, split_unit
 from slabcheck.model.materials import US_BAR_AREAS, Bars, Concrete, Steel
-from slabcheck.model.sheet import Sheet
-from slabcheck.model.units import PSI, SI, Dimension, Quantity, UnitSystem
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.units import PSI, SI, Dimension, Quantity, UnitSystem
 
 CONCRETE_STRENGTH = Measure(Dimension.STRESS, 5, 200)
 STEEL_STRENGTH = Measure(Dimension.STRESS, 150, 2000)

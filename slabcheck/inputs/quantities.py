@@ -5,7 +5,7 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
-from slabcheck.model.units import (
+from slabcheck.sheet.units import (
     FOOT,
     INCH,
     KIP,

@@ -11,7 +11,7 @@ from pydantic_core import ErrorDetails
 
 from slabcheck.inputs.errors import InputError, Problem
 from slabcheck.inputs.fields import Entry
-from slabcheck.model.units import SI, Dimension, UnitSystem
+from slabcheck.sheet.units import SI, Dimension, UnitSystem
 
 EntryT = TypeVar("EntryT", bound=Entry)
 

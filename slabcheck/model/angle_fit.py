@@ -2,7 +2,7 @@
 
 from typing import NamedTuple, TypeVar
 
-from slabcheck.model.term import Array, Term
+from slabcheck.sheet.term import Array, Term
 
 T = TypeVar("T", Term, Array)
 

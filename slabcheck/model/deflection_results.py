@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slabcheck.model.connection import Pair, Side
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.sheet import Entry, Note, Rule
+from slabcheck.geometry.shapes import Pair, Side
 from slabcheck.model.slab import Slab
 from slabcheck.model.status import Status
-from slabcheck.model.term import Array
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import Entry, Note, Rule
+from slabcheck.sheet.term import Array
 
 Surface = Callable[[Array, Array], Array]
 """The deflection at any x and y, which broadcast together."""

@@ -6,10 +6,11 @@ from dataclasses import dataclass
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from slabcheck.model.connection import Connection, Footprint, Pair, Side
+from slabcheck.geometry.shapes import Footprint, Pair, Side
+from slabcheck.model.connection import Connection
 from slabcheck.model.materials import Concrete
-from slabcheck.model.sheet import Note
 from slabcheck.model.slab import Criteria, EdgeKind, Section, Wall
+from slabcheck.sheet.sheet import Note
 
 Place = tuple[int, int]
 """A grid point, by its line along x and its line along y."""
@@ -37,7 +38,7 @@ class Area(NamedTuple):
     y: Pair
 
     @classmethod
-    def round(cls, centre: Pair, size: Pair) -> "Area":
+    def centred(cls, centre: Pair, size: Pair) -> "Area":
         x, y = ((at - s / 2, at + s / 2) for at, s in zip(centre, size, strict=True))
         return cls(x, y)
 
@@ -53,7 +54,7 @@ class Area(NamedTuple):
         return self[side.axis][side.sign > 0]
 
     def grown(self, margin: float) -> "Area":
-        return Area.round(self.centre, (self.size[0] + 2 * margin, self.size[1] + 2 * margin))
+        return Area.centred(self.centre, (self.size[0] + 2 * margin, self.size[1] + 2 * margin))
 
     def within(self, other: "Area") -> "Area":
         """The part that lies in another. Where there is none, its size is not positive."""
@@ -90,12 +91,12 @@ class FloorColumn:
     @property
     def outline(self) -> Area:
         """Of its widest head, or of the column where it has none."""
-        return Area.round(self.at, self.connection.supports[-1].footprint.size)
+        return Area.centred(self.at, self.connection.supports[-1].footprint.size)
 
     def area_of(self, footprint: Footprint) -> Area:
         """A circle becomes the square of the same area."""
         side = math.sqrt(footprint.area)
-        return Area.round(self.at, (side, side) if footprint.round else footprint.size)
+        return Area.centred(self.at, (side, side) if footprint.round else footprint.size)
 
 
 class AreaLoad(NamedTuple):
@@ -119,7 +120,7 @@ class Vehicle(NamedTuple):
     def stances(self) -> list[Pair]:
         """Its size along x and y, for each way round that it fits."""
         sizes = dict.fromkeys([self.size, (self.size[1], self.size[0])])
-        return [size for size in sizes if self.area.covers(Area.round(self.area.centre, size))]
+        return [size for size in sizes if self.area.covers(Area.centred(self.area.centre, size))]
 
 
 class FloorLoading(NamedTuple):

@@ -4,14 +4,15 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from slabcheck.model.connection import Connection, Pair
+from slabcheck.geometry.shapes import Pair
+from slabcheck.model.connection import Connection
 from slabcheck.model.deflection_results import DeflectionCheck, Surface
 from slabcheck.model.floor import Area, Floor, FloorColumn
 from slabcheck.model.loads import Actions
-from slabcheck.model.phrase import Phrase
 from slabcheck.model.punching_results import ConnectionResult
-from slabcheck.model.sheet import Entry, Note
 from slabcheck.model.status import Status
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import Entry, Note
 
 
 class FloorBay(NamedTuple):

@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from slabcheck.model.term import interpolated, least
+from slabcheck.sheet.term import interpolated, least
 
 
 class ConcreteValues(NamedTuple):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slabcheck.model.term import Array, Value
+from slabcheck.sheet.term import Array, Value
 
 LARGEST_LIVE_FACTOR = 1.6
 """Of any code. It tells whether a live load can lift the slab off a column."""

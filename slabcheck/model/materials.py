@@ -3,9 +3,9 @@
 import math
 from dataclasses import dataclass, field
 
-from slabcheck.model.sheet import OWN_METHOD, Sheet
-from slabcheck.model.term import Term, within
-from slabcheck.model.units import INCH, US, Dimension
+from slabcheck.sheet.sheet import OWN_METHOD, Sheet
+from slabcheck.sheet.term import Term, within
+from slabcheck.sheet.units import INCH, US, Dimension
 
 CYLINDER_TO_CUBE = 0.8
 REINFORCED_CONCRETE_WEIGHT = 25e-6  # N/mm³

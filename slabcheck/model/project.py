@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.units import SI, US, UnitSystem
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.units import SI, US, UnitSystem
 
 FORMAT = 1
 """The version of the input and result formats."""
@@ -21,7 +21,7 @@ class Source(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Brief:
+class Settings:
     """The codes to run, the one that decides, and the units to answer in."""
 
     codes: tuple[str, ...]

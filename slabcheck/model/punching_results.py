@@ -6,9 +6,9 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from slabcheck.model.connection import Connection, SupportName
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.sheet import Entry, Note, Rule
 from slabcheck.model.status import Status
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import Entry, Note, Rule
 
 CLOSE_CALL = 0.15
 """λ within this share of λ_cr could go either way."""

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
-from slabcheck.model.connection import Pair, Side
+from slabcheck.geometry.shapes import Pair, Side
 from slabcheck.model.materials import Bars, Concrete, Steel
-from slabcheck.model.sheet import Note
+from slabcheck.sheet.sheet import Note
 
 _LEAST_LONE_GJ = 1e9  # N·mm²: far below any real beam's
 

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping
 from enum import StrEnum
 
-from slabcheck.model.phrase import Detail, Phrase
+from slabcheck.sheet.phrase import Detail, Phrase
 
 
 class Status(StrEnum):

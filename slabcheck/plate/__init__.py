@@ -24,13 +24,13 @@ from slabcheck.plate.loads import (
     Tiles,
 )
 from slabcheck.plate.solution import Cut, Peak, Reaction, Solution, Tensor, find_peak
-from slabcheck.plate.structure import Column, MechanismError, Plate, Support, TorsionBeam
+from slabcheck.plate.structure import ColumnSupport, MechanismError, Plate, Support, TorsionBeam
 from slabcheck.plate.system import System, factorise
 
 __all__ = [
     "SIDES",
     "Array",
-    "Column",
+    "ColumnSupport",
     "Cut",
     "ElementForces",
     "Factored",

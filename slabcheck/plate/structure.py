@@ -87,7 +87,7 @@ class TorsionBeam:
 
 
 @dataclass(frozen=True)
-class Column:
+class ColumnSupport:
     """Springs under a rectangle whose sides lie on grid lines.
 
     `axial` is in N/mm. `bending_x` and `bending_y`, in N·mm/rad, resist the slopes ∂w/∂x and
@@ -143,7 +143,7 @@ class Plate:
     grid: Grid
     supports: Sequence[Support] = ()
     beams: Sequence[TorsionBeam] = ()
-    columns: Sequence[Column] = ()
+    columns: Sequence[ColumnSupport] = ()
     solid: Mask | None = None
 
     @cached_property
@@ -168,7 +168,7 @@ class Plate:
     @cached_property
     def attachments(self) -> list[Block]:
         """The stiffness that beams and columns add."""
-        members: list[TorsionBeam | Column] = [*self.beams, *self.columns]
+        members: list[TorsionBeam | ColumnSupport] = [*self.beams, *self.columns]
         return [member.stiffness(self.grid) for member in members]
 
     @cached_property

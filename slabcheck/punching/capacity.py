@@ -5,8 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from slabcheck.model.cases import in_any_case, in_every_case, where_greatest
-from slabcheck.model.term import Array, exp
+from slabcheck.sheet.cases import in_any_case, in_every_case, where_greatest
+from slabcheck.sheet.term import Array, exp
 
 _SAMPLES = np.linspace(0, 1, 32)
 _MARGIN = 0.01

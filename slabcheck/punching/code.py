@@ -7,10 +7,10 @@ from typing import Any, ClassVar, Generic, NamedTuple, TypeVar, cast
 from slabcheck.model.connection import Support, SupportName
 from slabcheck.model.loads import Combination
 from slabcheck.model.status import CannotCheckError
-from slabcheck.model.term import Term, Value
-from slabcheck.model.units import Dimension
+from slabcheck.punching.calculation import Calculation, Situation
 from slabcheck.punching.geometry.perimeter import Perimeter
-from slabcheck.punching.working import Situation, Working
+from slabcheck.sheet.term import Term, Value
+from slabcheck.sheet.units import Dimension
 
 OptionsT = TypeVar("OptionsT")
 
@@ -33,7 +33,7 @@ class Check(NamedTuple):
     """How many entries the sheet held when the check was done."""
 
 
-class Code(Working, ABC, Generic[OptionsT]):
+class PunchingCode(Calculation, ABC, Generic[OptionsT]):
     """One standard, working through one connection from the column outwards."""
 
     id: ClassVar[str]

@@ -7,53 +7,57 @@ import numpy as np
 
 from slabcheck.model.connection import Connection
 from slabcheck.model.loads import Actions, Combination, LoadKind
-from slabcheck.model.lockstep import in_lockstep
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import CodeResult, ConnectionResult, Mode
-from slabcheck.model.sheet import Note, Sheet
 from slabcheck.model.status import CannotCheckError, Status, verdict
-from slabcheck.model.term import Array
-from slabcheck.model.units import Dimension, Quantity
+from slabcheck.punching.calculation import Situation
 from slabcheck.punching.codes import CODES
-from slabcheck.punching.evaluation import Evaluation, Worked
+from slabcheck.punching.evaluation import Evaluation, WorkedCase
 from slabcheck.punching.geometry.plan import Plan
 from slabcheck.punching.mode.assessment import Assessment
-from slabcheck.punching.working import Situation
+from slabcheck.sheet.lockstep import in_lockstep
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import Note, Sheet
+from slabcheck.sheet.term import Array
+from slabcheck.sheet.units import Dimension, Quantity
 
 
-def check_connections(connections: Sequence[Connection], brief: Brief) -> list[ConnectionResult]:
+def check_connections(
+    connections: Sequence[Connection], settings: Settings
+) -> list[ConnectionResult]:
     """Far faster than one by one, as alike connections go through the formulas together."""
-    by_code = [Evaluation(CODES[c], brief.inch_pound).results(connections) for c in brief.codes]
-    deciding = _deciding_combinations(brief)
+    by_code = [
+        Evaluation(CODES[c], settings.inch_pound).results(connections) for c in settings.codes
+    ]
+    deciding = _deciding_combinations(settings)
     modes = in_lockstep(_mode_and_notes, [(c, _design_loads(c, deciding)) for c in connections])
     return [
-        _conclude(connection, dict(zip(brief.codes, codes, strict=True)), mode, notes, brief)
+        _conclude(connection, dict(zip(settings.codes, codes, strict=True)), mode, notes, settings)
         for connection, (mode, notes), *codes in zip(connections, modes, *by_code, strict=True)
     ]
 
 
-def check_connection(connection: Connection, brief: Brief) -> ConnectionResult:
-    return check_connections([connection], brief)[0]
+def check_connection(connection: Connection, settings: Settings) -> ConnectionResult:
+    return check_connections([connection], settings)[0]
 
 
-def code_workings(result: ConnectionResult, code_id: str, brief: Brief) -> list[Worked]:
+def code_workings(result: ConnectionResult, code_id: str, settings: Settings) -> list[WorkedCase]:
     """The steps behind one code's result. A batch records none, so they are worked again."""
-    evaluation = Evaluation(CODES[code_id], brief.inch_pound)
+    evaluation = Evaluation(CODES[code_id], settings.inch_pound)
     return evaluation.workings(result.connection, result.codes[code_id])
 
 
-def mode_working(result: ConnectionResult, brief: Brief) -> Sheet:
+def mode_working(result: ConnectionResult, settings: Settings) -> Sheet:
     sheet = Sheet(recording=True)
     if result.mode:
-        loads = _design_loads(result.connection, _deciding_combinations(brief))
+        loads = _design_loads(result.connection, _deciding_combinations(settings))
         _assess(result.connection, loads, sheet)
     return sheet
 
 
-def _deciding_combinations(brief: Brief) -> tuple[Combination, ...]:
+def _deciding_combinations(settings: Settings) -> tuple[Combination, ...]:
     """The mode's capacity is held against the design loads of the codes that decide."""
-    return tuple(c for code_id in brief.deciding_codes for c in CODES[code_id].combinations)
+    return tuple(c for code_id in settings.deciding_codes for c in CODES[code_id].combinations)
 
 
 def _design_loads(connection: Connection, combinations: tuple[Combination, ...]) -> Array:
@@ -79,14 +83,16 @@ def _conclude(
     codes: dict[str, CodeResult],
     found: Mode | Phrase,
     notes: tuple[Note, ...],
-    brief: Brief,
+    settings: Settings,
 ) -> ConnectionResult:
     mode, reason = (None, found) if isinstance(found, Phrase) else (found, None)
-    status = verdict({code_id: code.status for code_id, code in codes.items()}, brief.design_code)
+    status = verdict(
+        {code_id: code.status for code_id, code in codes.items()}, settings.design_code
+    )
     alert = None
     if status is Status.PASS:
         alert = _alert(mode) if mode and mode.falls_short else None
-        if brief.strict:
+        if settings.strict:
             status = Status.NOT_CHECKED if mode is None else Status.FAIL if alert else status
     return ConnectionResult(
         connection, status, codes, mode, reason, connection.notes + notes, alert

@@ -8,20 +8,20 @@ from typing import Any, NamedTuple, cast
 
 import numpy as np
 
-from slabcheck.model.cases import greatest_case, where_greatest
 from slabcheck.model.connection import Connection
 from slabcheck.model.loads import Actions, LoadCases, LoadKind
-from slabcheck.model.lockstep import in_lockstep
-from slabcheck.model.phrase import Phrase
 from slabcheck.model.punching_results import CheckResult, CodeResult
-from slabcheck.model.sheet import Note, NoteKind, Rule, Sheet
 from slabcheck.model.status import CannotCheckError, Status
-from slabcheck.model.term import Array, Value
-from slabcheck.model.units import NEWTON_MM, POUND_INCH
+from slabcheck.punching.calculation import Situation
 from slabcheck.punching.capacity import load_factor_at_failure
-from slabcheck.punching.code import Check, Code
+from slabcheck.punching.code import Check, PunchingCode
 from slabcheck.punching.geometry.plan import Plan
-from slabcheck.punching.working import Situation
+from slabcheck.sheet.cases import greatest_case, where_greatest
+from slabcheck.sheet.lockstep import in_lockstep
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import Note, NoteKind, Rule, Sheet
+from slabcheck.sheet.term import Array, Value
+from slabcheck.sheet.units import NEWTON_MM, POUND_INCH
 
 # The inputs that some codes have no use for, and how to tell that a connection has them.
 _OPTIONAL_INPUTS: dict[str, Callable[[Connection], object]] = {
@@ -36,7 +36,7 @@ _OPTIONAL_INPUTS: dict[str, Callable[[Connection], object]] = {
 }
 
 
-class Worked(NamedTuple):
+class WorkedCase(NamedTuple):
     """One load case, worked step by step."""
 
     load: str
@@ -65,7 +65,7 @@ class _Found(NamedTuple):
 
 @dataclass(frozen=True)
 class Evaluation:
-    code: type[Code[Any]]
+    code: type[PunchingCode[Any]]
     inch_pound: bool = False
     factored: bool = True
 
@@ -77,7 +77,7 @@ class Evaluation:
             for connection, result in zip(connections, self._as_described(connections), strict=True)
         ]
 
-    def workings(self, connection: Connection, result: CodeResult) -> list[Worked]:
+    def workings(self, connection: Connection, result: CodeResult) -> list[WorkedCase]:
         """Work through each load case that governs a check, the worst first."""
         if result.ignores_shear_steel:
             connection = _without_shear_steel(connection)
@@ -95,12 +95,12 @@ class Evaluation:
 
     def work_through(
         self, connection: Connection, actions: Actions, kind: LoadKind, name: str = ""
-    ) -> Worked:
+    ) -> WorkedCase:
         loaded = _Loaded(connection, kind, actions)
         code = self._start(loaded, Plan(connection), recording=True)
-        return Worked(name, actions, code.sheet, code.run())
+        return WorkedCase(name, actions, code.sheet, code.run())
 
-    def _start(self, loaded: _Loaded, plan: Plan, *, recording: bool = False) -> Code[Any]:
+    def _start(self, loaded: _Loaded, plan: Plan, *, recording: bool = False) -> PunchingCode[Any]:
         native = self.inch_pound and self.code.has_inch_pound_form
         sheet = Sheet(recording=recording, units=POUND_INCH if native else NEWTON_MM)
         connection, kind, actions = loaded.connection, loaded.kind, Actions(*loaded.table)

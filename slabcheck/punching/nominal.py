@@ -8,17 +8,17 @@ from collections.abc import Callable, Iterator
 
 from slabcheck.model.connection import Connection, ShearSteel, Support
 from slabcheck.model.loads import LoadKind
-from slabcheck.model.phrase import Phrase
 from slabcheck.model.punching_results import NominalValue
-from slabcheck.model.sheet import Sheet, Step
 from slabcheck.model.status import CannotCheckError
-from slabcheck.model.term import Term, fraction, greatest, least, sin, sqrt
-from slabcheck.model.units import Dimension
 from slabcheck.punching.codes import CODES
 from slabcheck.punching.codes.heads import loaded_aspect
 from slabcheck.punching.evaluation import Evaluation
 from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.mode.span_ratio import ZHENG
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import Sheet, Step
+from slabcheck.sheet.term import Term, fraction, greatest, least, sin, sqrt
+from slabcheck.sheet.units import Dimension
 
 FORCE, NONE, LENGTH = Dimension.FORCE, Dimension.NONE, Dimension.LENGTH
 

@@ -1,10 +1,10 @@
-"""All that a brief asks of its connections: the check, and the extras on request."""
+"""All that the settings ask of the connections: the check, and the extras on request."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from slabcheck.model.connection import Connection
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import ConnectionResult
 from slabcheck.punching.engine import check_connections
 from slabcheck.punching.nominal import nominal_values
@@ -15,16 +15,16 @@ _AT_A_TIME = 2500
 
 
 def review_connections(
-    connections: Sequence[Connection], brief: Brief
+    connections: Sequence[Connection], settings: Settings
 ) -> Iterator[ConnectionResult]:
     for start in range(0, len(connections), _AT_A_TIME):
-        for result in check_connections(connections[start : start + _AT_A_TIME], brief):
-            yield _with_extras(result, brief)
+        for result in check_connections(connections[start : start + _AT_A_TIME], settings):
+            yield _with_extras(result, settings)
 
 
-def _with_extras(result: ConnectionResult, brief: Brief) -> ConnectionResult:
-    if brief.design:
-        result = replace(result, cures=find_cures(result, brief))
-    if brief.nominal:
-        result = replace(result, nominal=tuple(nominal_values(result.connection, brief.codes)))
+def _with_extras(result: ConnectionResult, settings: Settings) -> ConnectionResult:
+    if settings.design:
+        result = replace(result, cures=find_cures(result, settings))
+    if settings.nominal:
+        result = replace(result, nominal=tuple(nominal_values(result.connection, settings.codes)))
     return result

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
-from slabcheck.model.connection import Pair, Side
+from slabcheck.geometry.shapes import Pair, Side
 from slabcheck.model.materials import Bars
-from slabcheck.model.phrase import Detail, Phrase
-from slabcheck.model.units import Dimension, Quantity
-from slabcheck.report.view import Cell, Column, Table
+from slabcheck.report.view import Cell, Table, TableColumn
+from slabcheck.sheet.phrase import Detail, Phrase
+from slabcheck.sheet.units import Dimension, Quantity
 
 Fact = tuple[Phrase, Detail]
 
@@ -20,7 +20,7 @@ SIDES = {
 
 def facts_table(title: Phrase, facts: Iterable[Fact]) -> Table:
     rows = [(Cell(name), Cell(value)) for name, value in facts]
-    return Table(title, (Column(Phrase("Item")), Column(Phrase("Value"))), rows)
+    return Table(title, (TableColumn(Phrase("Item")), TableColumn(Phrase("Value"))), rows)
 
 
 def length(value: float) -> Quantity:

@@ -3,9 +3,9 @@
 from collections.abc import Callable, Collection, Hashable, Sequence
 from typing import NamedTuple
 
-from slabcheck.model.phrase import Phrase
+from slabcheck.report.locale import Locale
 from slabcheck.report.view import Item, Level
-from slabcheck.report.voice import Voice
+from slabcheck.sheet.phrase import Phrase
 
 _MOST_IDS = 8
 
@@ -37,28 +37,28 @@ def shared_findings(
 
 
 def each_finding(
-    items: Sequence[Item], voice: Voice, levels: Collection[Level] = tuple(Level), total: int = 0
+    items: Sequence[Item], locale: Locale, levels: Collection[Level] = tuple(Level), total: int = 0
 ) -> Lines:
     """`total` is the number of items in the file, where these are only some of them."""
     return {
-        level: [(_named(s.items, total or len(items), voice), voice.say(s.text)) for s in shared]
-        for level, shared in shared_findings(items, voice.say).items()
+        level: [(_named(s.items, total or len(items), locale), locale.say(s.text)) for s in shared]
+        for level, shared in shared_findings(items, locale.say).items()
         if level in levels
     }
 
 
-def each_kind_of_finding(items: Sequence[Item], voice: Voice) -> Lines:
+def each_kind_of_finding(items: Sequence[Item], locale: Locale) -> Lines:
     """For a large run. Findings that differ only in their figures get the first one's line."""
 
     def whom(shared: Shared) -> str:
         first = shared.text
         if all(text == first for text in shared.texts.values()):
-            return _named(shared.items, len(items), voice)
+            return _named(shared.items, len(items), locale)
         example, *others = shared.items
-        return voice.say(Phrase("{id}, and {count} like it", id=example.id, count=len(others)))
+        return locale.say(Phrase("{id}, and {count} like it", id=example.id, count=len(others)))
 
     return {
-        level: [(whom(each), voice.say(each.text)) for each in shared]
+        level: [(whom(each), locale.say(each.text)) for each in shared]
         for level, shared in shared_findings(items, _kind).items()
     }
 
@@ -69,10 +69,10 @@ def _kind(text: Phrase) -> Hashable:
     return (text.template, text.details.get("source"), *inner)
 
 
-def _named(items: list[Item], total: int, voice: Voice) -> str:
+def _named(items: list[Item], total: int, locale: Locale) -> str:
     if len(items) == total > 1:
-        return voice.say(Phrase("All"))
+        return locale.say(Phrase("All"))
     first = ", ".join(item.id for item in items[:_MOST_IDS])
     if len(items) <= _MOST_IDS:
         return first
-    return voice.say(Phrase("{ids} and {count} more", ids=first, count=len(items) - _MOST_IDS))
+    return locale.say(Phrase("{ids} and {count} more", ids=first, count=len(items) - _MOST_IDS))

@@ -6,10 +6,10 @@ import re
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
-from slabcheck.model import term as functions
-from slabcheck.model.sheet import Step
-from slabcheck.model.term import PI, Operand, Term, value_of
-from slabcheck.report.voice import number
+from slabcheck.report.locale import number
+from slabcheck.sheet import term as functions
+from slabcheck.sheet.sheet import Step
+from slabcheck.sheet.term import PI, Operand, Term, value_of
 
 SUM, PRODUCT, SIGN, POWER, ATOM = range(5)
 BINDING = {"+": SUM, "-": SUM, "*": PRODUCT, "/": PRODUCT, "neg": SIGN, "^": POWER}

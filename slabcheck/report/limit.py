@@ -4,8 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
-from slabcheck.model.phrase import Phrase
 from slabcheck.model.status import Status
+from slabcheck.report.locale import Locale
 from slabcheck.report.view import (
     EXIT_STATUS,
     Document,
@@ -16,12 +16,12 @@ from slabcheck.report.view import (
     Offer,
     Record,
     Report,
+    ReportSection,
     Row,
-    Section,
     Table,
     verdict_cell,
 )
-from slabcheck.report.voice import Voice
+from slabcheck.sheet.phrase import Phrase
 
 
 def held_to(report: Report, limit: float) -> Report:
@@ -69,14 +69,14 @@ class _OverLimit(Item):
     def records(self) -> Sequence[Record]:
         return [record | {"status": self.status.value} for record in self._item.records()]
 
-    def sections(self) -> Sequence[Section]:
+    def sections(self) -> Sequence[ReportSection]:
         return self._item.sections()
 
     def offers(self) -> Sequence[Offer]:
         return self._item.offers()
 
-    def figures(self, voice: Voice) -> Sequence[Figure]:
-        return self._item.figures(voice)
+    def figures(self, locale: Locale) -> Sequence[Figure]:
+        return self._item.figures(locale)
 
     def extra_tables(self) -> Sequence[Table]:
         return self._item.extra_tables()

@@ -4,23 +4,23 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from slabcheck.model.phrase import Phrase
 from slabcheck.model.status import Status
 from slabcheck.report.findings import Lines, each_finding, each_kind_of_finding
+from slabcheck.report.locale import Locale, utilisation
 from slabcheck.report.run import Rejected, Run, Showing, file_of
 from slabcheck.report.view import (
     VERDICTS,
     Cell,
-    Column,
     Item,
     Level,
     Report,
     Row,
     Table,
+    TableColumn,
     numeric_columns,
     verdict_cell,
 )
-from slabcheck.report.voice import Voice, utilisation
+from slabcheck.sheet.phrase import Phrase
 
 LARGE_RUN = 60
 WORST_ROWS = 20
@@ -36,7 +36,7 @@ class Excerpt(NamedTuple):
 
     @property
     def title(self) -> str:
-        return self.report.brief.title or file_of(self.report)
+        return self.report.settings.title or file_of(self.report)
 
     def remarks(self) -> list[Phrase]:
         remarks = self.report.all_remarks
@@ -56,14 +56,14 @@ class Excerpt(NamedTuple):
             tables += group.tables([item for item in self.items if item in members])
         return tables + [table for item in self.items for table in item.extra_tables()]
 
-    def findings(self, voice: Voice) -> Lines:
+    def findings(self, locale: Locale) -> Lines:
         """Those of items without a row are there too, lest a warning go unseen."""
         if self.showing is Showing.FAILURES:
             levels = (Level.FAILURE, Level.NOT_CHECKED, Level.WARNING)
-            return each_finding(self.items, voice, levels, len(self.report.items))
+            return each_finding(self.items, locale, levels, len(self.report.items))
         if self.showing is Showing.ALL:
-            return each_finding(self.items, voice)
-        return each_kind_of_finding(worst_first(self.report.items), voice)
+            return each_finding(self.items, locale)
+        return each_kind_of_finding(worst_first(self.report.items), locale)
 
 
 def excerpts(run: Run) -> list[Excerpt]:
@@ -108,9 +108,9 @@ def run_tally(run: Run) -> Phrase:
 def files_table(run: Run) -> Table:
     counts = [Phrase("Items"), Phrase("Fail"), Phrase("At risk"), Phrase("Warned")]
     columns = [
-        Column(Phrase("File")),
+        TableColumn(Phrase("File")),
         *numeric_columns(*counts, Phrase("Highest")),
-        Column(Phrase("Verdict")),
+        TableColumn(Phrase("Verdict")),
     ]
     return Table(Phrase("Files"), columns, [_file_row(outcome) for outcome in run.outcomes])
 

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from slabcheck.inputs.errors import Problem, printable
 from slabcheck.model.project import FORMAT
 from slabcheck.model.status import Status, overall
+from slabcheck.report.locale import Language
 from slabcheck.report.view import EXIT_STATUS, Document, Report
-from slabcheck.report.voice import Language
 
 
 class Rejected(NamedTuple):

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Mapping
 from typing import Protocol
 
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.model.status import Status
-from slabcheck.report.view import Cell, Column
-from slabcheck.report.voice import utilisation
+from slabcheck.report.locale import utilisation
+from slabcheck.report.view import Cell, TableColumn
+from slabcheck.sheet.phrase import Phrase
 
 MARKS = Phrase("* fails that code    – not checked")
 
@@ -22,19 +22,19 @@ class Utilised(Protocol):
     def utilisation(self) -> float | None: ...
 
 
-def greatest_utilisation(codes: Mapping[str, Utilised], brief: Brief) -> float | None:
+def greatest_utilisation(codes: Mapping[str, Utilised], settings: Settings) -> float | None:
     """Among the codes that decide. `codes` is empty for an item that no code was tried on."""
-    deciding = (codes[code_id].utilisation for code_id in brief.deciding_codes if codes)
+    deciding = (codes[code_id].utilisation for code_id in settings.deciding_codes if codes)
     return max((value for value in deciding if value is not None), default=None)
 
 
-def design_code_first(code_ids: Iterable[str], brief: Brief) -> list[str]:
-    return sorted(code_ids, key=lambda code_id: code_id != brief.design_code)
+def design_code_first(code_ids: Iterable[str], settings: Settings) -> list[str]:
+    return sorted(code_ids, key=lambda code_id: code_id != settings.design_code)
 
 
-def code_columns(labels: Iterable[str]) -> list[Column]:
+def code_columns(labels: Iterable[str]) -> list[TableColumn]:
     """Each cell ends in a mark or a space, and so does its heading."""
-    return [Column(f"{label} ", numeric=True) for label in labels]
+    return [TableColumn(f"{label} ", numeric=True) for label in labels]
 
 
 def utilisation_cell(status: Status, ratio: float | None) -> Cell:
@@ -45,15 +45,15 @@ def utilisation_cell(status: Status, ratio: float | None) -> Cell:
     return Cell(f"{utilisation(ratio)} ")
 
 
-def code_title(name: str, code_id: str, brief: Brief) -> Phrase:
-    if code_id == brief.design_code:
+def code_title(name: str, code_id: str, settings: Settings) -> Phrase:
+    if code_id == settings.design_code:
         return Phrase("{code}, the design code", code=name)
     return Phrase("{code}", code=name)
 
 
-def deciding_remark(brief: Brief, codes: Mapping[str, Named]) -> Phrase:
-    if brief.design_code:
-        return Phrase("{code} decides the verdict.", code=codes[brief.design_code].name)
-    if brief.omits_design_code:
+def deciding_remark(settings: Settings, codes: Mapping[str, Named]) -> Phrase:
+    if settings.design_code:
+        return Phrase("{code} decides the verdict.", code=codes[settings.design_code].name)
+    if settings.omits_design_code:
         return Phrase("The design code was left out, so this is not its verdict: the others count.")
     return Phrase("There is no design code: every code that could be evaluated counts.")

@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Any, NamedTuple
 
-from slabcheck.model.phrase import Detail, Phrase
-from slabcheck.model.project import FORMAT, Brief, Source
-from slabcheck.model.sheet import Entry
+from slabcheck.model.project import FORMAT, Settings, Source
 from slabcheck.model.status import Status, overall
-from slabcheck.report.voice import Voice
+from slabcheck.report.locale import Locale
+from slabcheck.sheet.phrase import Detail, Phrase
+from slabcheck.sheet.sheet import Entry
 
 Document = dict[str, Any]
 Record = dict[str, str | float | bool | None]
@@ -35,18 +35,18 @@ def verdict_cell(status: Status) -> Cell:
     return Cell(VERDICTS[status], status)
 
 
-class Column(NamedTuple):
+class TableColumn(NamedTuple):
     heading: Detail
     numeric: bool = False
 
 
-def numeric_columns(*headings: Detail) -> list[Column]:
-    return [Column(heading, numeric=True) for heading in headings]
+def numeric_columns(*headings: Detail) -> list[TableColumn]:
+    return [TableColumn(heading, numeric=True) for heading in headings]
 
 
 class Table(NamedTuple):
     title: Phrase
-    columns: Sequence[Column]
+    columns: Sequence[TableColumn]
     rows: Sequence[Row] = ()
     legend: Sequence[Phrase] = ()
 
@@ -81,7 +81,7 @@ class Basis(Enum):
     ADVICE = auto()
 
 
-class Section(NamedTuple):
+class ReportSection(NamedTuple):
     title: Phrase
     basis: Basis
     entries: Sequence[Entry] = ()
@@ -127,7 +127,7 @@ class Item(ABC):
     def findings(self) -> Sequence[Finding]: ...
 
     @abstractmethod
-    def sections(self) -> Sequence[Section]:
+    def sections(self) -> Sequence[ReportSection]:
         """The whole calculation, step by step. It is worked out on request."""
 
     @abstractmethod
@@ -141,7 +141,7 @@ class Item(ABC):
     def offers(self) -> Sequence[Offer]:
         return ()
 
-    def figures(self, voice: Voice) -> Sequence[Figure]:
+    def figures(self, locale: Locale) -> Sequence[Figure]:
         """Its drawings for the calculation report. They are made on request."""
         return ()
 
@@ -171,13 +171,13 @@ class Report:
     """The results of one input file. The first source is that file."""
 
     sources: Sequence[Source]
-    brief: Brief
+    settings: Settings
     groups: Sequence[Group]
     remarks: Sequence[Phrase] = ()
     """What holds for the whole file, such as which code decides."""
     extras: Mapping[str, Any] = field(default_factory=dict)
     """Further keys of the result document."""
-    figures: Callable[[Voice], Sequence[Figure]] = lambda voice: ()
+    figures: Callable[[Locale], Sequence[Figure]] = lambda locale: ()
     """Draws what belongs to the whole file, such as a floor's plan."""
 
     @property
@@ -207,9 +207,9 @@ class Report:
     def document(self, *, steps: bool = False) -> Document:
         return {
             "format": FORMAT,
-            "title": self.brief.title,
-            "units": self.brief.units.name,
-            "design_code": self.brief.design_code,
+            "title": self.settings.title,
+            "units": self.settings.units.name,
+            "design_code": self.settings.design_code,
             "status": self.status.value,
             **{g.key: [item.document(steps=steps) for item in g.items] for g in self.groups},
             **self.extras,

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable, Iterator
 
-from slabcheck.model.citation import citation
-from slabcheck.model.phrase import Detail, Phrase
-from slabcheck.model.sheet import Entry, Note, NoteKind, Rule, Step
 from slabcheck.model.status import Status
-from slabcheck.model.units import Dimension, Unit
 from slabcheck.report.formula import written
+from slabcheck.report.locale import Locale, number, with_unit
 from slabcheck.report.view import VERDICTS, Document, Finding, Level
-from slabcheck.report.voice import Voice, number, with_unit
+from slabcheck.sheet.citation import citation
+from slabcheck.sheet.phrase import Detail, Phrase
+from slabcheck.sheet.sheet import Entry, Note, NoteKind, Rule, Step
+from slabcheck.sheet.units import Dimension, Unit
 
 NOTE_LABELS = {
     NoteKind.WARNING: Phrase("Warning"),
@@ -25,16 +25,16 @@ _LEVELS = {
 }
 
 
-def results(step: Step, voice: Voice) -> list[tuple[str, Unit]]:
+def results(step: Step, locale: Locale) -> list[tuple[str, Unit]]:
     """In the formula's own unit, and then in the file's where that differs."""
-    own, unit = (number(step.value), step.unit), voice.units.units[step.dimension]
+    own, unit = (number(step.value), step.unit), locale.units.units[step.dimension]
     if step.dimension is Dimension.NONE or unit.label == step.unit.label or step.value == 0:
         return [own]
-    return [own, (number(voice.units.express(*step.quantity)), unit)]
+    return [own, (number(locale.units.express(*step.quantity)), unit)]
 
 
-def result_text(step: Step, voice: Voice) -> str:
-    return " = ".join(with_unit(value, unit.label) for value, unit in results(step, voice))
+def result_text(step: Step, locale: Locale) -> str:
+    return " = ".join(with_unit(value, unit.label) for value, unit in results(step, locale))
 
 
 def rule_phrase(rule: Rule) -> Phrase:
@@ -77,7 +77,7 @@ def attributed(source: Detail, text: Detail) -> Phrase:
     return Phrase("{source}: {text}", source=source, text=text)
 
 
-def steps_document(entries: Iterable[Entry], voice: Voice) -> list[Document]:
+def steps_document(entries: Iterable[Entry], locale: Locale) -> list[Document]:
     """A step's `value` is in its own `unit`, the one that its formula holds in."""
     steps = []
     for step in entries:
@@ -86,7 +86,7 @@ def steps_document(entries: Iterable[Entry], voice: Voice) -> list[Document]:
             steps.append(
                 {
                     "symbol": step.symbol,
-                    "title": voice.say(step.title),
+                    "title": locale.say(step.title),
                     "formula": formula,
                     "numbers": numbers,
                     "value": step.value,
@@ -97,17 +97,17 @@ def steps_document(entries: Iterable[Entry], voice: Voice) -> list[Document]:
     return steps
 
 
-def notes_document(notes: Iterable[Note], voice: Voice) -> list[Document]:
-    return [{"kind": note.kind.value, "text": voice.say(note.text)} for note in notes]
+def notes_document(notes: Iterable[Note], locale: Locale) -> list[Document]:
+    return [{"kind": note.kind.value, "text": locale.say(note.text)} for note in notes]
 
 
-def rules_document(rules: Iterable[Rule], voice: Voice) -> list[Document]:
+def rules_document(rules: Iterable[Rule], locale: Locale) -> list[Document]:
     return [
         {
             "name": rule.name,
             "clause": rule.clause,
-            "value": voice.units.express(*rule.actual),
-            "minimum" if rule.is_minimum else "maximum": voice.units.express(*rule.limit),
+            "value": locale.units.express(*rule.actual),
+            "minimum" if rule.is_minimum else "maximum": locale.units.express(*rule.limit),
             "mandatory": rule.mandatory,
             "met": bool(rule.met),
         }

@@ -9,7 +9,7 @@ from scipy.special import stdtrit
 
 from slabcheck.model.angle_fit import AngleFit, surface_terms
 from slabcheck.model.punching_results import ConeAngles
-from slabcheck.model.term import Array
+from slabcheck.sheet.term import Array
 from slabcheck.validation.mechanics import mechanics_of
 from slabcheck.validation.specimen import AngleTest
 from slabcheck.validation.statistics import left_out_in_turn

@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slabcheck.model.term import Array
 from slabcheck.punching.mode.estimate import PUNCHING_FACTOR
+from slabcheck.sheet.term import Array
 from slabcheck.validation.models import Outcome
 from slabcheck.validation.statistics import (
     Confusion,

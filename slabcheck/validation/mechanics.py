@@ -4,14 +4,14 @@ from typing import NamedTuple
 
 from slabcheck.model.loads import Actions, LoadKind
 from slabcheck.model.punching_results import ConeAngles
-from slabcheck.model.sheet import Sheet
+from slabcheck.punching.calculation import Calculation, Situation
 from slabcheck.punching.geometry.plan import Plan
 from slabcheck.punching.mode.angles import cone_angles
 from slabcheck.punching.mode.estimate import Estimate, best_estimate
 from slabcheck.punching.mode.span_ratio import span_ratio
 from slabcheck.punching.mode.strengths import mean_strengths
 from slabcheck.punching.mode.surface import Surface
-from slabcheck.punching.working import Situation, Working
+from slabcheck.sheet.sheet import Sheet
 from slabcheck.validation.specimen import Specimen
 
 
@@ -36,7 +36,7 @@ def mechanics_of(specimen: Specimen) -> Mechanics | None:
     if specimen.missing:
         return None
     connection, sheet = specimen.connection(load=1.0), Sheet()
-    working = Working(Situation(connection, Plan(connection), Actions(1.0), LoadKind(), sheet))
+    working = Calculation(Situation(connection, Plan(connection), Actions(1.0), LoadKind(), sheet))
     (support,) = connection.supports
     strengths = mean_strengths(sheet, connection.concrete, working.steel)
     h_0 = working.depth(support, "h_0", "")

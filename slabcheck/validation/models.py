@@ -4,9 +4,9 @@ import math
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
-from slabcheck.model.phrase import Phrase
 from slabcheck.punching.codes import CODES
 from slabcheck.punching.evaluation import Evaluation
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.validation.crack_theory import crack_theory_load
 from slabcheck.validation.mechanics import Mechanics, mechanics_of
 from slabcheck.validation.specimen import LoadTest, Specimen

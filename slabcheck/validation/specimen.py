@@ -5,11 +5,12 @@ from dataclasses import dataclass
 from enum import StrEnum
 from typing import NamedTuple
 
-from slabcheck.model.connection import Connection, Footprint
+from slabcheck.geometry.shapes import Footprint
+from slabcheck.model.connection import Connection
 from slabcheck.model.loads import Actions, LoadCases, LoadKind
 from slabcheck.model.materials import Bars, Concrete, Steel
-from slabcheck.model.phrase import Phrase
 from slabcheck.punching.codes import ec2_2023, mc2010
+from slabcheck.sheet.phrase import Phrase
 
 AGGREGATE = 16.0
 _THICKNESS_OVER_DEPTH = 1.2

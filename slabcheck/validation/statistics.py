@@ -6,7 +6,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from slabcheck.model.term import Array
+from slabcheck.sheet.term import Array
 
 Flags = NDArray[np.bool_]
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slabcheck.model.phrase import Phrase
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.validation.calibration import Refit, Threshold, fit_threshold, refit_estimate
 from slabcheck.validation.models import Outcome, predict
 from slabcheck.validation.specimen import Label, LoadTest, Observed

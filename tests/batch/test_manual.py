@@ -15,18 +15,20 @@ from slabcheck.punching.codes import CODES
 from tests.inputs.projects import connection, write
 from tests.paths import ROOT, SAMPLES
 
-REFERENCE, BATCH = (
-    (ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("input-punch.md", "batch.md")
+REFERENCE, LOADS, BATCH = (
+    (ROOT / "docs" / name).read_text(encoding="utf-8")
+    for name in ("input-punch.md", "loads.md", "batch.md")
 )
+MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in ROOT.glob("docs/**/*.md"))
 
 
 def blocks(page, language):
     return re.findall(rf"```{language}\n(.*?)```", page, re.S)
 
 
-@pytest.mark.parametrize("example", blocks(REFERENCE + BATCH, "toml"), ids=lambda text: text[:12])
+@pytest.mark.parametrize("example", blocks(REFERENCE + LOADS, "toml"), ids=lambda text: text[:12])
 def test_an_example_passes(run, tmp_path, example):
-    for name, table in zip(("forces.csv", "columns.csv"), blocks(BATCH, "csv"), strict=True):
+    for name, table in zip(("forces.csv", "columns.csv"), blocks(LOADS, "csv"), strict=True):
         write(tmp_path / name, table)
     shutil.copy(SAMPLES / "building" / "roof-export.csv", tmp_path)
     if "connection" not in example:
@@ -50,7 +52,7 @@ def test_the_reference_names_every_key():
     schema = json_schema([Kind.PUNCH])
     tables = [schema, *schema["$defs"].values()]
     keys = {key for table in tables for key in table.get("properties", ())}
-    quoted = " ".join(re.findall(r"`([^`\n]+)`", REFERENCE + BATCH))
+    quoted = " ".join(re.findall(r"`([^`\n]+)`", MANUAL))
     assert len(keys) > 80
     assert keys - set(re.findall(r"\w+", quoted)) == set()
 
@@ -58,4 +60,4 @@ def test_the_reference_names_every_key():
 @pytest.mark.parametrize("code_id", CODES)
 def test_the_reference_gives_each_code_s_combinations(code_id):
     listed = "; ".join(combination.name for combination in CODES[code_id].combinations)
-    assert re.search(rf"`{code_id}`[^|]*\| {re.escape(listed)} \|", REFERENCE)
+    assert re.search(rf"`{code_id}`[^|]*\| {re.escape(listed)} \|", LOADS)

@@ -13,8 +13,8 @@ from types import SimpleNamespace
 import numpy as np
 from scipy.optimize import minimize
 
+from slabcheck.geometry.shapes import Footprint
 from slabcheck.inputs.laboratory.loads import read_load_tests
-from slabcheck.model.connection import Footprint
 from slabcheck.validation.crack_theory import crack_theory_load
 from slabcheck.validation.mechanics import mechanics_of
 from slabcheck.validation.specimen import Observed, Specimen

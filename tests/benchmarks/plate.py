@@ -9,7 +9,7 @@ from functools import partial
 import numpy as np
 
 from slabcheck.deflection.engine import check_slab
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.plate import Grid, Plate, Pressure, Rigidity, Support, factorise
 from tests.deflection.panels import mat, panel, service, solid
 from tests.plate.oracle import centre_deflection
@@ -47,7 +47,7 @@ def full_check():
     section = solid(150, bottom=mat(10, 150, 25), top=mat(12, 150, 25))
     slab = panel((6000, 7000), "cscs", section, service(5.5, 2.5))
     for codes in ([], ["gb50010"], ["aci318"], ["ec2"], ["gb50010", "aci318", "ec2"]):
-        seconds = best_time(partial(check_slab, slab, Brief(tuple(codes))), repeat=3)
+        seconds = best_time(partial(check_slab, slab, Settings(tuple(codes))), repeat=3)
         print(f"  {', '.join(codes) or 'no code':21} {seconds:.2f} s")
 
 

@@ -7,8 +7,8 @@ from slabcheck.deflection import panel as panels
 from slabcheck.deflection.checks import check_bays
 from slabcheck.deflection.codes import CODES
 from slabcheck.model.materials import Concrete
-from slabcheck.model.sheet import Step
 from slabcheck.model.slab import Layer, Section
+from slabcheck.sheet.sheet import Step
 from tests.deflection.panels import C30, HRB400, KPA, mat, panel, service, solid
 
 L, H, DEPTH, ES = 4200.0, 150.0, 125.0, 200_000.0

@@ -1,6 +1,6 @@
 """Slabs for the tests, in N and mm."""
 
-from slabcheck.model.connection import Side
+from slabcheck.geometry.shapes import Side
 from slabcheck.model.materials import Bars, Concrete, Steel
 from slabcheck.model.slab import BarLayer, Edge, EdgeKind, Layer, Loading, Section, Slab
 

@@ -8,9 +8,9 @@ from slabcheck.deflection.codes import CODES
 from slabcheck.deflection.engine import check_slab
 from slabcheck.deflection.regions import Regions
 from slabcheck.deflection.service import Bay, ServiceModel, Strips
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.plate import (
-    Column,
+    ColumnSupport,
     Grid,
     Line,
     Plate,
@@ -46,7 +46,7 @@ def test_each_bay_has_its_own_section_and_limit(code):
     )
     for check, span, section in zip(found, (L, 1.2 * L), (THIN, THICK), strict=True):
         alone = check_slab(
-            panel((span, 1000), "scff", section, service(7, 3)), Brief((code,))
+            panel((span, 1000), "scff", section, service(7, 3)), Settings((code,))
         ).codes[code]
         assert check.total == pytest.approx(alone.total, rel=0.02)
         assert check.utilisation == pytest.approx(alone.utilisation, rel=0.02)
@@ -55,7 +55,7 @@ def test_each_bay_has_its_own_section_and_limit(code):
 def test_averaged_strips_carry_the_static_moment_of_a_bay_on_columns():
     lines = graded([0, 300, L / 4, L / 2, 3 * L / 4, L - 300, L], 300)
     grid, ends = Grid(lines, lines), ((0, 300), (L - 300, L))
-    plate = Plate(grid, columns=[Column(Rectangle(*x, *y)) for x in ends for y in ends])
+    plate = Plate(grid, columns=[ColumnSupport(Rectangle(*x, *y)) for x in ends for y in ends])
     strips = Strips((0, L), (L / 4, 3 * L / 4), averaged=True)
     section = solid(200, poisson=0.0)
     regions = Regions(

@@ -13,10 +13,10 @@ from slabcheck.deflection.checks import check_bays
 from slabcheck.deflection.codes import CODES
 from slabcheck.deflection.engine import check_slab, load_curve
 from slabcheck.model.materials import Bars, Concrete
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.model.slab import BarLayer, Criteria, Layer, Section
 from slabcheck.model.status import Status
-from slabcheck.model.units import PSI
+from slabcheck.sheet.units import PSI
 from tests.deflection.beams import (
     AS,
     BARS,
@@ -297,8 +297,8 @@ def test_ec2_counts_no_more_precamber_than_it_allows():
 
 @pytest.mark.parametrize("code", CODES)
 def test_load_curve_rises_through_the_checked_point(code):
-    result = check_slab(strip(), Brief((code,)))
-    curve = load_curve(result, Brief((code,)), code, reach=1.25, points=5)
+    result = check_slab(strip(), Settings((code,)))
+    curve = load_curve(result, Settings((code,)), code, reach=1.25, points=5)
     assert np.all(np.diff(curve.deflection) > 0)
     assert (curve.load[3], curve.deflection[3]) == pytest.approx(
         (9 * KPA, result.codes[code].total)
@@ -311,5 +311,5 @@ def test_edge_beams_creep_with_the_slab():
     section = solid(H, EUROPEAN, bottom=traces, top=traces, poisson=0.0)
     options = {"ec2": CODES["ec2"].options(creep=2.0, shrinkage=0.0)}
     slab = panel((L, L), [2e13] * 4, section, service(2), options=options)
-    result = check_slab(slab, Brief(("ec2",)))
+    result = check_slab(slab, Settings(("ec2",)))
     assert result.codes["ec2"].total == pytest.approx(3 * result.elastic.largest, rel=1e-3)

@@ -9,7 +9,7 @@ from typer.testing import CliRunner
 from slabcheck import InputError, check_deflection
 from slabcheck.cli import app
 from slabcheck.inputs.deflect.project import read_slabs
-from slabcheck.model.units import FOOT, INCH, KIP
+from slabcheck.sheet.units import FOOT, INCH, KIP
 from tests.paths import SAMPLES
 
 KEYS = {

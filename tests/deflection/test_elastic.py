@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from slabcheck.deflection.engine import check_slab
-from slabcheck.model.connection import Side
+from slabcheck.geometry.shapes import Side
 from slabcheck.model.materials import Concrete
 from slabcheck.model.slab import Beam, Edge, EdgeKind, Layer, Loading, Patch, Section, Slab, Wall
 from tests.deflection.panels import C30, HRB400, KPA, mat, modulus, panel, solid

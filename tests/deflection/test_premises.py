@@ -9,9 +9,9 @@ import pytest
 from slabcheck.deflection.codes import CODES
 from slabcheck.deflection.engine import check_slab
 from slabcheck.deflection.panel import service_model
-from slabcheck.model.connection import Side
+from slabcheck.geometry.shapes import Side
 from slabcheck.model.materials import Concrete
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.model.slab import Beam, Edge, EdgeKind, Patch, Wall
 from slabcheck.model.status import Status
 from slabcheck.plate import Rigidity, factorise
@@ -37,7 +37,7 @@ from tests.deflection.panels import C30, KPA, mat, panel, service, solid
 
 
 def verdict(slab, code):
-    return check_slab(slab, Brief((code,))).codes[code]
+    return check_slab(slab, Settings((code,))).codes[code]
 
 
 def test_a_cantilever_has_the_stiffness_of_its_root_all_along():
@@ -161,8 +161,10 @@ def test_an_edge_beam_that_cracks_in_torsion_is_named():
 
     def warned(torque):
         slab = replace(panel((L, L), "ssss", solid(H), service(1)), edges=edges)
-        per_kpa = max(check_slab(slab, Brief(("gb50010",))).elastic.torques.values())
+        per_kpa = max(check_slab(slab, Settings(("gb50010",))).elastic.torques.values())
         slab = replace(slab, loading=slab.loading._replace(dead=torque / per_kpa * KPA))
-        return any("torque" in n.text.template for n in check_slab(slab, Brief(("gb50010",))).notes)
+        return any(
+            "torque" in n.text.template for n in check_slab(slab, Settings(("gb50010",))).notes
+        )
 
     assert (warned(9.3e6), warned(9.5e6)) == (False, True)

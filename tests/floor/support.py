@@ -11,7 +11,7 @@ from slabcheck.floor.analysis import Analysis, elastic_mesh
 from slabcheck.floor.connections import column_forces
 from slabcheck.floor.layout import Layout
 from slabcheck.inputs.floor.project import read_floor
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.punching.engine import check_connection, mode_working
 
 PLAIN = {
@@ -85,7 +85,9 @@ def span_ratio(connection, support=0):
 
 def estimated_span_ratio(connection, name):
     """What `punch` takes at one support, from the spans alone."""
-    brief = Brief(("gb50010",))
-    steps = mode_working(check_connection(replace(connection, sides=()), brief), brief).entries
+    settings = Settings(("gb50010",))
+    steps = mode_working(
+        check_connection(replace(connection, sides=()), settings), settings
+    ).entries
     ratios = [step.value for step in steps if getattr(step, "symbol", "") == "λ"]
     return dict(zip((support.name for support in connection.supports), ratios, strict=True))[name]

@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 from slabcheck.floor.connections import column_forces
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.plate import (
-    Column,
+    ColumnSupport,
     Grid,
     Plate,
     Pressure,
@@ -212,7 +212,7 @@ def test_a_rigid_column_raises_the_span_ratio_of_a_laboratory_slab(rigid, factor
     lines = graded([-edge, -cut, -face, face, cut, edge], 110, [(-face, 20), (face, 20)])
     grid, stub = Grid(lines, lines), Rectangle(-face, face, -face, face)
     supports = [Support(line) for line in grid.extent.edges]
-    plate = Plate(grid, supports, columns=[Column(stub, axial=1e-9, rigid=rigid)])
+    plate = Plate(grid, supports, columns=[ColumnSupport(stub, axial=1e-9, rigid=rigid)])
     solution = factorise(plate, Rigidity.isotropic(1e10, 0.2)).solve([Pressure(-1.0, stub)])
     shear, moment, _ = np.sum([*solution.cuts(Rectangle(-cut, cut, -cut, cut)).values()], axis=0)
     assert -moment / (shear * d) == pytest.approx(factor * 1.708, rel=0.03)
@@ -224,5 +224,5 @@ def test_the_inputs_of_level_three_are_near_the_model_codes_own_approximations()
     assert inner.connection.zero_moment_radii == pytest.approx([0.22 * 6000] * 2, rel=0.05)
     V, *_, strip_x, strip_y = inner.connection.loads[0].table[:, 0]
     assert (strip_x, strip_y) == pytest.approx([V / 8] * 2, rel=0.2)
-    result = check_connection(inner.connection, Brief(("mc2010",)))
+    result = check_connection(inner.connection, Settings(("mc2010",)))
     assert any(note.text.details.get("level") == 3 for note in result.codes["mc2010"].notes)

@@ -8,13 +8,13 @@ import pytest
 
 from slabcheck.floor.connections import column_forces
 from slabcheck.model.loads import LoadCases
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.plate import Pressure, Rectangle
 from slabcheck.punching.codes import CODES
 from slabcheck.punching.engine import check_connections
 from tests.floor.support import analyse, columns, run
 
-EVERY_CODE = Brief(tuple(CODES))
+EVERY_CODE = Settings(tuple(CODES))
 
 
 def utilisations(connections):

@@ -11,7 +11,7 @@ from slabcheck.deflection.engine import check_slab
 from slabcheck.deflection.service import Bay
 from slabcheck.floor.layout import Layout
 from slabcheck.floor.service import service_mesh, service_model
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.model.slab import Loading
 from slabcheck.plate import OneOf, Pressure, Rectangle
 from tests.deflection.panels import panel
@@ -49,7 +49,7 @@ def test_a_cantilever_from_a_fixed_wall_is_the_one_that_deflect_checks(code):
     ours = run(codes=[code], **keys)["slabs"]["A/W"]
     section = read(**keys).section
     alone = panel((2600, 6400), "fcff", section, Loading(2e-3, 4e-3, section.weight, 0.5))
-    theirs = check_slab(alone, Brief((code,))).codes[code]
+    theirs = check_slab(alone, Settings((code,))).codes[code]
     assert ours["cantilever"] and ours["span"] == 2600
     assert ours["codes"][code]["total"] == pytest.approx(theirs.total, rel=0.05)
     assert ours["codes"][code]["limit"] == pytest.approx(theirs.governing.limit.value)

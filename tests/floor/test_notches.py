@@ -2,7 +2,7 @@
 
 import pytest
 
-from slabcheck.model.connection import Side
+from slabcheck.geometry.shapes import Side
 from tests.floor.support import columns, read, run
 
 BAY = {"y_spans": [6000, 6000], "column": [600, 600], "bottom": "12@150", "edge_load": 8}

@@ -5,8 +5,8 @@ import math
 
 import pytest
 
+from slabcheck.geometry.shapes import Side
 from slabcheck.inputs.punch.project import read_project
-from slabcheck.model.connection import Side
 from tests.inputs.projects import GB, connection, forces_of, project, read_one, refusal, write
 
 
@@ -79,9 +79,9 @@ def test_a_connection_s_own_way_displaces_the_defaults(tmp_path):
 
 def test_codes_go_by_any_case_and_spacing(tmp_path):
     path = project(tmp_path, 'title = ""\ndesign_code = "GB 50010"\ncodes = ["EC2-2023"]')
-    brief = read_project(path).brief
-    assert (brief.design_code, brief.codes) == ("gb50010", ("gb50010", "ec2_2023"))
-    assert read_project(path, ["ACI 318"]).brief.codes == ("aci318",)
+    settings = read_project(path).settings
+    assert (settings.design_code, settings.codes) == ("gb50010", ("gb50010", "ec2_2023"))
+    assert read_project(path, ["ACI 318"]).settings.codes == ("aci318",)
 
 
 CHINESE = f'title = "地下车库顶板"\n{GB}' + connection(
@@ -102,7 +102,7 @@ WESTERN = f'title = "Bürogebäude, étage 2"\n{GB}' + connection(id='"Stütze 1
 def test_any_encoding_and_line_end_gives_the_same(tmp_path, text, encoding, line_end):
     clean = read_project(write(tmp_path / "clean.toml", text))
     saved = read_project(write(tmp_path / "p.toml", text.replace("\n", line_end).encode(encoding)))
-    assert (saved.brief, saved.connections) == (clean.brief, clean.connections)
+    assert (saved.settings, saved.connections) == (clean.settings, clean.connections)
     assert saved.connections[0].id == clean.connections[0].id
     assert bool(saved.sources[0].notes) == (encoding in ("gbk", "cp1252"))
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from slabcheck.plate import (
-    Column,
+    ColumnSupport,
     Grid,
     ImposedCurvature,
     Line,
@@ -127,7 +127,7 @@ def floor(rigid, axial):
     solid = np.ones(grid.shape, dtype=bool)
     solid[grid.cells(Rectangle(3000, 4000, 3000, 5800))] = False
     columns = [
-        Column(Rectangle(x - 200, x + 200, y - 200, y + 200), axial, 5e10, 8e10, rigid)
+        ColumnSupport(Rectangle(x - 200, x + 200, y - 200, y + 200), axial, 5e10, 8e10, rigid)
         for x in centres
         for y in centres
     ]
@@ -184,7 +184,7 @@ def test_mechanisms_are_refused():
         Plate(grid),
         Plate(grid, [Support(west)]),
         Plate(grid, [Support(west, clamped=True)], solid=severed),
-        Plate(grid, columns=[Column(Rectangle(0.25, 0.5, 0.25, 0.5), bending_x=1.0)]),
+        Plate(grid, columns=[ColumnSupport(Rectangle(0.25, 0.5, 0.25, 0.5), bending_x=1.0)]),
     ):
         with pytest.raises(MechanismError):
             factorise(plate, UNIT)

@@ -8,7 +8,8 @@ import pytest
 import shapely
 from shapely.geometry import MultiPoint, Point, box
 
-from slabcheck.model.connection import Connection, Footprint, Opening, Side
+from slabcheck.geometry.shapes import Footprint, Opening, Side
+from slabcheck.model.connection import Connection
 from slabcheck.model.materials import Concrete
 from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.perimeter import Perimeter

@@ -4,10 +4,10 @@ import random
 
 import pytest
 
-from slabcheck.model.project import Brief
-from slabcheck.model.units import FILE_UNITS
+from slabcheck.model.project import Settings
 from slabcheck.punching.engine import check_connection, check_connections
 from slabcheck.report.punch.document import connection_document
+from slabcheck.sheet.units import FILE_UNITS
 from tests.documents import leaves
 from tests.punching.support import ALL_CODES, TYPICAL, near, read, run, studs, typical
 
@@ -142,10 +142,10 @@ def test_connections_checked_together_give_what_each_gives_alone(units):
         return keys | concrete | sizes | {"V": None, "Mx": None, "My": None, "load": loads}
 
     connections = read([variant(seed, number) for seed in range(9) for number in range(24)])
-    brief = Brief(ALL_CODES, units=FILE_UNITS[units])
-    for together in check_connections(connections, brief)[::3]:
-        alone = check_connection(together.connection, brief)
-        documents = (connection_document(r, brief, steps=False) for r in (together, alone))
+    settings = Settings(ALL_CODES, units=FILE_UNITS[units])
+    for together in check_connections(connections, settings)[::3]:
+        alone = check_connection(together.connection, settings)
+        documents = (connection_document(r, settings, steps=False) for r in (together, alone))
         first, second = (dict(leaves(document)) for document in documents)
         assert {*map(type, second.values())} <= {str, float, int, bool, type(None)}
         assert first == {k: near(v, 1e-9) if type(v) is float else v for k, v in second.items()}

@@ -10,8 +10,8 @@ from pathlib import Path
 
 from slabcheck import jobs
 from slabcheck.report.html.page import as_html
+from slabcheck.report.locale import Language
 from slabcheck.report.run import Run
-from slabcheck.report.voice import Language
 from tests.paths import ROOT
 
 HERE = Path(__file__).parent

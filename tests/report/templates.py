@@ -14,7 +14,7 @@ from string import Formatter
 from typing import NamedTuple
 
 import slabcheck
-from slabcheck.report.voice import Language, catalogue
+from slabcheck.report.locale import Language, catalogue
 
 PACKAGE = Path(slabcheck.__file__).parent
 ENGLISH_ONLY = ("validation", "validate", "fit_angle")

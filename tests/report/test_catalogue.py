@@ -8,10 +8,10 @@ import pytest
 from rich.cells import cell_len
 from rich.console import Console
 
-from slabcheck.model.citation import citation
+from slabcheck.report.locale import Language, Locale, catalogue
 from slabcheck.report.run import Run
 from slabcheck.report.terminal import print_run
-from slabcheck.report.voice import Language, Voice, catalogue
+from slabcheck.sheet.citation import citation
 from tests.report import templates
 from tests.report.cases import OWN, SAMPLE_FILES, Page, html_of, report_of
 
@@ -26,7 +26,7 @@ KEPT |= {"kip", "psi", "psf"}
 
 def fail_with(heading, lines):
     if lines:
-        pytest.fail("\n".join([f"{heading} slabcheck/report/zh.toml:", *lines]), pytrace=False)
+        pytest.fail("\n".join([f"{heading} slabcheck/report/zh/:", *lines]), pytrace=False)
 
 
 def test_every_template_has_an_entry():
@@ -85,7 +85,7 @@ def words_in(text):
 
 def english_in(text, path):
     report, written = report_of(path), path.read_text(encoding="utf-8")
-    own = [report.brief.title, str(path), *(source.path.name for source in report.sources)]
+    own = [report.settings.title, str(path), *(source.path.name for source in report.sources)]
     own += [item.id for item in report.items] + re.findall(r'name = "(.*?)"', written)
     own += [line for item in report.items for o in item.offers() for line in o.toml.splitlines()]
     for users_text in sorted(filter(None, own), key=len, reverse=True):
@@ -151,5 +151,5 @@ def test_the_result_document_is_the_same_in_every_language(path):
     ],
 )
 def test_a_clause_keeps_its_numbers_and_changes_its_words(clause, english, chinese):
-    assert Voice().say(citation(clause)) == english
-    assert Voice(language=CHINESE).say(citation(clause)) == chinese
+    assert Locale().say(citation(clause)) == english
+    assert Locale(language=CHINESE).say(citation(clause)) == chinese

@@ -8,11 +8,11 @@ import pytest
 from shapely import LineString
 
 from slabcheck import jobs
-from slabcheck.model.connection import Side
+from slabcheck.geometry.shapes import Side
 from slabcheck.report.drawing.canvas import Box, text_width
 from slabcheck.report.drawing.cone import section_side
 from slabcheck.report.drawing.layout import controls, has_gaps, polyline, shear_steel
-from slabcheck.report.voice import Language, Voice
+from slabcheck.report.locale import Language, Locale
 from tests.report.cases import OWN, item_of, report_of
 
 SVG = "{http://www.w3.org/2000/svg}"
@@ -34,13 +34,13 @@ def test_the_most_stressed_point_is_the_corner_that_the_moments_press_on(
     tmp_path, code, moments, corner
 ):
     item = only_item(tmp_path, f"column = [400, 600]\n{moments}")
-    (control,) = controls(item.result, code, item.brief)
+    (control,) = controls(item.result, code, item.settings)
     assert control.peak == pytest.approx(corner)
 
 
 def test_a_drawn_perimeter_has_the_length_that_the_code_gives(tmp_path):
     item = only_item(tmp_path, "column = [400, 600]")
-    face, basic = controls(item.result, "ec2", item.brief)
+    face, basic = controls(item.result, "ec2", item.settings)
     for control, length in (face, 2000), (basic, 2000 + 4 * math.pi * 200):
         drawn = sum(LineString(polyline(piece)).length for piece in control.line.pieces)
         assert drawn == pytest.approx(length, rel=1e-3)
@@ -48,8 +48,8 @@ def test_a_drawn_perimeter_has_the_length_that_the_code_gives(tmp_path):
 
 def test_a_gap_is_explained_only_where_there_is_one(tmp_path):
     item = only_item(tmp_path, "column = [400, 900]")  # the Model Code counts 3d = 600 of a side
-    assert has_gaps(controls(item.result, "mc2010", item.brief)[0].line)
-    assert not has_gaps(controls(item.result, "gb50010", item.brief)[0].line)
+    assert has_gaps(controls(item.result, "mc2010", item.settings)[0].line)
+    assert not has_gaps(controls(item.result, "gb50010", item.settings)[0].line)
 
 
 @pytest.mark.parametrize(("name", "count"), [("stirrups", 7 * 16), ("bent", 24), ("corner", 24)])
@@ -76,8 +76,8 @@ def text_boxes(root):
 @pytest.mark.parametrize("path", OWN, ids=lambda path: path.stem)
 def test_no_words_overlap_or_run_off_a_drawing(path, units, language):
     report = report_of(path, units)
-    voice = Voice(report.brief.units, Language(language))
-    for figure in (figure for item in report.items for figure in item.figures(voice)):
+    locale = Locale(report.settings.units, Language(language))
+    for figure in (figure for item in report.items for figure in item.figures(locale)):
         root = ElementTree.fromstring(figure.svg)
         boxes, sheet = list(text_boxes(root)), (float(root.get(n)) for n in ("width", "height"))
         frame = Box(0, 0, *sheet).grown(2)

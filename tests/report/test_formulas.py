@@ -6,14 +6,14 @@ import re
 import pytest
 
 from slabcheck.deflection.codes import CODES as DEFLECTION_CODES
-from slabcheck.model.sheet import Sheet, Step
-from slabcheck.model.term import Term, greatest, sqrt
-from slabcheck.model.units import Dimension
 from slabcheck.punching.codes import CODES as PUNCHING_CODES
 from slabcheck.report.formula import written
 from slabcheck.report.html import mathml
-from slabcheck.report.voice import Voice
+from slabcheck.report.locale import Locale
 from slabcheck.report.working import result_text
+from slabcheck.sheet.sheet import Sheet, Step
+from slabcheck.sheet.term import Term, greatest, sqrt
+from slabcheck.sheet.units import Dimension
 from tests.report.cases import CASES, NAMES, OWN, report_of
 from tests.report.reading import mathml_sides, mathml_value, text_value, unit_of
 
@@ -36,12 +36,12 @@ def size_of(unit):
     return size
 
 
-def faults_in(step, voice, known):
-    printed = float(re.match(r"-?[\d.]+(e-?\d+)?", result_text(step, voice))[0])
-    markup = "".join(run for side in mathml.elements(step, voice) for run in side)
+def faults_in(step, locale, known):
+    printed = float(re.match(r"-?[\d.]+(e-?\d+)?", result_text(step, locale))[0])
+    markup = "".join(run for side in mathml.elements(step, locale) for run in side)
     _, *sides = mathml_sides(markup)
     readings = {"value": step.value}
-    if len(result_text(step, voice).split(" = ")) == 2:
+    if len(result_text(step, locale).split(" = ")) == 2:
         other = sides.pop()
         ratio = size_of(unit_of(other)) / size_of(unit_of(sides[-1]))
         readings["in the file's unit"] = mathml_value(other) * ratio
@@ -74,7 +74,7 @@ def steps_of(section):
 @pytest.mark.parametrize(("path", "units"), CASES, ids=NAMES)
 def test_every_printed_formula_gives_its_printed_result(path, units):
     report, faults, seen = report_of(path, units), {}, set()
-    voice = Voice(report.brief.units)
+    locale = Locale(report.settings.units)
     for item in report.items:
         for section in item.sections():
             above = set()
@@ -84,8 +84,8 @@ def test_every_printed_formula_gives_its_printed_result(path, units):
                     # Only a symbol that stands above, with this value, can be looked up.
                     known = dict(used := above.intersection(symbols_in(step.formula)))
                     assert len(known) == len(used), f"{step.symbol}: a symbol has two values"
-                    for fault in faults_in(step, voice, known):
-                        faults[fault] = f"{item.id}, {voice.say(section.title)}: {fault}"
+                    for fault in faults_in(step, locale, known):
+                        faults[fault] = f"{item.id}, {locale.say(section.title)}: {fault}"
                 above.add((step.symbol.replace("'", "′"), step.value))
     assert len(seen) > 50
     assert not faults, "\n".join(faults.values())
@@ -93,9 +93,9 @@ def test_every_printed_formula_gives_its_printed_result(path, units):
 
 @pytest.mark.parametrize("units", ["SI", "US"])
 def test_those_formulas_reach_every_code_and_feature(units):
-    voice = Voice()
+    locale = Locale()
     sections = [s for path in OWN for i in report_of(path, units).items for s in i.sections()]
-    worked = " ".join(voice.say(section.title) for section in sections if steps_of(section))
+    worked = " ".join(locale.say(section.title) for section in sections if steps_of(section))
     for code in (*PUNCHING_CODES.values(), *DEFLECTION_CODES.values()):
         assert code.name in worked
     symbols = {step.symbol for section in sections for step in steps_of(section)}
@@ -129,7 +129,7 @@ def test_brackets_hold_in_any_nesting_of_signs_powers_and_long_lines():
         sheet, known = Sheet(recording=True), {}
         term = random_term(chance, known, 7) / random_term(chance, known, 3)
         sheet.step("y", term, Dimension.NONE, "")
-        assert not list(faults_in(sheet.entries[0], Voice(), known))
+        assert not list(faults_in(sheet.entries[0], Locale(), known))
 
 
 def test_a_dropped_bracket_would_be_caught():

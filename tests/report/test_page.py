@@ -10,13 +10,13 @@ from typer.testing import CliRunner
 
 from slabcheck import jobs
 from slabcheck.cli import app
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.sheet import Step
 from slabcheck.report.html import contents
 from slabcheck.report.html.page import as_html
 from slabcheck.report.html.prose import prose
+from slabcheck.report.locale import Locale
 from slabcheck.report.run import Run
-from slabcheck.report.voice import Voice
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import Step
 from slabcheck.version import __version__
 from tests.paths import ROOT, SAMPLES
 from tests.report.cases import Page, html_of, report_of
@@ -103,7 +103,7 @@ def test_a_cure_is_printed_with_a_line_to_each_key(tmp_path):
 def test_our_own_flags_and_symbols_are_marked_up_and_a_users_are_not():
     text = Phrase("--explain shows h_0 of {id}", id="--all <b> h_0")
     ours = "<kbd>--explain</kbd> shows <var>h</var><sub>0</sub>"
-    assert prose(text, Voice()) == f"{ours} of --all &lt;b&gt; h_0"
+    assert prose(text, Locale()) == f"{ours} of --all &lt;b&gt; h_0"
 
 
 def test_several_files_open_with_the_verdict_on_them_all(tmp_path):
@@ -137,5 +137,5 @@ def test_where_too_many_fail_the_worst_are_worked_out_and_the_rest_counted(tmp_p
 
 def test_codes_that_decide_nothing_are_folded_unless_the_item_is_chosen():
     report = report_of(STUDS)
-    assert html_of(report).count("<details>") == len(report.brief.codes) - 1
+    assert html_of(report).count("<details>") == len(report.settings.codes) - 1
     assert "<details>" not in html_of(report, chosen=["A3"])

@@ -8,14 +8,15 @@ from annotated_types import Ge
 
 from slabcheck.deflection import concrete
 from slabcheck.deflection.codes import common
-from slabcheck.deflection.codes.common import Code, LongTerm
+from slabcheck.deflection.codes.common import DeflectionCode, LongTerm
 from slabcheck.deflection.cracking import CrackedPlate, Demand, Stiffness, crack
 from slabcheck.deflection.faces import Face, Transformed, geometry
 from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.deflection.twist import regions_of
-from slabcheck.model.sheet import Sheet
 from slabcheck.model.slab import Section
-from slabcheck.model.term import (
+from slabcheck.plate import Solution, factorise, find_peak
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.term import (
     Array,
     Condition,
     Term,
@@ -25,8 +26,7 @@ from slabcheck.model.term import (
     interpolated,
     least,
 )
-from slabcheck.model.units import NEWTON_MM, POUND_INCH, Dimension
-from slabcheck.plate import Solution, factorise, find_peak
+from slabcheck.sheet.units import NEWTON_MM, POUND_INCH, Dimension
 
 LENGTH, NONE, MOMENT = Dimension.LENGTH, Dimension.NONE, Dimension.MOMENT_PER_WIDTH
 
@@ -215,4 +215,4 @@ class _Analysis:
             sheet.unused("Precamber is not used: ACI 318 limits increments of deflection only.")
 
 
-CODE = Code("aci318", "ACI 318-19", "ACI", Options, _Analysis)
+CODE = DeflectionCode("aci318", "ACI 318-19", "ACI", Options, _Analysis)

@@ -8,12 +8,12 @@ from slabcheck.deflection.cracking import Demand
 from slabcheck.deflection.faces import Face
 from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.model.deflection_results import Surface
-from slabcheck.model.sheet import OWN_METHOD, Sheet
 from slabcheck.model.slab import Section
 from slabcheck.model.status import CannotCheckError
-from slabcheck.model.term import Term, greatest
-from slabcheck.model.units import Dimension, Quantity, UnitSystem
 from slabcheck.plate import Solution
+from slabcheck.sheet.sheet import OWN_METHOD, Sheet
+from slabcheck.sheet.term import Term, greatest
+from slabcheck.sheet.units import Dimension, Quantity, UnitSystem
 
 LENGTH = Dimension.LENGTH
 
@@ -36,7 +36,7 @@ class Analysis(Protocol):
         """Write one bay's working and rules on the sheet."""
 
 
-class Code(NamedTuple):
+class DeflectionCode(NamedTuple):
     id: str
     name: str
     label: str

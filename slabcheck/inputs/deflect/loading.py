@@ -1,12 +1,12 @@
 """A slab's service loads: one total, or dead and live parts."""
 
+from slabcheck.geometry.shapes import Pair
 from slabcheck.inputs.deflect.schema import LineLoadEntry, PatchEntry, SlabEntry
 from slabcheck.inputs.quantities import ask_for_unit
 from slabcheck.inputs.reader import Item
-from slabcheck.model.connection import Pair
-from slabcheck.model.sheet import Sheet
 from slabcheck.model.slab import Loading, Patch, Wall
-from slabcheck.model.units import Dimension, Quantity
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.units import Dimension, Quantity
 
 USUAL_QUASI_PERMANENT = 0.5
 _LEAST_SHARE_OF_WEIGHT = 0.9  # leaves room for a lower unit weight than ours

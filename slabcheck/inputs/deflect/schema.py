@@ -12,7 +12,7 @@ from slabcheck.inputs.header import Header, options_table
 from slabcheck.inputs.notation import WrittenBars, read_bars
 from slabcheck.inputs.quantities import Measure, plain
 from slabcheck.model.slab import Criteria
-from slabcheck.model.units import Dimension, UnitSystem
+from slabcheck.sheet.units import Dimension, UnitSystem
 
 OPTION_CLASSES = {code_id: code.options for code_id, code in CODES.items()}
 if TYPE_CHECKING:

@@ -12,9 +12,9 @@ from slabcheck.inputs.notation import (
 )
 from slabcheck.inputs.reader import Item
 from slabcheck.model.materials import Steel
-from slabcheck.model.sheet import Sheet
 from slabcheck.model.slab import BarLayer, Layer, Mat, Section
-from slabcheck.model.units import Dimension, Quantity
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.units import Dimension, Quantity
 
 LENGTH = Dimension.LENGTH
 

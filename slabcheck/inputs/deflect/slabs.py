@@ -2,13 +2,12 @@
 
 from collections.abc import Mapping
 
+from slabcheck.geometry.shapes import Side
 from slabcheck.inputs.deflect.loading import read_loading
 from slabcheck.inputs.deflect.schema import EDGE_CHOICES, EdgeEntry, SlabEntry
 from slabcheck.inputs.deflect.section import read_section
 from slabcheck.inputs.quantities import SLIPPED_SPAN, ask_for_unit
 from slabcheck.inputs.reader import Item
-from slabcheck.model.connection import Side
-from slabcheck.model.sheet import Sheet
 from slabcheck.model.slab import (
     Beam,
     Criteria,
@@ -20,7 +19,8 @@ from slabcheck.model.slab import (
     spanning_axis,
     stands,
 )
-from slabcheck.model.units import Dimension
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.units import Dimension
 
 _THIN_PLATE_RATIO = 10
 _LEAST_SPAN = 5

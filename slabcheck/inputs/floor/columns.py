@@ -3,16 +3,16 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from slabcheck.geometry.shapes import Side
 from slabcheck.inputs.fields import NO_STRENGTH
 from slabcheck.inputs.floor.grid import ColumnGrid
 from slabcheck.inputs.floor.schema import ColumnKeys, FloorEntry
 from slabcheck.inputs.punch.connections import build_connection
 from slabcheck.inputs.punch.schema import ConnectionEntry
 from slabcheck.inputs.reader import Item
-from slabcheck.model.connection import Side
 from slabcheck.model.floor import FloorColumn, Place, place_name
 from slabcheck.model.loads import Actions, LoadCases, LoadKind
-from slabcheck.model.sheet import NoteKind, Sheet
+from slabcheck.sheet.sheet import NoteKind, Sheet
 
 _CONNECTION_KEYS = FloorEntry.model_fields.keys() & ConnectionEntry.model_fields.keys()
 _CONNECTION_KEYS -= {"dead", "live", "self_weight", "openings"}

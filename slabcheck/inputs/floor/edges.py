@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby, pairwise
 
-from slabcheck.model.connection import Pair, Side
+from slabcheck.geometry.shapes import Pair, Side
 from slabcheck.model.floor import SLIVER, Area
 
 

@@ -6,20 +6,20 @@ from pathlib import Path
 from slabcheck.inputs.errors import InputError
 from slabcheck.inputs.punch.writing import Writer, as_lines
 from slabcheck.model.floor_results import ColumnForces
-from slabcheck.model.project import FORMAT, Brief
+from slabcheck.model.project import FORMAT, Settings
 
 _FIRST_LINE = b"# Written by slabcheck floor --export, which may write over it."
 
 
-def as_project(columns: Sequence[ColumnForces], brief: Brief) -> bytes:
+def as_project(columns: Sequence[ColumnForces], settings: Settings) -> bytes:
     """A column that cannot be checked is written too, for `punch` to refuse it by name."""
-    writer = Writer(brief.units)
+    writer = Writer(settings.units)
     header = {
         "format": FORMAT,
-        "title": brief.title,
-        "units": brief.units.name,
-        "design_code": brief.design_code,
-        "codes": list(brief.codes),
+        "title": settings.title,
+        "units": settings.units.name,
+        "design_code": settings.design_code,
+        "codes": list(settings.codes),
     }
     tables = [as_lines({key: value for key, value in header.items() if value})]
     for connection in (column.connection for column in columns):

@@ -3,8 +3,8 @@
 import re
 from itertools import accumulate, product
 
+from slabcheck.geometry.shapes import Pair, Side
 from slabcheck.inputs.quantities import plain
-from slabcheck.model.connection import Pair, Side
 from slabcheck.model.floor import Area, Place, place_name
 
 _OUTER_LINES_BY_WORD = {"interior": 0, "edge": 1, "corner": 2}

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
+from slabcheck.geometry.shapes import Pair, Side
 from slabcheck.inputs.deflect.loading import USUAL_QUASI_PERMANENT, weight_and_dead
 from slabcheck.inputs.floor.edges import outer_edges
 from slabcheck.inputs.floor.grid import ColumnGrid
@@ -11,11 +12,10 @@ from slabcheck.inputs.floor.outline import read_area, require_on_slab
 from slabcheck.inputs.floor.schema import FloorEntry, PlacedEntry
 from slabcheck.inputs.quantities import ask_for_unit
 from slabcheck.inputs.reader import Item
-from slabcheck.model.connection import Pair, Side
 from slabcheck.model.floor import Area, AreaLoad, FloorLoading, Vehicle
-from slabcheck.model.sheet import Sheet
 from slabcheck.model.slab import Section, Wall
-from slabcheck.model.units import US, UnitSystem
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.units import US, UnitSystem
 
 _MOST_VEHICLES = 5
 _SHORTEST_LINE = 200.0

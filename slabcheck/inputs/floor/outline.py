@@ -3,14 +3,14 @@
 from collections.abc import Mapping, Sequence
 from itertools import product
 
+from slabcheck.geometry.shapes import Pair, Side
 from slabcheck.inputs.floor.grid import ColumnGrid
 from slabcheck.inputs.floor.schema import FloorEntry
 from slabcheck.inputs.reader import Item
-from slabcheck.model.connection import Pair, Side
 from slabcheck.model.floor import Area, Floor, FloorColumn
-from slabcheck.model.sheet import Sheet
 from slabcheck.model.slab import EdgeKind
-from slabcheck.model.units import Dimension
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.units import Dimension
 
 LENGTH = Dimension.LENGTH
 
@@ -80,7 +80,7 @@ def check_room(item: Item[FloorEntry], floor: Floor) -> None:
     for column in floor.columns:
         solid = (column.connection.capital or column.connection.supports[0]).footprint
         for number, opening in enumerate(floor.openings, 1):
-            if opening.gap_to(Area.round(column.at, solid.size)) < -_ROUNDING:
+            if opening.gap_to(Area.centred(column.at, solid.size)) < -_ROUNDING:
                 item.problem(
                     f"openings[{number}]",
                     f"lies over column {column.id} or its capital. Stop it at the face, or name "

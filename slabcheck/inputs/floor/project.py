@@ -15,20 +15,20 @@ from slabcheck.inputs.floor.grid import ColumnGrid
 from slabcheck.inputs.floor.loading import LoadReader
 from slabcheck.inputs.floor.schema import CANNOT_MODEL, OPTION_CLASSES, FloorEntry, FloorFile
 from slabcheck.inputs.floor.section import read_section
-from slabcheck.inputs.header import build_options, read_brief, read_header
+from slabcheck.inputs.header import build_options, read_header, read_settings
 from slabcheck.inputs.punch.schema import OPTION_CLASSES as PUNCHING_OPTIONS
 from slabcheck.inputs.reader import Item
 from slabcheck.model.floor import Floor
-from slabcheck.model.project import Brief, Source
-from slabcheck.model.sheet import Sheet
+from slabcheck.model.project import Settings, Source
+from slabcheck.sheet.sheet import Sheet
 
 TABLE = "[floor]"
 
 
 class FloorProject(NamedTuple):
     sources: tuple[Source, ...]
-    brief: Brief
-    deflection_brief: Brief
+    settings: Settings
+    deflection_settings: Settings
     """It has no codes where none of those that decide can check deflection."""
     floor: Floor
 
@@ -38,8 +38,8 @@ def read_floor(path: Path, only_codes: Sequence[str] | None = None) -> FloorProj
     document, source = read_toml(path)
     refusals = _take_out_what_cannot_be_modelled(document, str(path))
     header = read_header(FloorFile, document, str(path), body=("floor",))
-    brief, reader = read_brief(header, OPTION_CLASSES, only_codes), header.reader
-    deflection_brief = _deflection_brief(header, brief, narrowed=bool(only_codes))
+    settings, reader = read_settings(header, OPTION_CLASSES, only_codes), header.reader
+    deflection_settings = _deflection_settings(header, settings, narrowed=bool(only_codes))
     reader.problems += refusals
     if "floor" not in document:
         raise InputError([*reader.problems, Problem(str(path), "", "", f"has no {TABLE}. Add one")])
@@ -47,7 +47,7 @@ def read_floor(path: Path, only_codes: Sequence[str] | None = None) -> FloorProj
     floor = _build_floor(reader.read(FloorEntry, document["floor"], TABLE), options)
     reader.stop_if_faulty()
     assert floor is not None
-    return FloorProject((source,), brief, deflection_brief, floor)
+    return FloorProject((source,), settings, deflection_settings, floor)
 
 
 def _take_out_what_cannot_be_modelled(document: dict[str, Any], file: str) -> list[Problem]:
@@ -64,15 +64,17 @@ def _take_out_what_cannot_be_modelled(document: dict[str, Any], file: str) -> li
     return problems
 
 
-def _deflection_brief(header: Item[FloorFile], brief: Brief, *, narrowed: bool) -> Brief:
+def _deflection_settings(
+    header: Item[FloorFile], settings: Settings, *, narrowed: bool
+) -> Settings:
     """`deflection_code` decides in place of the design code, unless `--code` leaves both out."""
-    deciding, chosen = brief.design_code, header.entry.deflection_code
-    if chosen and (deciding or chosen in brief.codes or not narrowed):
+    deciding, chosen = settings.design_code, header.entry.deflection_code
+    if chosen and (deciding or chosen in settings.codes or not narrowed):
         deciding = chosen
-    codes = tuple(code for code in DEFLECTION_OPTIONS if code in (*brief.codes, deciding))
+    codes = tuple(code for code in DEFLECTION_OPTIONS if code in (*settings.codes, deciding))
     if deciding and deciding not in codes:
         codes, deciding = (), None
-    return dataclasses.replace(brief, codes=codes, design_code=deciding)
+    return dataclasses.replace(settings, codes=codes, design_code=deciding)
 
 
 def _build_floor(item: Item[FloorEntry], options: Mapping[str, object]) -> Floor | None:

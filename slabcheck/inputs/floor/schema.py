@@ -11,7 +11,7 @@ from slabcheck.inputs.fields import Entry, OrFalse, pair_of, reading, spelled
 from slabcheck.inputs.header import Header, options_table
 from slabcheck.inputs.punch import schema as punch
 from slabcheck.inputs.quantities import Measure
-from slabcheck.model.units import Dimension, UnitSystem
+from slabcheck.sheet.units import Dimension, UnitSystem
 
 LENGTH, NONE = Dimension.LENGTH, Dimension.NONE
 

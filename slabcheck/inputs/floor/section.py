@@ -4,8 +4,8 @@ from slabcheck.inputs.floor.schema import FloorEntry
 from slabcheck.inputs.notation import WrittenBars, read_steel_grade, steel_of, steel_ratio_fault
 from slabcheck.inputs.reader import Item
 from slabcheck.model.connection import Connection
-from slabcheck.model.sheet import Sheet
 from slabcheck.model.slab import BarLayer, Layer, Mat, Section
+from slabcheck.sheet.sheet import Sheet
 
 
 def read_section(item: Item[FloorEntry], notes: Sheet, typical: Connection) -> Section:

@@ -5,7 +5,7 @@ from pathlib import Path
 from slabcheck.inputs.laboratory import specimens
 from slabcheck.inputs.quantities import Measure
 from slabcheck.inputs.tables import Field, read_table
-from slabcheck.model.units import Dimension
+from slabcheck.sheet.units import Dimension
 from slabcheck.validation.specimen import AngleTest
 
 _ANGLE = Measure(Dimension.ANGLE, 5, 90)

@@ -5,7 +5,7 @@ from pathlib import Path
 from slabcheck.inputs.laboratory import specimens
 from slabcheck.inputs.quantities import Measure
 from slabcheck.inputs.tables import Field, read_table
-from slabcheck.model.units import Dimension
+from slabcheck.sheet.units import Dimension
 from slabcheck.validation.specimen import LoadTest, Observed
 
 _LOAD = Measure(Dimension.FORCE, 100, 5e8)

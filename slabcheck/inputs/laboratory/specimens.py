@@ -4,14 +4,14 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from slabcheck.geometry.shapes import Footprint
 from slabcheck.inputs.errors import printable
 from slabcheck.inputs.notation import CONCRETE_STRENGTH, STEEL_STRENGTH
 from slabcheck.inputs.quantities import Measure
 from slabcheck.inputs.tables import Field, Table
 from slabcheck.inputs.tables.headings import spelling
-from slabcheck.model.connection import Footprint
 from slabcheck.model.project import Source
-from slabcheck.model.units import SI, Dimension
+from slabcheck.sheet.units import SI, Dimension
 from slabcheck.validation.specimen import Label, Specimen
 
 _SIZE = Measure(Dimension.LENGTH, 10, 30_000)

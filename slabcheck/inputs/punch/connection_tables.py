@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
+from slabcheck.geometry.shapes import Side
 from slabcheck.inputs.fields import FLAGS
 from slabcheck.inputs.punch.force_columns import ID_ALIASES
 from slabcheck.inputs.punch.schema import OPTION_CLASSES, ConnectionEntry
@@ -12,8 +13,7 @@ from slabcheck.inputs.reader import Item, Reader
 from slabcheck.inputs.tables import Field, Table
 from slabcheck.inputs.tables.headings import nearest_key, spelling
 from slabcheck.inputs.tables.naming import TableEntry
-from slabcheck.model.connection import Side
-from slabcheck.model.units import Dimension
+from slabcheck.sheet.units import Dimension
 
 _PAIRS = {
     "column": ("column_x", "column_y"),

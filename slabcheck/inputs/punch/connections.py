@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 
+from slabcheck.geometry.shapes import Footprint, Pair
 from slabcheck.inputs.fields import NO_STRENGTH
 from slabcheck.inputs.notation import note_assumed_density, steel_of, steel_ratio_fault
 from slabcheck.inputs.punch import shape, slips
@@ -11,10 +12,8 @@ from slabcheck.inputs.reader import Item
 from slabcheck.model.angle_fit import PLANE, QUADRATIC, AngleFit
 from slabcheck.model.connection import (
     Connection,
-    Footprint,
     Integrity,
     Layout,
-    Pair,
     Prestress,
     ShearReinforcement,
     ShearSteel,
@@ -23,8 +22,8 @@ from slabcheck.model.connection import (
 )
 from slabcheck.model.loads import LoadCases
 from slabcheck.model.materials import Bars, Concrete, Steel
-from slabcheck.model.sheet import Sheet
-from slabcheck.model.units import Dimension, Quantity
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.units import Dimension, Quantity
 
 LENGTH = Dimension.LENGTH
 

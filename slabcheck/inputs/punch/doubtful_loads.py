@@ -5,10 +5,10 @@ from collections.abc import Mapping
 
 import numpy as np
 
+from slabcheck.geometry.shapes import Footprint, Side
 from slabcheck.inputs.punch.schema import ConnectionEntry
-from slabcheck.model.connection import Footprint, Side
 from slabcheck.model.loads import LoadCases
-from slabcheck.model.sheet import Sheet
+from slabcheck.sheet.sheet import Sheet
 
 _EARTHQUAKE = re.compile(
     r"地震|(?i:seism|quake)|(?<![A-Za-z])(?:EQ[XYxy]?|E[XYxyhv])(?![A-Za-z])|[\d+-]\s*E(?!\w)"

@@ -8,16 +8,16 @@ from pathlib import Path
 import numpy as np
 
 from slabcheck.inputs import fields as f
-from slabcheck.inputs.punch.schema import ForceTableEntry
+from slabcheck.inputs.punch.load_schema import ForceTableEntry
 from slabcheck.inputs.quantities import unit_size
 from slabcheck.inputs.tables import Field
 from slabcheck.inputs.tables.cells import UNCALCULATED, text_of
 from slabcheck.inputs.tables.table import Labels
 from slabcheck.model.loads import Actions
-from slabcheck.model.phrase import Phrase, joined
 from slabcheck.model.project import Source
-from slabcheck.model.term import Array
-from slabcheck.model.units import Dimension, UnitSystem
+from slabcheck.sheet.phrase import Phrase, joined
+from slabcheck.sheet.term import Array
+from slabcheck.sheet.units import Dimension, UnitSystem
 
 ID_ALIASES = ("connection", "connection id", "column id", "编号", "柱号", "柱编号", "节点号")
 _CASE_ALIASES = (

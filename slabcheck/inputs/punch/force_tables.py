@@ -13,11 +13,12 @@ import numpy as np
 from slabcheck.inputs.fields import FLAGS
 from slabcheck.inputs.punch.doubtful_loads import names_an_earthquake, warn_of_static
 from slabcheck.inputs.punch.force_columns import ForceColumns
-from slabcheck.inputs.punch.schema import ConnectionEntry, ForceTableEntry
+from slabcheck.inputs.punch.load_schema import ForceTableEntry
+from slabcheck.inputs.punch.schema import ConnectionEntry
 from slabcheck.inputs.tables.table import Indices
 from slabcheck.model.loads import LoadCases, LoadKind
-from slabcheck.model.sheet import Sheet
-from slabcheck.model.units import UnitSystem
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.units import UnitSystem
 
 _MOST_SUGGESTIONS = 10
 

@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from slabcheck.inputs.punch.doubtful_loads import names_an_earthquake, warn_of_static
-from slabcheck.inputs.punch.schema import ActionsEntry, CaseEntry, ConnectionEntry
+from slabcheck.inputs.punch.load_schema import ActionsEntry, CaseEntry
+from slabcheck.inputs.punch.schema import ConnectionEntry
 from slabcheck.inputs.reader import Item
 from slabcheck.model.loads import LARGEST_LIVE_FACTOR, Actions, LoadCases, LoadKind, as_table
-from slabcheck.model.sheet import Sheet
-from slabcheck.model.units import Dimension, Quantity
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.units import Dimension, Quantity
 
 _LOAD_KEYS = (*ActionsEntry.model_fields, "dead", "live")
 _UPWARDS = (

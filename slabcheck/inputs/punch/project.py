@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeVar
 
 from slabcheck.inputs.errors import InputError
 from slabcheck.inputs.files import read_toml
-from slabcheck.inputs.header import build_options, read_brief, read_header
+from slabcheck.inputs.header import build_options, read_header, read_settings
 from slabcheck.inputs.punch.connection_tables import connection_items, read_connection_table
 from slabcheck.inputs.punch.connections import build_connection
 from slabcheck.inputs.punch.force_tables import ForceTable
@@ -15,8 +15,8 @@ from slabcheck.inputs.punch.schema import ALTERNATIVES, OPTION_CLASSES, Connecti
 from slabcheck.inputs.reader import Item
 from slabcheck.inputs.tables.naming import TableEntry
 from slabcheck.model.connection import Connection
-from slabcheck.model.project import Brief, Source
-from slabcheck.model.sheet import Sheet
+from slabcheck.model.project import Settings, Source
+from slabcheck.sheet.sheet import Sheet
 
 EntryT = TypeVar("EntryT", bound=TableEntry)
 TableT = TypeVar("TableT")
@@ -24,7 +24,7 @@ TableT = TypeVar("TableT")
 
 class Project(NamedTuple):
     sources: tuple[Source, ...]
-    brief: Brief
+    settings: Settings
     connections: list[Connection]
 
 
@@ -32,7 +32,7 @@ def read_project(path: Path, only_codes: Sequence[str] | None = None) -> Project
     """Raises `InputError` with every problem in the file and its tables."""
     document, source = read_toml(path)
     header = read_header(ProjectFile, document, str(path), body=("defaults", "connection"))
-    brief = read_brief(header, OPTION_CLASSES, only_codes)
+    settings = read_settings(header, OPTION_CLASSES, only_codes)
     reader, entry = header.reader, header.entry
     forces = _open(header, "loads", entry.loads, lambda e: ForceTable(e, path, reader.units))
     lists = _open(
@@ -55,7 +55,7 @@ def read_project(path: Path, only_codes: Sequence[str] | None = None) -> Project
         *(table.noted_source() for table in lists),
         *(table.columns.source for table in forces),
     )
-    return Project(sources, brief, [connection for _, connection in built if connection])
+    return Project(sources, settings, [connection for _, connection in built if connection])
 
 
 def _open(

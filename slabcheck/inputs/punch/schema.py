@@ -2,17 +2,16 @@
 
 from typing import TYPE_CHECKING, Annotated, Literal
 
-from pydantic import BeforeValidator
-
 from slabcheck.inputs import fields as f
 from slabcheck.inputs.fields import Entry, OrFalse, pair_of, reading, spelled
 from slabcheck.inputs.header import Header, options_table
 from slabcheck.inputs.notation import BAR_DIAMETER
-from slabcheck.inputs.quantities import Measure, split_unit, unit_size
+from slabcheck.inputs.punch.load_schema import ActionsEntry, CaseEntry, ForceTableEntry, LoadEntry
+from slabcheck.inputs.quantities import Measure
 from slabcheck.inputs.tables.naming import TableEntry, one_or_more
 from slabcheck.model.connection import Layout, Position, ShearSteel, SupportName
-from slabcheck.model.units import Dimension, UnitSystem
 from slabcheck.punching.codes import CODES
+from slabcheck.sheet.units import Dimension, UnitSystem
 
 OPTION_CLASSES = {code_id: code.Options for code_id, code in CODES.items()}
 if TYPE_CHECKING:
@@ -33,44 +32,6 @@ def _read_tributary_area(raw: object, units: UnitSystem) -> float:
     if len(sides := f.parts_of(raw)) == 2:
         return _TRIBUTARY_SIDE(sides[0], units) * _TRIBUTARY_SIDE(sides[1], units)
     return _TRIBUTARY_AREA(raw, units)
-
-
-def _as_actions(raw: object) -> object:
-    """A lone value is an area load, unless its unit makes it a force."""
-    if isinstance(raw, dict):
-        return raw
-    is_force = isinstance(raw, str) and unit_size(split_unit(raw)[1], Dimension.FORCE)
-    return {"V" if is_force else "q": raw}
-
-
-class ActionsEntry(Entry):
-    V: f.SignedForce | None = None
-    Mx: f.Moment | None = None
-    My: f.Moment | None = None
-    q: f.AreaLoad | None = None
-    strip_moments: (
-        Annotated[
-            tuple[float, float], pair_of(Measure(Dimension.MOMENT_PER_WIDTH, 0, 1e9, signed=True))
-        ]
-        | None
-    ) = None
-
-
-LoadPart = Annotated[
-    ActionsEntry, BeforeValidator(_as_actions, json_schema_input_type=ActionsEntry | f.Number)
-]
-MomentsAbout = Annotated[Literal["column", "perimeter"], spelled()]
-
-
-class CaseEntry(ActionsEntry):
-    dead: LoadPart | None = None
-    live: LoadPart | None = None
-    moments_about: MomentsAbout | None = None
-    seismic: bool | None = None
-
-
-class LoadEntry(CaseEntry):
-    name: f.Text | None = None
 
 
 class FreeEdgesEntry(Entry):
@@ -173,25 +134,6 @@ ALTERNATIVES = (
     ({"position"}, {"free_edges"}),
     (set(ActionsEntry.model_fields), {"dead", "live"}, {"load"}),
 )
-
-
-def _read_scale(raw: object, units: UnitSystem) -> float:
-    scale = Measure(Dimension.NONE, 1e-9, 1e9, signed=True)(raw, units)
-    if scale == 0:
-        raise ValueError("cannot be zero. Write -1 to reverse the sign, or leave it out")
-    return scale
-
-
-class ScaleEntry(Entry):
-    V: Annotated[float, reading(_read_scale)] = 1.0
-    Mx: Annotated[float, reading(_read_scale)] = 1.0
-    My: Annotated[float, reading(_read_scale)] = 1.0
-
-
-class ForceTableEntry(TableEntry):
-    scale: ScaleEntry | None = None
-    moments_about: MomentsAbout | None = None
-    seismic: bool | None = None
 
 
 class ProjectFile(Header):

@@ -1,9 +1,10 @@
 """Builds a connection's plan: its column, heads, free edges and openings."""
 
+from slabcheck.geometry.shapes import Footprint, Opening, Side
 from slabcheck.inputs.punch.schema import ConnectionEntry, HeadEntry, OpeningEntry
 from slabcheck.inputs.reader import Item
-from slabcheck.model.connection import Footprint, Head, Opening, Position, Side
-from slabcheck.model.units import Dimension
+from slabcheck.model.connection import Head, Position
+from slabcheck.sheet.units import Dimension
 
 _SMALLEST_OPENING = 10.0
 _EDGES_BY_POSITION: dict[Position, dict[Side, float]] = {

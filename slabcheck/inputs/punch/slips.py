@@ -1,11 +1,11 @@
 """Sizes that are each within range, but cannot belong to one slab. Every one would ease a check."""
 
+from slabcheck.geometry.shapes import Footprint
 from slabcheck.inputs.punch.schema import ConnectionEntry
 from slabcheck.inputs.quantities import SLIPPED_SPAN, ask_for_unit
 from slabcheck.inputs.reader import Item
-from slabcheck.model.connection import Footprint
-from slabcheck.model.sheet import Sheet
-from slabcheck.model.units import Dimension, Quantity
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.units import Dimension, Quantity
 
 LENGTH = Dimension.LENGTH
 

@@ -5,14 +5,13 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from slabcheck.geometry.shapes import Footprint, Opening
 from slabcheck.inputs.punch.schema import OPTION_CLASSES
 from slabcheck.model.angle_fit import AngleFit
 from slabcheck.model.connection import (
     Connection,
-    Footprint,
     Head,
     Integrity,
-    Opening,
     Prestress,
     ShearReinforcement,
     ShearSteel,
@@ -20,7 +19,7 @@ from slabcheck.model.connection import (
 )
 from slabcheck.model.loads import Actions, LoadCases
 from slabcheck.model.materials import US_BAR_AREAS, Bars, Concrete, Steel
-from slabcheck.model.units import INCH, US, Dimension, UnitSystem
+from slabcheck.sheet.units import INCH, US, Dimension, UnitSystem
 
 Keys = dict[str, Any]
 

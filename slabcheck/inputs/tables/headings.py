@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from slabcheck.inputs.quantities import plain, unit_size
 from slabcheck.inputs.tables.cells import Row, text_of
-from slabcheck.model.units import Dimension
+from slabcheck.sheet.units import Dimension
 
 _BRACKETED = re.compile(r"(.*?)\s*[(\[【](.*)[)\]】]", re.S)
 _LONGEST_HEADING = 200

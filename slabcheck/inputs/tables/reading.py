@@ -12,9 +12,9 @@ from slabcheck.inputs.files import decode_source, read_source
 from slabcheck.inputs.tables.cells import Cell, Mark, Row, Rows, find_decimal_mark, text_of
 from slabcheck.inputs.tables.delimited import DELIMITERS, delimited_rows, regular_cells
 from slabcheck.inputs.tables.headings import Field, Header, match_header, spelling, units_in
-from slabcheck.inputs.tables.table import Column, Table
-from slabcheck.model.phrase import Phrase
+from slabcheck.inputs.tables.table import InputColumn, Table
 from slabcheck.model.project import Source
+from slabcheck.sheet.phrase import Phrase
 
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
@@ -154,7 +154,7 @@ def _table(
     for field in fields:
         for place, heading, unit in found.header.get(field.key, ()):
             stated = tuple(filter(None, (unit, units.get(field.key))))
-            columns[field.key] = Column(heading, field.dimension, stated, cells[place::width])
+            columns[field.key] = InputColumn(heading, field.dimension, stated, cells[place::width])
     used = {found.header[key][0].place for key in columns}
     ignored = set(map(spelling, dialect.ignored))
     labels = [heading or f"column {place}" for place, heading in enumerate(headings, 1)]

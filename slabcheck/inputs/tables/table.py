@@ -14,10 +14,10 @@ from slabcheck.inputs.errors import InputError, Problem
 from slabcheck.inputs.files import code_page_of
 from slabcheck.inputs.quantities import Measure, read_quantity, unit_size
 from slabcheck.inputs.tables.cells import UNCALCULATED, Cell, Mark, text_of, with_decimal_points
-from slabcheck.model.phrase import Phrase
 from slabcheck.model.project import Source
-from slabcheck.model.term import Array
-from slabcheck.model.units import Dimension, UnitSystem
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.term import Array
+from slabcheck.sheet.units import Dimension, UnitSystem
 
 T = TypeVar("T")
 Indices = NDArray[np.intp]
@@ -27,7 +27,7 @@ _MOST_PROBLEMS_IN_A_COLUMN = 10
 _NO_VALUE = {"-", "–", "—", "na", "n/a"}
 
 
-class Column(NamedTuple):
+class InputColumn(NamedTuple):
     heading: str
     dimension: Dimension | None
     units: tuple[str, ...]
@@ -54,7 +54,7 @@ class Table:
 
     source: Source
     row_numbers: Sequence[int]
-    columns: Mapping[str, Column]
+    columns: Mapping[str, InputColumn]
     unused: Mapping[str, Sequence[Cell]]
     """The columns that hold something and that no field asked for, by heading."""
     title: str

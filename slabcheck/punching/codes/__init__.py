@@ -2,10 +2,10 @@
 
 from typing import Any
 
-from slabcheck.punching.code import Code
+from slabcheck.punching.code import PunchingCode
 from slabcheck.punching.codes import aci318, bs8110, ec2, ec2_2023, gb50010, mc2010
 
-_CODES: tuple[type[Code[Any]], ...] = (
+_CODES: tuple[type[PunchingCode[Any]], ...] = (
     gb50010.GB50010,
     aci318.ACI318,
     ec2.Eurocode2004,

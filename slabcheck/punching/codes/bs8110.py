@@ -7,18 +7,18 @@ from typing import Annotated, NamedTuple
 
 from annotated_types import Interval
 
-from slabcheck.model.cases import in_any_case
 from slabcheck.model.connection import Layout, Position, ShearSteel, Support, SupportName
-from slabcheck.model.sheet import OWN_METHOD
 from slabcheck.model.status import CannotCheckError
-from slabcheck.model.term import Term, fraction, greatest, least, sin, sqrt
-from slabcheck.model.units import Dimension
-from slabcheck.punching.code import Check, Code, check_name, gravity_combinations
+from slabcheck.punching.code import Check, PunchingCode, check_name, gravity_combinations
 from slabcheck.punching.codes.edge_moment import EdgeMomentLimit
 from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule
 from slabcheck.punching.geometry.rows import Rows
+from slabcheck.sheet.cases import in_any_case
+from slabcheck.sheet.sheet import OWN_METHOD
+from slabcheck.sheet.term import Term, fraction, greatest, least, sin, sqrt
+from slabcheck.sheet.units import Dimension
 
 STRESS, LENGTH, NONE = Dimension.STRESS, Dimension.LENGTH, Dimension.NONE
 MOMENT = Dimension.MOMENT
@@ -46,7 +46,7 @@ class Zone(NamedTuple):
     v: Term
 
 
-class BS8110(Code[Options]):
+class BS8110(PunchingCode[Options]):
     id = "bs8110"
     name = "BS 8110-1:1997"
     label = "BS"

@@ -6,16 +6,17 @@ from typing import Annotated, NamedTuple
 
 from annotated_types import Interval
 
-from slabcheck.model.connection import Footprint, Layout, Position, ShearSteel, Support
+from slabcheck.geometry.shapes import Footprint
+from slabcheck.model.connection import Layout, Position, ShearSteel, Support
 from slabcheck.model.status import CannotCheckError
-from slabcheck.model.term import Term, fraction, greatest, least, sqrt, within
-from slabcheck.model.units import Dimension
-from slabcheck.punching.code import Check, Code, check_name, gravity_combinations
+from slabcheck.punching.code import Check, PunchingCode, check_name, gravity_combinations
 from slabcheck.punching.codes.long_sides import counted_row_area, longest_side, outer_perimeter
 from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule
 from slabcheck.punching.geometry.rows import Rows
+from slabcheck.sheet.term import Term, fraction, greatest, least, sqrt, within
+from slabcheck.sheet.units import Dimension
 
 STRESS, LENGTH, NONE = Dimension.STRESS, Dimension.LENGTH, Dimension.NONE
 _APPROXIMATE_BETA = {Position.INTERIOR: 1.15, Position.EDGE: 1.4, Position.CORNER: 1.5}
@@ -27,7 +28,7 @@ class Options:
     """In place of the code's own βe."""
 
 
-class Section(NamedTuple):
+class ControlSection(NamedTuple):
     """The control section, with its stress and what the concrete resists there."""
 
     line: Perimeter
@@ -40,7 +41,7 @@ class Section(NamedTuple):
     tau_Rdc: Term
 
 
-class Eurocode2023(Code[Options]):
+class Eurocode2023(PunchingCode[Options]):
     id = "ec2_2023"
     name = "EN 1992-1-1:2023"
     label = "EC23"
@@ -84,7 +85,7 @@ class Eurocode2023(Code[Options]):
         else:
             yield self._compare(name, "8.4.3", section, self._or_minimum(section))
 
-    def _section(self, support: Support) -> Section:
+    def _section(self, support: Support) -> ControlSection:
         step, footprint = self.step, support.footprint
         d_v = self.depth(support, "d_v", "(8.91)")
         longest = longest_side(self.connection, support)
@@ -113,7 +114,7 @@ class Eurocode2023(Code[Options]):
             k_pb = k_pb * greatest(k_pp, 1)
         else:
             tau_Rdc = self._concrete_strength(support, d_v, k_pb)
-        return Section(line, longest, b_05, b_0, d_v, k_pb, tau_Ed, tau_Rdc)
+        return ControlSection(line, longest, b_05, b_0, d_v, k_pb, tau_Ed, tau_Rdc)
 
     def _beta(self, line: Perimeter, V_Ed: Term) -> Term:
         given, step, title = self.given, self.step, "Eccentricity factor"
@@ -159,7 +160,7 @@ class Eurocode2023(Code[Options]):
             factors.append(self.step(f"k_pp,{axis}", k_N, NONE, title, "(8.99) to (8.103)"))
         return self.step("k_pp", sqrt(factors[0] * factors[1]), NONE, title, "(8.102)")
 
-    def _or_minimum(self, section: Section) -> Term:
+    def _or_minimum(self, section: ControlSection) -> Term:
         """Below τRdc,min no further check is needed, so it is a floor to the resistance."""
         if self.connection.steel is None or self.connection.prestress:
             return section.tau_Rdc
@@ -171,7 +172,7 @@ class Eurocode2023(Code[Options]):
         tau = greatest(section.tau_Rdc, floor)
         return self.step("τ_Rd", tau, STRESS, "Design shear strength", "(8.87)")
 
-    def _with_steel(self, name: str, section: Section, rows: Rows) -> Iterator[Check]:
+    def _with_steel(self, name: str, section: ControlSection, rows: Rows) -> Iterator[Check]:
         steel, d_v = rows.steel, section.d_v
         if steel.type is ShearSteel.BENT_BARS:
             raise CannotCheckError("its rules for bent bars are not covered")
@@ -190,7 +191,7 @@ class Eurocode2023(Code[Options]):
         yield self._outside_steel(section, rows)
         self._check_detailing(rows, d_v.value)
 
-    def _strength_with_steel(self, section: Section, rows: Rows) -> Term:
+    def _strength_with_steel(self, section: ControlSection, rows: Rows) -> Term:
         given, step, steel, d_v = self.given, self.step, rows.steel, section.d_v
         A_row = counted_row_area(self, rows, section.line, section.longest_side)
         s_0 = given("s_0", steel.first, LENGTH, "First row")
@@ -213,7 +214,7 @@ class Eurocode2023(Code[Options]):
         tau = greatest(tau, rho_w * f_ywd)
         return step("τ_Rd,cs", tau, STRESS, "Shear strength with the steel", "(8.104)")
 
-    def _outside_steel(self, section: Section, rows: Rows) -> Check:
+    def _outside_steel(self, section: ControlSection, rows: Rows) -> Check:
         self.sheet.heading("Outside the shear reinforcement")
         d_out = self.outer_depth(section.d_v, "(8.108)")
         reach = rows.steel.last + 6 * section.d_v.value
@@ -244,5 +245,5 @@ class Eurocode2023(Code[Options]):
         title = "Diameter of the shear steel"
         sheet.at_most("diameter", steel.diameter, thickest, LENGTH, title, clause)
 
-    def _compare(self, name: str, clause: str, section: Section, strength: Term) -> Check:
+    def _compare(self, name: str, clause: str, section: ControlSection, strength: Term) -> Check:
         return self.verify(name, clause, section.line, section.b_05, section.tau_Ed, strength)

@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 from slabcheck.model.connection import Support
-from slabcheck.model.term import Term, least
-from slabcheck.model.units import Dimension
+from slabcheck.punching.calculation import Calculation
 from slabcheck.punching.geometry.perimeter import Perimeter
-from slabcheck.punching.working import Working
+from slabcheck.sheet.term import Term, least
+from slabcheck.sheet.units import Dimension
 
 LENGTH, MOMENT = Dimension.LENGTH, Dimension.MOMENT
 
@@ -18,20 +18,22 @@ class EdgeMomentLimit(NamedTuple):
     clause: str
     figure: str
 
-    def check(self, working: Working, support: Support, line: Perimeter, V: Term, f: Term) -> None:
+    def check(
+        self, calculation: Calculation, support: Support, line: Perimeter, V: Term, f: Term
+    ) -> None:
         """It is a matter of flexure, so it warns and leaves the verdict alone."""
-        sheet, size = working.sheet, support.footprint.size
-        moments = working.moments_about((0.0, 0.0), V, self.clause)
+        sheet, size = calculation.sheet, support.footprint.size
+        moments = calculation.moments_about((0.0, 0.0), V, self.clause)
         to_edge = {side.axis: at for side, at in line.edges.items()}
         for axis, at in sorted(to_edge.items()):
             # The strip spreads from the inner face towards the edge, at 1 in 2 on each side.
             name, reach = "xy"[axis], (size[1 - axis] + size[axis] / 2 + at) / 2
             width = reach + least(reach, to_edge.get(1 - axis, reach)).value
             title = "Width that transfers moment"
-            b_e = working.given(f"b_e,{name}", width, LENGTH, title, self.figure)
-            d = working.given(f"d_{name}", support.depths[axis], LENGTH, "Depth to these bars")
+            b_e = calculation.given(f"b_e,{name}", width, LENGTH, title, self.figure)
+            d = calculation.given(f"d_{name}", support.depths[axis], LENGTH, "Depth to these bars")
             title = "Greatest moment that the edge can transfer"
-            limit = working.step(
+            limit = calculation.step(
                 "M_t,max", self.factor * b_e * d**2 * f, MOMENT, title, self.clause
             )
             rule, M_t = f"moment_transfer_{name}", abs(moments[1 - axis])

@@ -1,10 +1,11 @@
 """What several codes ask alike of capitals and drop panels."""
 
-from slabcheck.model.connection import Footprint, Head, Side
-from slabcheck.model.sheet import Sheet
-from slabcheck.model.term import least
-from slabcheck.model.units import Dimension
+from slabcheck.geometry.shapes import Footprint, Side
+from slabcheck.model.connection import Head
 from slabcheck.punching.geometry.perimeter import Perimeter
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.term import least
+from slabcheck.sheet.units import Dimension
 
 
 def loaded_aspect(footprint: Footprint, line: Perimeter) -> float:

@@ -3,14 +3,14 @@
 import math
 
 from slabcheck.model.connection import Connection, Layout, Support, SupportName
-from slabcheck.model.sheet import OWN_METHOD
-from slabcheck.model.term import Term, least
-from slabcheck.model.units import Dimension
+from slabcheck.punching.calculation import Calculation
 from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule, Plan
 from slabcheck.punching.geometry.rows import Rows
-from slabcheck.punching.working import Working
+from slabcheck.sheet.sheet import OWN_METHOD
+from slabcheck.sheet.term import Term, least
+from slabcheck.sheet.units import Dimension
 
 
 def longest_side(connection: Connection, support: Support) -> float:
@@ -23,9 +23,9 @@ def longest_side(connection: Connection, support: Support) -> float:
     return 3 * support.d
 
 
-def counted_row_area(working: Working, rows: Rows, line: Perimeter, longest: float) -> Term:
+def counted_row_area(calculation: Calculation, rows: Rows, line: Perimeter, longest: float) -> Term:
     """Rails along the middle of a long side stand where the perimeter does not count."""
-    area = working.row_area("A_row", rows, line)
+    area = calculation.row_area("A_row", rows, line)
     in_arms = rows.steel.layout is Layout.CROSS
     outline = Outline.rounded(rows.footprint, 0) if in_arms else line.outline
     whole = Perimeter(outline, line.edges).length
@@ -33,8 +33,8 @@ def counted_row_area(working: Working, rows: Rows, line: Perimeter, longest: flo
     if share > 1 - 1e-9:
         return area
     title = "Share of a row that crosses the failure surface"
-    area *= working.given("k_3d", share, Dimension.NONE, title, OWN_METHOD)
-    return working.step("A_row,red", area, Dimension.AREA, "Shear steel in one row")
+    area *= calculation.given("k_3d", share, Dimension.NONE, title, OWN_METHOD)
+    return calculation.step("A_row,red", area, Dimension.AREA, "Shear steel in one row")
 
 
 def outer_perimeter(

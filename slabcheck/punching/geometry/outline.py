@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from slabcheck.model.connection import Footprint, Pair, Side
+from slabcheck.geometry.shapes import Footprint, Pair, Side
 from slabcheck.punching.geometry.pieces import TINY, Arc, Line, Piece, ends_only
 
 _EIGHTH_TURN = math.pi / 4

@@ -7,11 +7,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slabcheck.model.connection import Pair, Position, Side
-from slabcheck.model.term import Value
+from slabcheck.geometry.shapes import Pair, Side
+from slabcheck.model.connection import Position
 from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.pieces import Arc, Integrals, Point, split
 from slabcheck.punching.geometry.shadows import Shadow, unshaded
+from slabcheck.sheet.term import Value
 
 _POSITIONS = (Position.INTERIOR, Position.EDGE, Position.CORNER)
 

@@ -4,12 +4,13 @@ import math
 from itertools import combinations
 from typing import NamedTuple
 
-from slabcheck.model.connection import Connection, Footprint, Side, Support
+from slabcheck.geometry.shapes import Footprint, Side
+from slabcheck.model.connection import Connection, Support
 from slabcheck.model.status import CannotCheckError
-from slabcheck.model.term import greatest
 from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.shadows import Shadow, shadow_of, widened
+from slabcheck.sheet.term import greatest
 
 _SAME_LENGTH = 1e-6
 _LEAST_SHARE = 0.1

@@ -2,7 +2,8 @@
 
 import math
 
-from slabcheck.model.connection import Footprint, Layout, ShearReinforcement, Side
+from slabcheck.geometry.shapes import Footprint, Side
+from slabcheck.model.connection import Layout, ShearReinforcement
 from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import Plan

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from slabcheck.model.connection import Footprint, Opening
+from slabcheck.geometry.shapes import Footprint, Opening
 from slabcheck.punching.geometry.pieces import Piece, Point, split
 
 

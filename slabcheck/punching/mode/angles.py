@@ -2,11 +2,11 @@
 
 from slabcheck.model.materials import CYLINDER_TO_CUBE
 from slabcheck.model.punching_results import ConeAngles
-from slabcheck.model.sheet import Sheet
-from slabcheck.model.term import Term, atan, sqrt, within
-from slabcheck.model.units import Dimension
 from slabcheck.punching.mode.span_ratio import ZHENG
 from slabcheck.punching.mode.strengths import Strengths
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.term import Term, atan, sqrt, within
+from slabcheck.sheet.units import Dimension
 
 MEASURED_ANGLES = (18.6, 50.0)
 """The range of the tests in Table 1 of Zheng et al. 2022."""

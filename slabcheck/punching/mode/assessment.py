@@ -5,21 +5,21 @@ from functools import reduce
 from operator import or_
 from typing import NamedTuple
 
-from slabcheck.model.cases import in_any_case
 from slabcheck.model.connection import Support, SupportName
-from slabcheck.model.phrase import Phrase
 from slabcheck.model.punching_results import BestEstimate, Mode
-from slabcheck.model.sheet import OWN_METHOD
 from slabcheck.model.status import CannotCheckError
-from slabcheck.model.term import Term, least
-from slabcheck.model.units import Dimension
+from slabcheck.punching.calculation import Calculation
 from slabcheck.punching.mode.angles import cone_angles
 from slabcheck.punching.mode.estimate import best_estimate, why_no_estimate
 from slabcheck.punching.mode.fitted_angle import fitted_angle
 from slabcheck.punching.mode.span_ratio import span_ratio
 from slabcheck.punching.mode.strengths import design_strengths, mean_strengths
 from slabcheck.punching.mode.surface import Capacities, Surface
-from slabcheck.punching.working import Working
+from slabcheck.sheet.cases import in_any_case
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import OWN_METHOD
+from slabcheck.sheet.term import Term, least
+from slabcheck.sheet.units import Dimension
 
 # What the laboratory tests behind the criterion cover, but for a few outliers.
 _TESTED_DEPTHS = (45, 300)
@@ -40,7 +40,7 @@ class Finding(NamedTuple):
     estimate: BestEstimate | Phrase
 
 
-class Assessment(Working):
+class Assessment(Calculation):
     def mode(self) -> Mode:
         concrete = self.connection.concrete
         self.sheet.heading("Materials")

@@ -3,12 +3,12 @@
 from typing import NamedTuple
 
 from slabcheck.model.connection import Connection
-from slabcheck.model.phrase import Phrase
 from slabcheck.model.punching_results import SpanRatioSource
-from slabcheck.model.sheet import OWN_METHOD
-from slabcheck.model.term import PI, Term, least, sqrt
-from slabcheck.model.units import Dimension
 from slabcheck.punching.mode.surface import Capacities, Surface
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import OWN_METHOD
+from slabcheck.sheet.term import PI, Term, least, sqrt
+from slabcheck.sheet.units import Dimension
 
 FORCE = Dimension.FORCE
 
@@ -28,7 +28,7 @@ class Estimate(NamedTuple):
 
 
 def best_estimate(surface: Surface, f_c: Term, mean: Capacities) -> Estimate:
-    step, h_0, V_y = surface.working.step, surface.h_0, mean.V_y
+    step, h_0, V_y = surface.calculation.step, surface.h_0, mean.V_y
     ratio, source, a = surface.ratio
     if source is not SpanRatioSource.SHEAR_SPAN and ratio.value < _LEAST_UNPROPPED_RATIO:
         # Squat specimens gain from a strut to their line of support, which a floor does not have.
@@ -45,7 +45,7 @@ def best_estimate(surface: Surface, f_c: Term, mean: Capacities) -> Estimate:
     V_flex = V_y
     if a is not None:
         perimeter = surface.support.footprint.perimeter
-        C = surface.working.given("C", perimeter, Dimension.LENGTH, "Perimeter of the support")
+        C = surface.calculation.given("C", perimeter, Dimension.LENGTH, "Perimeter of the support")
         V_flex = step("V_flex", mean.m_R * (2 * PI + C / a), FORCE, "Yield-line load", OWN_METHOD)
     V_f = FLEXURAL_MARGIN * V_flex
     V_est = step("V_est", least(V_c, V_f), FORCE, "Best-estimate failure load", OWN_METHOD)

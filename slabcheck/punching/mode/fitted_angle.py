@@ -1,9 +1,9 @@
 """The cone angle from a surface that `slabcheck fit-angle` fitted to the user's tests."""
 
 from slabcheck.model.angle_fit import AngleFit, surface_terms
-from slabcheck.model.sheet import Sheet
-from slabcheck.model.term import Term
-from slabcheck.model.units import Dimension
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.term import Term
+from slabcheck.sheet.units import Dimension
 
 
 def fitted_angle(sheet: Sheet, fit: AngleFit, omega: Term, ratio: Term) -> float | None:

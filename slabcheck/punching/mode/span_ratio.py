@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from slabcheck.model.connection import SideForces, Support, SupportName
 from slabcheck.model.punching_results import SpanRatioSource
-from slabcheck.model.sheet import OWN_METHOD
-from slabcheck.model.term import PI, Term, greatest, ln, total
-from slabcheck.model.units import Dimension
-from slabcheck.punching.working import ZERO_MOMENT_SHARE, Working
+from slabcheck.punching.calculation import ZERO_MOMENT_SHARE, Calculation
+from slabcheck.sheet.sheet import OWN_METHOD
+from slabcheck.sheet.term import PI, Term, greatest, ln, total
+from slabcheck.sheet.units import Dimension
 
 ZHENG = "Zheng et al. 2022"
 LENGTH = Dimension.LENGTH
@@ -26,38 +26,38 @@ class SpanRatio(NamedTuple):
     shear_span: Term | None
 
 
-def span_ratio(working: Working, support: Support, h_0: Term) -> SpanRatio | None:
+def span_ratio(calculation: Calculation, support: Support, h_0: Term) -> SpanRatio | None:
     """From the best source at hand, or None where there is none."""
-    connection = working.connection
-    a = _shear_span(working, support)
+    connection = calculation.connection
+    a = _shear_span(calculation, support)
     if sides := [side for side in connection.sides if side.at is support.name]:
-        return SpanRatio(_from_sides(working, sides, h_0), SpanRatioSource.SIDES, a)
+        return SpanRatio(_from_sides(calculation, sides, h_0), SpanRatioSource.SIDES, a)
     if a is None:
         return None
-    ratio = _from_circular_plate(working, support, a, h_0)
+    ratio = _from_circular_plate(calculation, support, a, h_0)
     source = SpanRatioSource.SHEAR_SPAN if connection.shear_span else SpanRatioSource.SPANS
     if source is SpanRatioSource.SPANS:
-        ratio = _floor_factor(working, support, h_0) * ratio
+        ratio = _floor_factor(calculation, support, h_0) * ratio
     ratio = greatest(ratio, _LEAST_SPAN_RATIO)
-    return SpanRatio(working.step("λ", ratio, Dimension.NONE, _TITLE, OWN_METHOD), source, a)
+    return SpanRatio(calculation.step("λ", ratio, Dimension.NONE, _TITLE, OWN_METHOD), source, a)
 
 
-def _floor_factor(working: Working, support: Support, h_0: Term) -> Term:
+def _floor_factor(calculation: Calculation, support: Support, h_0: Term) -> Term:
     """In a floor a stiff column draws more moment than a ring of load does, and a head more still.
 
     It is fitted to the floor analysis: see docs/floor.md.
     """
-    title, slab = "Factor from a round plate to a floor", working.connection.supports[-1]
+    title, slab = "Factor from a round plate to a floor", calculation.connection.supports[-1]
     if support.name is slab.name:
-        return working.given("k_f", _FLOOR_FACTOR, Dimension.NONE, title, OWN_METHOD)
-    d = working.given("d", slab.d, LENGTH, "Effective depth beyond the heads")
+        return calculation.given("k_f", _FLOOR_FACTOR, Dimension.NONE, title, OWN_METHOD)
+    d = calculation.given("d", slab.d, LENGTH, "Effective depth beyond the heads")
     factor = _FLOOR_FACTOR * (h_0 / d) ** _HEAD_EXPONENT
-    return working.step("k_f", factor, Dimension.NONE, title, OWN_METHOD)
+    return calculation.step("k_f", factor, Dimension.NONE, title, OWN_METHOD)
 
 
-def _shear_span(working: Working, support: Support) -> Term | None:
+def _shear_span(calculation: Calculation, support: Support) -> Term | None:
     """From the support's face to zero moment. A wide support pushes that line outwards."""
-    given, connection = working.given, working.connection
+    given, connection = calculation.given, calculation.connection
     if connection.shear_span and support.name is SupportName.COLUMN:
         return given("a", connection.shear_span, LENGTH, "Shear span")
     if connection.shear_span:
@@ -69,11 +69,11 @@ def _shear_span(working: Working, support: Support) -> Term | None:
         return None
     c = given("c", sum(support.footprint.size) / 2, LENGTH, "Mean width of the support")
     a = greatest(ZERO_MOMENT_SHARE * L - c / 2, _CLEAR_SPAN_SHARE * (L - c))
-    return working.step("a", a, LENGTH, "Shear span", OWN_METHOD) if a.value > 0 else None
+    return calculation.step("a", a, LENGTH, "Shear span", OWN_METHOD) if a.value > 0 else None
 
 
-def _from_sides(working: Working, sides: list[SideForces], h_0: Term) -> Term:
-    given, moments, products = working.given, [], []
+def _from_sides(calculation: Calculation, sides: list[SideForces], h_0: Term) -> Term:
+    given, moments, products = calculation.given, [], []
     for number, side in enumerate(sides, 1):
         moments.append(given(f"M_{number}", side.M, Dimension.MOMENT, "Hogging moment on a side"))
         V = given(f"V_{number}", side.V, Dimension.FORCE, "Shear on that side")
@@ -82,13 +82,13 @@ def _from_sides(working: Working, sides: list[SideForces], h_0: Term) -> Term:
             depth = given(f"h_0,{number}", side.depth, LENGTH, "Effective depth")
         products.append(V * depth)
     ratio = greatest(total(moments) / total(products), _LEAST_SPAN_RATIO)
-    return working.step("λ", ratio, Dimension.NONE, _TITLE, ZHENG)
+    return calculation.step("λ", ratio, Dimension.NONE, _TITLE, ZHENG)
 
 
-def _from_circular_plate(working: Working, support: Support, a: Term, h_0: Term) -> Term:
+def _from_circular_plate(calculation: Calculation, support: Support, a: Term, h_0: Term) -> Term:
     """An elastic plate, simply supported at the line of zero moment and loaded on a ring."""
-    step, nu = working.step, _POISSON
-    C = working.given("C", support.footprint.perimeter, LENGTH, "Perimeter of the support")
+    step, nu = calculation.step, _POISSON
+    C = calculation.given("C", support.footprint.perimeter, LENGTH, "Perimeter of the support")
     r_c = step("r_c", C / (2 * PI), LENGTH, "Equivalent radius", OWN_METHOD)
     r_0 = step("r_0", r_c + h_0 / 2, LENGTH, "Radius of the critical section", OWN_METHOD)
     R = step("R", r_c + a, LENGTH, "Radius to zero moment", OWN_METHOD)

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 from slabcheck.model.gb_materials import concrete_values
 from slabcheck.model.materials import CYLINDER_TO_CUBE, Concrete, Steel
-from slabcheck.model.sheet import OWN_METHOD, Sheet
-from slabcheck.model.term import Term
-from slabcheck.model.units import Dimension
 from slabcheck.punching.codes.gb50010 import resistance
+from slabcheck.sheet.sheet import OWN_METHOD, Sheet
+from slabcheck.sheet.term import Term
+from slabcheck.sheet.units import Dimension
 
 STRESS = Dimension.STRESS
 

@@ -4,7 +4,7 @@ import math
 from typing import NamedTuple
 
 from slabcheck.model.materials import Bars
-from slabcheck.model.units import INCH, PSI
+from slabcheck.sheet.units import INCH, PSI
 
 
 class Catalogue(NamedTuple):

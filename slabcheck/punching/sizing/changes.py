@@ -5,10 +5,11 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count, takewhile
 
-from slabcheck.model.connection import Connection, Footprint, Head, Prestress
+from slabcheck.geometry.shapes import Footprint
+from slabcheck.model.connection import Connection, Head, Prestress
 from slabcheck.model.materials import Bars, Concrete
-from slabcheck.model.units import US, Dimension
 from slabcheck.punching.sizing.catalogue import US_CUSTOMARY, Catalogue
+from slabcheck.sheet.units import US, Dimension
 
 _GREATEST_GROWTH = 3
 """A slab or a column more than this many times its size is another building."""

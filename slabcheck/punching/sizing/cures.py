@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterator
 
 from slabcheck.model.connection import Connection
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import ConnectionResult, Cure, CureKind
 from slabcheck.model.status import Status
 from slabcheck.punching.sizing import changes
 from slabcheck.punching.sizing.catalogue import Catalogue
 from slabcheck.punching.sizing.shear_steel import ShearSteelSizing
 from slabcheck.punching.sizing.trial import STAYS_SHORT, Trials, as_shown, stays_broken
+from slabcheck.sheet.phrase import Phrase
 
 _CANDIDATES: dict[CureKind, Callable[[Connection, Catalogue], Iterator[Connection]]] = {
     CureKind.DROP_PANEL: changes.drop_panels,
@@ -21,10 +21,10 @@ _CANDIDATES: dict[CureKind, Callable[[Connection, Catalogue], Iterator[Connectio
 }
 
 
-def find_cures(result: ConnectionResult, brief: Brief) -> tuple[Cure, ...]:
+def find_cures(result: ConnectionResult, settings: Settings) -> tuple[Cure, ...]:
     if result.status is not Status.FAIL:
         return ()
-    trials = Trials(result, brief)
+    trials = Trials(result, settings)
     return tuple(
         _first_to_pass(trials, kind)
         if kind in _CANDIDATES

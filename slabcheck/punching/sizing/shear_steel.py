@@ -10,10 +10,8 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count, product, takewhile
 
-from slabcheck.model.citation import citation
 from slabcheck.model.connection import Connection, Layout, ShearReinforcement, ShearSteel, Support
 from slabcheck.model.materials import STEEL_DENSITY
-from slabcheck.model.phrase import Phrase
 from slabcheck.model.punching_results import ConnectionResult, Cure, CureKind
 from slabcheck.punching.code import LIMITS_OF_SHEAR_STEEL
 from slabcheck.punching.geometry.plan import Plan
@@ -25,6 +23,8 @@ from slabcheck.punching.sizing.trial import (
     failed_checks,
     stays_broken,
 )
+from slabcheck.sheet.citation import citation
+from slabcheck.sheet.phrase import Phrase
 
 _CURED_BY_ROWS = {"outer", "extent", "rows"}
 _CURED_BY_STEEL = ("basic", "zone", "minimum_amount", "tangential_spacing", "outer_tangential")
@@ -145,7 +145,7 @@ class ShearSteelSizing:
                 ratio=as_shown(worst.utilisation),
                 clause=citation(worst.clause),
             )
-        if self.trials.brief.strict and result.mode and result.mode.falls_short:
+        if self.trials.settings.strict and result.mode and result.mode.falls_short:
             return STAYS_SHORT
         return self.trials.refusal(result)
 

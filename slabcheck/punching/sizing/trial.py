@@ -4,15 +4,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import islice
 
-from slabcheck.model.citation import citation
 from slabcheck.model.connection import Connection
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import CheckResult, ConnectionResult
-from slabcheck.model.sheet import Rule
 from slabcheck.model.status import Status
 from slabcheck.punching.engine import check_connection, check_connections
 from slabcheck.punching.sizing.catalogue import METRIC, US_CUSTOMARY
+from slabcheck.sheet.citation import citation
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import Rule
 
 STAYS_SHORT = Phrase("the bending-punching capacity stays under the load")
 
@@ -20,30 +20,32 @@ STAYS_SHORT = Phrase("the bending-punching capacity stays under the load")
 class Trials:
     """A change must satisfy every code that judged the original, and break no further advice."""
 
-    def __init__(self, original: ConnectionResult, brief: Brief) -> None:
-        judged = tuple(c for c in brief.deciding_codes if original.codes[c].checks)
-        self.brief = replace(brief, codes=judged)
+    def __init__(self, original: ConnectionResult, settings: Settings) -> None:
+        judged = tuple(c for c in settings.deciding_codes if original.codes[c].checks)
+        self.settings = replace(settings, codes=judged)
         self.connection = original.connection
-        self.catalogue = US_CUSTOMARY if brief.inch_pound else METRIC
+        self.catalogue = US_CUSTOMARY if settings.inch_pound else METRIC
         self._unchecked = {c: original.codes[c].reason for c in judged}
         self._tolerated = {
             rule.name for c in judged for rule in original.codes[c].rules if not rule.met
         }
 
     def run(self, connection: Connection) -> ConnectionResult:
-        return check_connection(connection, self.brief)
+        return check_connection(connection, self.settings)
 
     def run_all(self, candidates: Iterator[Connection]) -> Iterator[ConnectionResult]:
         """In growing batches: a cure is mostly near, and many go through the formulas at once."""
         size = 2
         while batch := [*islice(candidates, size)]:
-            yield from check_connections(batch, self.brief)
+            yield from check_connections(batch, self.settings)
             size *= 3
 
     def refusal(self, result: ConnectionResult) -> Phrase | None:
         """Why a change cannot be checked. A code that does not decide alone may skip as before."""
         for code_id, code in result.codes.items():
-            as_before = self.brief.design_code is None and code.reason == self._unchecked[code_id]
+            as_before = (
+                self.settings.design_code is None and code.reason == self._unchecked[code_id]
+            )
             if code.reason and not (as_before and code.checks):
                 return code.reason
         return None

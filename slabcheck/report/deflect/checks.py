@@ -4,10 +4,9 @@ from collections.abc import Iterator, Mapping
 
 from slabcheck.deflection.codes import CODES
 from slabcheck.model.deflection_results import DeflectionCheck
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.model.status import Status
-from slabcheck.model.units import Dimension, UnitSystem
+from slabcheck.report.locale import Locale, number
 from slabcheck.report.side_by_side import (
     MARKS,
     code_columns,
@@ -18,18 +17,17 @@ from slabcheck.report.side_by_side import (
 from slabcheck.report.view import (
     Basis,
     Cell,
-    Column,
     Document,
     Finding,
     Level,
     Record,
+    ReportSection,
     Row,
-    Section,
     Table,
+    TableColumn,
     numeric_columns,
     verdict_cell,
 )
-from slabcheck.report.voice import Voice, number
 from slabcheck.report.working import (
     attributed,
     findings_in,
@@ -39,6 +37,8 @@ from slabcheck.report.working import (
     steps_document,
     warnings_in,
 )
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.units import Dimension, UnitSystem
 
 LENGTH = Dimension.LENGTH
 
@@ -52,30 +52,30 @@ _LIMITS = {
 }
 
 
-def check_layouts(brief: Brief) -> list[Table]:
+def check_layouts(settings: Settings) -> list[Table]:
     """Every code's utilisation, and then the figures of each code that decides."""
-    codes = code_columns(CODES[code_id].label for code_id in brief.codes)
-    columns = [Column(Phrase("Slab")), *codes, Column(Phrase("Verdict"))]
+    codes = code_columns(CODES[code_id].label for code_id in settings.codes)
+    columns = [TableColumn(Phrase("Slab")), *codes, TableColumn(Phrase("Verdict"))]
     tables = [Table(Phrase("Deflection: utilisation by code"), columns, legend=[MARKS])]
     columns = [
-        Column(Phrase("Slab")),
-        Column(Phrase("Long-term"), numeric=True),
-        Column(Phrase("Governs")),
+        TableColumn(Phrase("Slab")),
+        TableColumn(Phrase("Long-term"), numeric=True),
+        TableColumn(Phrase("Governs")),
     ]
     numbers = Phrase("Deflection"), Phrase("Limit"), Phrase("Crack width")
     columns += numeric_columns(*numbers)
-    for code_id in brief.deciding_codes:
+    for code_id in settings.deciding_codes:
         title = Phrase(
-            "{code}, in {unit}", code=CODES[code_id].name, unit=brief.units.label(LENGTH)
+            "{code}, in {unit}", code=CODES[code_id].name, unit=settings.units.label(LENGTH)
         )
         tables.append(Table(title, columns))
     return tables
 
 
-def check_rows(name: str, status: Status, checks: Checks, brief: Brief) -> list[Row | None]:
+def check_rows(name: str, status: Status, checks: Checks, settings: Settings) -> list[Row | None]:
     """One for each of `check_layouts`."""
     if not checks:
-        return [None] * (1 + len(brief.deciding_codes))
+        return [None] * (1 + len(settings.deciding_codes))
     overview = [
         Cell(name),
         *(utilisation_cell(check.status, check.utilisation) for check in checks.values()),
@@ -83,7 +83,7 @@ def check_rows(name: str, status: Status, checks: Checks, brief: Brief) -> list[
     ]
     return [
         overview,
-        *(_figures(name, checks[code_id], brief.units) for code_id in brief.deciding_codes),
+        *(_figures(name, checks[code_id], settings.units) for code_id in settings.deciding_codes),
     ]
 
 
@@ -91,57 +91,57 @@ def length_cell(value: float | None, units: UnitSystem, status: Status | None = 
     return Cell("–" if value is None else number(units.express(value, LENGTH), 3), status)
 
 
-def check_findings(checks: Checks, brief: Brief) -> Iterator[Finding]:
+def check_findings(checks: Checks, settings: Settings) -> Iterator[Finding]:
     """Of a code that does not decide, only what its number in the table cannot tell."""
     for code_id, check in checks.items():
         name = CODES[code_id].name
         if check.reason:
             yield Finding(Level.NOT_CHECKED, attributed(name, check.reason))
-        if code_id in brief.deciding_codes:
+        if code_id in settings.deciding_codes:
             yield from findings_in(name, check.notes, check.rules)
         elif check.status is Status.FAIL and (check.utilisation or 0) <= 1:
             broken = findings_in(name, (), check.rules)
             yield from (Finding(Level.WARNING, finding.text) for finding in broken)
 
 
-def check_sections(checks: Checks, brief: Brief) -> Iterator[Section]:
+def check_sections(checks: Checks, settings: Settings) -> Iterator[ReportSection]:
     """The checks must have been recorded."""
-    for code_id in design_code_first(checks, brief):
-        check, title = checks[code_id], code_title(CODES[code_id].name, code_id, brief)
+    for code_id in design_code_first(checks, settings):
+        check, title = checks[code_id], code_title(CODES[code_id].name, code_id, settings)
         entries = (not_checked_note(check.reason),) if check.reason else check.entries
-        comparison = code_id not in brief.deciding_codes
-        yield Section(title, Basis.STANDARD, entries, (), check.status, comparison)
+        comparison = code_id not in settings.deciding_codes
+        yield ReportSection(title, Basis.STANDARD, entries, (), check.status, comparison)
 
 
-def checks_document(checks: Checks, voice: Voice, *, steps: bool) -> Document:
+def checks_document(checks: Checks, locale: Locale, *, steps: bool) -> Document:
     document: Document = {}
     for code_id, check in checks.items():
         document[code_id] = {
             "status": check.status.value,
-            **_figures_record(check, voice),
-            "rules": rules_document(check.rules, voice),
-            "notes": notes_document(check.notes, voice),
+            **_figures_record(check, locale),
+            "rules": rules_document(check.rules, locale),
+            "notes": notes_document(check.notes, locale),
         }
         if steps:
-            document[code_id]["steps"] = steps_document(check.entries, voice)
+            document[code_id]["steps"] = steps_document(check.entries, locale)
     return document
 
 
-def check_records(checks: Checks, voice: Voice) -> list[Record]:
+def check_records(checks: Checks, locale: Locale) -> list[Record]:
     return [
         {
             "code": code_id,
             "code_status": check.status.value,
-            **_figures_record(check, voice),
+            **_figures_record(check, locale),
             "broken_rules": " ".join(rule.name for rule in check.rules if rule.fails),
-            "warnings": " ".join(map(voice.say, warnings_in(check.notes, check.rules))),
+            "warnings": " ".join(map(locale.say, warnings_in(check.notes, check.rules))),
         }
         for code_id, check in checks.items()
     ]
 
 
-def _figures_record(check: DeflectionCheck, voice: Voice) -> Record:
-    units, governing, crack = voice.units, check.governing, check.rule("crack_width")
+def _figures_record(check: DeflectionCheck, locale: Locale) -> Record:
+    units, governing, crack = locale.units, check.governing, check.rule("crack_width")
     return {
         "deflection": units.express(*governing.actual) if governing else None,
         "limit": units.express(*governing.limit) if governing else None,
@@ -150,7 +150,7 @@ def _figures_record(check: DeflectionCheck, voice: Voice) -> Record:
         "clause": governing.clause if governing else None,
         "total": units.express_or_none(check.total, LENGTH),
         "crack_width": units.express(*crack.actual) if crack else None,
-        "reason": voice.say(check.reason) if check.reason else None,
+        "reason": locale.say(check.reason) if check.reason else None,
     }
 
 

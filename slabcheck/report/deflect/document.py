@@ -1,18 +1,18 @@
 """A slab's part of the result document. Its keys are a promise to users' scripts."""
 
 from slabcheck.model.deflection_results import ElasticResult, SlabResult
-from slabcheck.model.units import Dimension, UnitSystem
 from slabcheck.report.deflect.checks import check_records, checks_document
+from slabcheck.report.locale import Locale
 from slabcheck.report.view import Document, Record
-from slabcheck.report.voice import Voice
 from slabcheck.report.working import notes_document, steps_document
+from slabcheck.sheet.units import Dimension, UnitSystem
 
 LENGTH, RIGIDITY, LOAD = Dimension.LENGTH, Dimension.RIGIDITY, Dimension.AREA_LOAD
 MOMENT = Dimension.MOMENT_PER_WIDTH
 
 
 def slab_document(result: SlabResult, units: UnitSystem, *, steps: bool) -> Document:
-    voice = Voice(units)
+    locale = Locale(units)
     document: Document = {
         "id": result.slab.id,
         "status": result.status.value,
@@ -21,12 +21,12 @@ def slab_document(result: SlabResult, units: UnitSystem, *, steps: bool) -> Docu
         "rigidity": units.express(result.rigidity, RIGIDITY),
         "rigidities": [units.express(value, RIGIDITY) for value in result.rigidities],
         "elastic": _elastic(result.elastic, units),
-        "one_term": _one_term(result, voice),
-        "codes": checks_document(result.codes, voice, steps=steps),
-        "notes": notes_document(result.notes, voice),
+        "one_term": _one_term(result, locale),
+        "codes": checks_document(result.codes, locale, steps=steps),
+        "notes": notes_document(result.notes, locale),
     }
     if steps:
-        document["steps"] = steps_document(result.entries, voice)
+        document["steps"] = steps_document(result.entries, locale)
     return document
 
 
@@ -41,7 +41,7 @@ def slab_records(result: SlabResult, units: UnitSystem) -> list[Record]:
         "service_load": units.express(elastic.load, LOAD),
         "cracking_load": units.express_or_none(elastic.cracking_load, LOAD),
     }
-    return [head | row | tail for row in check_records(result.codes, Voice(units)) or [{}]]
+    return [head | row | tail for row in check_records(result.codes, Locale(units)) or [{}]]
 
 
 def _elastic(elastic: ElasticResult, units: UnitSystem) -> Document:
@@ -65,13 +65,13 @@ def _elastic(elastic: ElasticResult, units: UnitSystem) -> Document:
     }
 
 
-def _one_term(result: SlabResult, voice: Voice) -> Document:
+def _one_term(result: SlabResult, locale: Locale) -> Document:
     if result.one_term is None:
         keys = ("centre", "edge_moment_coefficient", "edge_moment_coefficients")
-        return {**dict.fromkeys(keys), "reason": voice.say(result.one_term_reason or "")}
+        return {**dict.fromkeys(keys), "reason": locale.say(result.one_term_reason or "")}
     centre, coefficients = result.one_term
     return {
-        "centre": voice.units.express(centre, LENGTH),
+        "centre": locale.units.express(centre, LENGTH),
         "edge_moment_coefficient": max(coefficients, key=abs),
         "edge_moment_coefficients": list(coefficients),
     }

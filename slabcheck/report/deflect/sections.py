@@ -3,11 +3,8 @@
 from collections.abc import Iterator
 
 from slabcheck.model.deflection_results import SlabResult
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.project import Brief
-from slabcheck.model.sheet import Note, NoteKind
+from slabcheck.model.project import Settings
 from slabcheck.model.slab import BarLayer, Edge, Loading, Slab
-from slabcheck.model.units import Dimension, Quantity
 from slabcheck.report.deflect.checks import check_sections
 from slabcheck.report.deflect.wording import EDGES
 from slabcheck.report.describing import (
@@ -19,12 +16,15 @@ from slabcheck.report.describing import (
     length,
     point,
 )
-from slabcheck.report.view import Basis, Cell, Column, Section, Table, numeric_columns
+from slabcheck.report.view import Basis, Cell, ReportSection, Table, TableColumn, numeric_columns
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import Note, NoteKind
+from slabcheck.sheet.units import Dimension, Quantity
 
 LOAD = Dimension.AREA_LOAD
 
 
-def slab_sections(result: SlabResult, brief: Brief) -> list[Section]:
+def slab_sections(result: SlabResult, settings: Settings) -> list[ReportSection]:
     slab = result.slab
     facts = facts_table(Phrase("Slab"), _inputs(slab))
     elastic = list(result.entries)
@@ -32,9 +32,9 @@ def slab_sections(result: SlabResult, brief: Brief) -> list[Section]:
         left_out = Phrase("No one-term result: {reason}.", reason=result.one_term_reason)
         elastic.append(Note(NoteKind.UNUSED, left_out))
     return [
-        Section(Phrase("Inputs"), Basis.INPUT, slab.notes, [facts, _loads(slab.loading)]),
-        *check_sections(result.codes, brief),
-        Section(Phrase("Elastic, uncracked and short-term"), Basis.ADVICE, elastic),
+        ReportSection(Phrase("Inputs"), Basis.INPUT, slab.notes, [facts, _loads(slab.loading)]),
+        *check_sections(result.codes, settings),
+        ReportSection(Phrase("Elastic, uncracked and short-term"), Basis.ADVICE, elastic),
     ]
 
 
@@ -118,5 +118,5 @@ def _loads(loading: Loading) -> Table:
         [Cell(name), *(Cell(Quantity(load, dimension)) for load in (dead, live)[: len(headings)])]
         for name, dead, live, dimension in parts
     ]
-    columns = [Column(Phrase("Load")), *numeric_columns(*headings)]
+    columns = [TableColumn(Phrase("Load")), *numeric_columns(*headings)]
     return Table(Phrase("Loads"), columns, rows, legend)

@@ -3,16 +3,14 @@
 from collections.abc import Sequence
 
 from slabcheck.model.deflection_results import SlabResult
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.project import Brief
-from slabcheck.model.units import Dimension
+from slabcheck.model.project import Settings
 from slabcheck.report.deflect import checks
 from slabcheck.report.deflect.document import slab_document, slab_records
 from slabcheck.report.deflect.sections import slab_sections
+from slabcheck.report.locale import Locale, number
 from slabcheck.report.side_by_side import greatest_utilisation
 from slabcheck.report.view import (
     Cell,
-    Column,
     Document,
     Figure,
     Finding,
@@ -20,39 +18,41 @@ from slabcheck.report.view import (
     Item,
     Level,
     Record,
+    ReportSection,
     Row,
-    Section,
     Table,
+    TableColumn,
     numeric_columns,
 )
-from slabcheck.report.voice import Voice, number
 from slabcheck.report.working import findings_in
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.units import Dimension
 
 LENGTH, LOAD = Dimension.LENGTH, Dimension.AREA_LOAD
 
 
-def slab_group(results: Sequence[SlabResult], brief: Brief) -> Group:
-    items = [SlabItem(result, brief) for result in results]
-    return Group("slabs", (*checks.check_layouts(brief), _elastic_layout(brief)), items)
+def slab_group(results: Sequence[SlabResult], settings: Settings) -> Group:
+    items = [SlabItem(result, settings) for result in results]
+    return Group("slabs", (*checks.check_layouts(settings), _elastic_layout(settings)), items)
 
 
-def _elastic_layout(brief: Brief) -> Table:
+def _elastic_layout(settings: Settings) -> Table:
     numbers = [Phrase("Centre"), Phrase("Largest"), Phrase("One term"), Phrase("If simple")]
     numbers += [Phrase("If fixed"), Phrase("Load"), Phrase("Cracks at")]
-    columns = [Column(Phrase("Slab")), *numeric_columns(*numbers)]
+    columns = [TableColumn(Phrase("Slab")), *numeric_columns(*numbers)]
     title = Phrase(
         "Elastic plate, in {length} and {load}: uncracked and short-term, not a code check",
-        length=brief.units.label(LENGTH),
-        load=brief.units.label(LOAD),
+        length=settings.units.label(LENGTH),
+        load=settings.units.label(LOAD),
     )
     return Table(title, columns)
 
 
 class SlabItem(Item):
-    def __init__(self, result: SlabResult, brief: Brief) -> None:
-        self.result, self.brief = result, brief
+    def __init__(self, result: SlabResult, settings: Settings) -> None:
+        self.result, self.settings = result, settings
         self.id, self.status = result.slab.id, result.status
-        self.utilisation = greatest_utilisation(result.codes, brief)
+        self.utilisation = greatest_utilisation(result.codes, settings)
 
     @property
     def exit_status(self) -> int:
@@ -60,33 +60,36 @@ class SlabItem(Item):
         return 0 if self.result.elastic_only else super().exit_status
 
     def rows(self) -> Sequence[Row | None]:
-        by_code = checks.check_rows(self.id, self.status, self.result.codes, self.brief)
+        by_code = checks.check_rows(self.id, self.status, self.result.codes, self.settings)
         return *by_code, self._elastic_row()
 
     def findings(self) -> Sequence[Finding]:
         result = self.result
-        found = [*findings_in(None, result.notes), *checks.check_findings(result.codes, self.brief)]
+        found = [
+            *findings_in(None, result.notes),
+            *checks.check_findings(result.codes, self.settings),
+        ]
         if result.elastic_only:
             reason = Phrase("No code check, as the load is q alone. Give dead and live for one.")
             found.append(Finding(Level.NOT_CHECKED, reason))
         return found
 
-    def sections(self) -> Sequence[Section]:
-        return slab_sections(self.result, self.brief)
+    def sections(self) -> Sequence[ReportSection]:
+        return slab_sections(self.result, self.settings)
 
-    def figures(self, voice: Voice) -> Sequence[Figure]:
+    def figures(self, locale: Locale) -> Sequence[Figure]:
         from slabcheck.report.drawing.slab import slab_figures
 
-        return slab_figures(self.result, self.brief, voice)
+        return slab_figures(self.result, self.settings, locale)
 
     def document(self, *, steps: bool) -> Document:
-        return slab_document(self.result, self.brief.units, steps=steps)
+        return slab_document(self.result, self.settings.units, steps=steps)
 
     def records(self) -> Sequence[Record]:
-        return slab_records(self.result, self.brief.units)
+        return slab_records(self.result, self.settings.units)
 
     def _elastic_row(self) -> Row:
-        elastic, one_term, units = self.result.elastic, self.result.one_term, self.brief.units
+        elastic, one_term, units = self.result.elastic, self.result.one_term, self.settings.units
         approximate = one_term.centre if one_term else None
         sags = (
             elastic.centre,

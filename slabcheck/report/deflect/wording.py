@@ -1,7 +1,7 @@
 """The names that a panel's parts go by."""
 
-from slabcheck.model.phrase import Phrase
 from slabcheck.model.slab import EdgeKind
+from slabcheck.sheet.phrase import Phrase
 
 EDGES = {
     EdgeKind.SIMPLE: Phrase("simply supported"),

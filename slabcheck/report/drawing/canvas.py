@@ -8,8 +8,8 @@ from html import escape
 from typing import Literal, NamedTuple
 
 from slabcheck.inputs.errors import printable
-from slabcheck.model.phrase import Phrase
 from slabcheck.report.view import Basis, Figure
+from slabcheck.sheet.phrase import Phrase
 
 Point = tuple[float, float]
 Anchor = Literal["start", "middle", "end"]

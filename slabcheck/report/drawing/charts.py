@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from slabcheck.model.phrase import Phrase
 from slabcheck.model.punching_results import CLOSE_CALL, Mode, ModeName
 from slabcheck.model.status import Status
 from slabcheck.report.drawing.canvas import (
@@ -22,9 +21,10 @@ from slabcheck.report.drawing.canvas import (
     text_width,
 )
 from slabcheck.report.drawing.marks import ticks
+from slabcheck.report.locale import Locale, number, utilisation
 from slabcheck.report.punch.wording import MODES
 from slabcheck.report.view import VERDICTS, Basis, Figure
-from slabcheck.report.voice import Voice, number, utilisation
+from slabcheck.sheet.phrase import Phrase
 
 _PITCH = 24
 _LONGEST_BAR = 2.0
@@ -37,7 +37,7 @@ class Bar(NamedTuple):
     decides: bool
 
 
-def utilisation_chart(bars: Sequence[Bar], width: float, voice: Voice) -> Figure:
+def utilisation_chart(bars: Sequence[Bar], width: float, locale: Locale) -> Figure:
     """A failing bar is hatched. Its value stands in a column, clear of the line at 1."""
     bottom = _PITCH * len(bars) + 4
     canvas = Canvas(width, bottom + 18)
@@ -64,7 +64,7 @@ def utilisation_chart(bars: Sequence[Bar], width: float, voice: Voice) -> Figure
         text = utilisation(bar.utilisation) + "*" * fails
         canvas.text((width - 31, y), text, colour=RED if fails else INK, bold=bar.decides)
     canvas.line([(left + scale, 0), (left + scale, bottom)], Pen(INK, 1.2))
-    text = voice.say(VERDICTS[Status.NOT_CHECKED])
+    text = locale.say(VERDICTS[Status.NOT_CHECKED])
     for y in unchecked:
         canvas.label((left + 3 + text_width(text, 9.5) / 2, y), text, colour=GREY)
     legend = [Phrase("* fails that code, on a check or on a detailing rule")]
@@ -72,7 +72,7 @@ def utilisation_chart(bars: Sequence[Bar], width: float, voice: Voice) -> Figure
     return canvas.figure(Phrase("Utilisation by code"), Basis.STANDARD, *legend * any_fails)
 
 
-def span_ratio_chart(mode: Mode, voice: Voice) -> Canvas:
+def span_ratio_chart(mode: Mode, locale: Locale) -> Canvas:
     critical = mode.critical_span_ratio
     marks = ticks(max(1.15 * mode.span_ratio, 1.7 * critical), 10)
     canvas, top, bottom = Canvas(PAGE, 74), 26, 42
@@ -91,7 +91,7 @@ def span_ratio_chart(mode: Mode, voice: Voice) -> Canvas:
         (ModeName.PUNCHING, place(0), low),
         (ModeName.BENDING_PUNCHING, high, place(marks[-1])),
     ):
-        text = voice.say(MODES[name])
+        text = locale.say(MODES[name])
         if text_width(text) < end - start:
             canvas.text(((start + end) / 2, (top + bottom) / 2), text, "middle")
     x = place(critical)

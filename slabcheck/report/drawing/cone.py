@@ -2,8 +2,8 @@
 
 import math
 
-from slabcheck.model.connection import Connection, Side, Support
-from slabcheck.model.phrase import Phrase
+from slabcheck.geometry.shapes import Side
+from slabcheck.model.connection import Connection, Support
 from slabcheck.model.punching_results import Mode
 from slabcheck.punching.geometry.plan import Plan
 from slabcheck.report.drawing import marks
@@ -22,7 +22,8 @@ from slabcheck.report.drawing.canvas import (
     spread,
 )
 from slabcheck.report.drawing.marks import length_text
-from slabcheck.report.voice import Voice
+from slabcheck.report.locale import Locale
+from slabcheck.sheet.phrase import Phrase
 
 _AUTHORS = {
     "cao": Phrase("Cao"),
@@ -51,7 +52,7 @@ def section_side(connection: Connection) -> Side:
     return max((Side.EAST, Side.WEST, Side.NORTH, Side.SOUTH), key=solid_length)
 
 
-def cone_section(connection: Connection, mode: Mode, voice: Voice) -> Canvas:
+def cone_section(connection: Connection, mode: Mode, locale: Locale) -> Canvas:
     """x runs from the column's axis, and y up from the top of the slab."""
     side = section_side(connection)
     support = next(support for support in connection.supports if support.name is mode.support)
@@ -71,11 +72,11 @@ def cone_section(connection: Connection, mode: Mode, voice: Voice) -> Canvas:
     canvas = Canvas(PAGE, _TOP + height + 24)
     _concrete(canvas, view, connection, side.axis)
     _steel(canvas, view, connection, side.axis)
-    _cones(canvas, view, support, face, [(voice.say(name), angle) for name, angle in cones])
+    _cones(canvas, view, support, face, [(locale.say(name), angle) for name, angle in cones])
     (right, top), (_, soffit) = view((reach, 0)), view((reach, -connection.h))
     marks.dimension(canvas, (right + 12, top), (right + 12, soffit), "")
-    canvas.text((right + 18, (top + soffit) / 2), length_text(connection.h, voice), colour=GREY)
-    marks.scale_bar(canvas, (view((0, 0))[0], canvas.height - 8), view.scale, 130, voice)
+    canvas.text((right + 18, (top + soffit) / 2), length_text(connection.h, locale), colour=GREY)
+    marks.scale_bar(canvas, (view((0, 0))[0], canvas.height - 8), view.scale, 130, locale)
     return canvas
 
 

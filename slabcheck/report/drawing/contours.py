@@ -8,11 +8,11 @@ import numpy as np
 from contourpy import FillType, LineType, contour_generator
 
 from slabcheck.model.deflection_results import DeflectionGrid
-from slabcheck.model.term import Array
-from slabcheck.model.units import Dimension
 from slabcheck.report.drawing.canvas import BLUE, Box, Canvas, Pen, Point, View, text_box
 from slabcheck.report.drawing.marks import round_step
-from slabcheck.report.voice import Voice, number
+from slabcheck.report.locale import Locale, number
+from slabcheck.sheet.term import Array
+from slabcheck.sheet.units import Dimension
 
 _LIGHTEST, _DARKEST = np.array([247, 249, 252]), np.array([143, 173, 214])
 _LABEL_SIZE = 8.5
@@ -21,10 +21,10 @@ _LEAST_LABELLED = 45
 
 
 def draw_contours(
-    canvas: Canvas, view: View, grid: DeflectionGrid, voice: Voice, keep_clear: Sequence[Box] = ()
+    canvas: Canvas, view: View, grid: DeflectionGrid, locale: Locale, keep_clear: Sequence[Box] = ()
 ) -> None:
     """Values are in the file's unit of length. No label is set in a box of `keep_clear`."""
-    w = np.ma.masked_invalid(grid.w.T / voice.units.size(Dimension.LENGTH))
+    w = np.ma.masked_invalid(grid.w.T / locale.units.size(Dimension.LENGTH))
     low, high = float(w.min()), float(w.max())
     if high <= low:
         return

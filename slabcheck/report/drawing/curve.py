@@ -9,8 +9,6 @@ from slabcheck.model.deflection_results import (
     ElasticResult,
     LoadCurve,
 )
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.units import Dimension, Quantity
 from slabcheck.report.drawing import marks
 from slabcheck.report.drawing.canvas import (
     BLUE,
@@ -27,7 +25,9 @@ from slabcheck.report.drawing.canvas import (
     Point,
 )
 from slabcheck.report.drawing.marks import KeyEntry, Sign, stroke_sign
-from slabcheck.report.voice import Voice, number
+from slabcheck.report.locale import Locale, number
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.units import Dimension, Quantity
 
 LENGTH, LOAD = Dimension.LENGTH, Dimension.AREA_LOAD
 
@@ -44,23 +44,23 @@ class _Trace(NamedTuple):
 
 
 def load_chart(
-    elastic: ElasticResult, check: DeflectionCheck | None, curve: LoadCurve | None, voice: Voice
+    elastic: ElasticResult, check: DeflectionCheck | None, curve: LoadCurve | None, locale: Locale
 ) -> Canvas:
     governing = check.governing if check else None
     sags = [CURVE_REACH * elastic.largest, *(curve.deflection if curve else ())]
     widest = max(*sags, 1.05 * governing.limit.value if governing else 0.0)
     cracking = elastic.cracking_load or 0.0
     highest = max(CURVE_REACH * elastic.load, min(1.08 * cracking, 3 * elastic.load))
-    along = marks.ticks(voice.units.express(widest, LENGTH), 7)
-    up = marks.ticks(voice.units.express(highest, LOAD), 7)
-    right, top = along[-1] * voice.units.size(LENGTH), up[-1] * voice.units.size(LOAD)
+    along = marks.ticks(locale.units.express(widest, LENGTH), 7)
+    up = marks.ticks(locale.units.express(highest, LOAD), 7)
+    right, top = along[-1] * locale.units.size(LENGTH), up[-1] * locale.units.size(LOAD)
 
     def place(point: Point) -> Point:
         sag, load = point
         return _FRAME.x0 + _FRAME.width * sag / right, _FRAME.y1 - _FRAME.height * load / top
 
     canvas = Canvas(HALF, _FRAME.y1)
-    _axes(canvas, along, up, voice)
+    _axes(canvas, along, up, locale)
     traces = [*_elastic_traces(elastic, right), *_code_traces(elastic.load, check, curve, top)]
     for trace in traces:
         if trace.pen:
@@ -69,12 +69,12 @@ def load_chart(
     for trace in traces:
         if not trace.pen:
             trace.sign(canvas, place(trace.points[0]))
-    entries = [KeyEntry(trace.sign, voice.say(trace.text)) for trace in traces]
+    entries = [KeyEntry(trace.sign, locale.say(trace.text)) for trace in traces]
     marks.key(canvas, (_FRAME.x0 - 8, _FRAME.y1 + 42), entries, _FRAME.width + 16, size=9.5)
     return canvas
 
 
-def _axes(canvas: Canvas, along: list[float], up: list[float], voice: Voice) -> None:
+def _axes(canvas: Canvas, along: list[float], up: list[float], locale: Locale) -> None:
     x0, y0, x1, y1 = _FRAME
     for tick in along:
         x = x0 + _FRAME.width * tick / along[-1]
@@ -86,10 +86,10 @@ def _axes(canvas: Canvas, along: list[float], up: list[float], voice: Voice) -> 
         canvas.text((x0 - 4, y), number(tick), "end", size=9.5, colour=GREY)
     canvas.line([(x0, y0), (x0, y1), (x1, y1)], THIN)
     x, y = _FRAME.centre
-    sag = Phrase("Largest deflection, {unit}", unit=voice.units.label(LENGTH))
-    load = Phrase("Whole service load, {unit}", unit=voice.units.label(LOAD))
-    canvas.text((x, y1 + 23), voice.say(sag), "middle", size=9.5, colour=GREY)
-    canvas.text((8, y), voice.say(load), "middle", size=9.5, colour=GREY, upright=True)
+    sag = Phrase("Largest deflection, {unit}", unit=locale.units.label(LENGTH))
+    load = Phrase("Whole service load, {unit}", unit=locale.units.label(LOAD))
+    canvas.text((x, y1 + 23), locale.say(sag), "middle", size=9.5, colour=GREY)
+    canvas.text((8, y), locale.say(load), "middle", size=9.5, colour=GREY, upright=True)
 
 
 def _line(points: list[Point], pen: Pen, text: Phrase) -> _Trace:

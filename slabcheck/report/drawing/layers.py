@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 
-from slabcheck.model.phrase import Detail, Phrase
 from slabcheck.model.slab import BarLayer, Section
 from slabcheck.report.describing import describe_bars, length
 from slabcheck.report.drawing import marks
@@ -21,13 +20,14 @@ from slabcheck.report.drawing.canvas import (
     text_width,
 )
 from slabcheck.report.drawing.marks import length_text
-from slabcheck.report.voice import Voice
+from slabcheck.report.locale import Locale
 from slabcheck.report.working import attributed
+from slabcheck.sheet.phrase import Detail, Phrase
 
 _TOP, _BOTTOM, _RIGHT = 10, 106, 326
 
 
-def layered_section(section: Section, neutral_axis: float, voice: Voice) -> Canvas:
+def layered_section(section: Section, neutral_axis: float, locale: Locale) -> Canvas:
     """Cut along x: the bars along x run across the drawing, and those along y are dots."""
     widest = max(text_width(concrete.name) for _, concrete in section.layers)
     frame = Box(min(max(widest, 48) + 16, _RIGHT / 2), _TOP, _RIGHT, _BOTTOM)
@@ -45,7 +45,7 @@ def layered_section(section: Section, neutral_axis: float, voice: Voice) -> Canv
     places = spread(middles[::-1], 25, _TOP + 2, _BOTTOM - 2)
     for (thickness, concrete), y in zip(section.layers[::-1], places, strict=True):
         canvas.text((frame.x0 - 14, y - 6), concrete.name, "end", size=9.5, bold=True)
-        canvas.text((frame.x0 - 14, y + 6), length_text(thickness, voice), "end", size=9.5)
+        canvas.text((frame.x0 - 14, y + 6), length_text(thickness, locale), "end", size=9.5)
     for axis, height, layer, name in _bar_layers(section):
         _bars(canvas, view, axis, height, layer)
         labels.append((height, attributed(name, describe_bars(layer.bars))))
@@ -61,7 +61,7 @@ def layered_section(section: Section, neutral_axis: float, voice: Voice) -> Canv
     ):
         x = _RIGHT
         canvas.line([(x + 2, level), (x + 8, level), (x + 26, y), (x + 30, y)], HAIR)
-        canvas.text((x + 34, y), voice.say(text), size=10)
+        canvas.text((x + 34, y), locale.say(text), size=10)
     return canvas
 
 

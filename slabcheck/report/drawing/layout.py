@@ -4,17 +4,18 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from slabcheck.model.connection import Connection, Layout, Side
-from slabcheck.model.project import Brief
+from slabcheck.geometry.shapes import Side
+from slabcheck.model.connection import Connection, Layout
+from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import CheckResult, ConnectionResult
-from slabcheck.model.sheet import Step
 from slabcheck.punching.code import Check
 from slabcheck.punching.engine import code_workings
-from slabcheck.punching.evaluation import Worked
+from slabcheck.punching.evaluation import WorkedCase
 from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.pieces import Arc, Piece, Point
 from slabcheck.punching.geometry.plan import Plan
 from slabcheck.punching.geometry.rows import Rows
+from slabcheck.sheet.sheet import Step
 
 _PEAK_TITLES = (
     "Most stressed point, east of the centroid",
@@ -32,9 +33,9 @@ class Control(NamedTuple):
     """The most stressed point in the worst check. None where the code spreads the stress."""
 
 
-def controls(result: ConnectionResult, code_id: str, brief: Brief) -> list[Control]:
+def controls(result: ConnectionResult, code_id: str, settings: Settings) -> list[Control]:
     """One code's perimeters, from the column outwards."""
-    workings = {worked.load: worked for worked in code_workings(result, code_id, brief)}
+    workings = {worked.load: worked for worked in code_workings(result, code_id, settings)}
     found: dict[tuple[Piece, ...], Control] = {}
     for outcome in sorted(result.codes[code_id].checks, key=lambda check: -check.utilisation):
         worked = workings[outcome.load]
@@ -45,7 +46,7 @@ def controls(result: ConnectionResult, code_id: str, brief: Brief) -> list[Contr
     return sorted(found.values(), key=lambda control: control.line.area)
 
 
-def _recorded_peak(worked: Worked, check: Check) -> Point | None:
+def _recorded_peak(worked: WorkedCase, check: Check) -> Point | None:
     """Read from the sheet, so that the drawing cannot show another point than the one used."""
     if check.line.is_doubly_symmetric and not (worked.actions.Mx or worked.actions.My):
         return None

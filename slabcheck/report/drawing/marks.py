@@ -4,7 +4,6 @@ import math
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from slabcheck.model.units import Dimension, Quantity
 from slabcheck.report.drawing.canvas import (
     GREY,
     HAIR,
@@ -19,7 +18,8 @@ from slabcheck.report.drawing.canvas import (
     Point,
     wrapped,
 )
-from slabcheck.report.voice import Voice
+from slabcheck.report.locale import Locale
+from slabcheck.sheet.units import Dimension, Quantity
 
 Sign = Callable[[Canvas, Point], None]
 """Draws a small sample, centred on a point."""
@@ -31,8 +31,8 @@ class KeyEntry(NamedTuple):
     bold: bool = False
 
 
-def length_text(value: float, voice: Voice) -> str:
-    return voice.say(Quantity(value, Dimension.LENGTH)).replace(" ", "\u00a0")
+def length_text(value: float, locale: Locale) -> str:
+    return locale.say(Quantity(value, Dimension.LENGTH)).replace(" ", "\u00a0")
 
 
 def round_step(extent: float, most: int) -> float:
@@ -57,13 +57,13 @@ def dimension(canvas: Canvas, start: Point, end: Point, text: str, side: int = -
     canvas.text(at, text, "middle", size=9.5, colour=GREY, upright=upright)
 
 
-def scale_bar(canvas: Canvas, at: Point, scale: float, longest: float, voice: Voice) -> None:
-    unit = voice.units.size(Dimension.LENGTH)
+def scale_bar(canvas: Canvas, at: Point, scale: float, longest: float, locale: Locale) -> None:
+    unit = locale.units.size(Dimension.LENGTH)
     length = round_step(longest / scale / unit, 3) * unit
     (x, y), half = at, length * scale / 2
     canvas.shape(Box(x, y - 1.5, x + half, y + 1.5).corners, INK, HAIR)
     canvas.shape(Box(x + half, y - 1.5, x + 2 * half, y + 1.5).corners, WHITE, HAIR)
-    canvas.text((x + 2 * half + 5, y), length_text(length, voice), size=9.5, colour=GREY)
+    canvas.text((x + 2 * half + 5, y), length_text(length, locale), size=9.5, colour=GREY)
 
 
 def axes(canvas: Canvas, at: Point) -> None:

@@ -4,11 +4,9 @@ from functools import partial
 
 import numpy as np
 
-from slabcheck.model.connection import Side
+from slabcheck.geometry.shapes import Side
 from slabcheck.model.deflection_results import DeflectionGrid
-from slabcheck.model.phrase import Phrase
 from slabcheck.model.slab import EdgeKind, Slab
-from slabcheck.model.units import Dimension, Quantity
 from slabcheck.report.deflect.wording import EDGES
 from slabcheck.report.drawing import marks
 from slabcheck.report.drawing.canvas import (
@@ -25,13 +23,15 @@ from slabcheck.report.drawing.canvas import (
 )
 from slabcheck.report.drawing.contours import draw_contours
 from slabcheck.report.drawing.marks import KeyEntry, length_text
-from slabcheck.report.voice import Voice
+from slabcheck.report.locale import Locale
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.units import Dimension, Quantity
 
 _STRIP = 6
 _WALL, _PATCH = Pen(GREY, 3), Pen(INK, 0.9, "3 2")
 
 
-def panel_plan(slab: Slab, grid: DeflectionGrid, largest: float, voice: Voice) -> Canvas:
+def panel_plan(slab: Slab, grid: DeflectionGrid, largest: float, locale: Locale) -> Canvas:
     world = Box(0, 0, *slab.spans)
     height = min(230.0, (HALF - 44) * world.height / world.width)
     canvas, view = Canvas(HALF, height), View(world, Box(32, 10, HALF - 12, 10 + height))
@@ -40,17 +40,17 @@ def panel_plan(slab: Slab, grid: DeflectionGrid, largest: float, voice: Voice) -
     peak = view((grid.x[i], grid.y[j]))
     walls = (Box.round([view(wall.start), view(wall.end)]).grown(2) for wall in slab.loading.walls)
     straight = [box for box in walls if min(box.width, box.height) < 10]
-    draw_contours(canvas, view, grid, voice, [Box(*peak, *peak).grown(5), *straight])
+    draw_contours(canvas, view, grid, locale, [Box(*peak, *peak).grown(5), *straight])
     _loads(canvas, view, slab)
     for side, edge in slab.edges.items():
         _edge(canvas, frame, side, edge.kind)
     marks.peak_sign(canvas, peak)
 
     below, beside = frame.y1 + 14, frame.x0 - 14
-    across, up = (length_text(span, voice) for span in slab.spans)
+    across, up = (length_text(span, locale) for span in slab.spans)
     marks.dimension(canvas, (frame.x0, below), (frame.x1, below), f"x: {across}", side=1)
     marks.dimension(canvas, (beside, frame.y0), (beside, frame.y1), f"y: {up}")
-    entries = _key(slab, largest, voice)
+    entries = _key(slab, largest, locale)
     top, middle = below + 26, (len(entries) + 1) // 2
     marks.key(canvas, (8, top), entries[:middle], HALF / 2, size=9.5)
     marks.key(canvas, (8 + HALF / 2, top), entries[middle:], HALF / 2 - 8, size=9.5)
@@ -88,7 +88,7 @@ def _edge_sign(kind: EdgeKind, canvas: Canvas, at: Point) -> None:
     _edge(canvas, Box(x - 8, y - 3, x + 8, y - 3), Side.SOUTH, kind)
 
 
-def _key(slab: Slab, largest: float, voice: Voice) -> list[KeyEntry]:
+def _key(slab: Slab, largest: float, locale: Locale) -> list[KeyEntry]:
     kinds = {edge.kind for edge in slab.edges.values()}
     entries: list[tuple[marks.Sign, Phrase]] = [
         (marks.peak_sign, Phrase("largest: {value}", value=Quantity(largest, Dimension.LENGTH))),
@@ -98,4 +98,4 @@ def _key(slab: Slab, largest: float, voice: Voice) -> list[KeyEntry]:
         entries.append((marks.stroke_sign(_WALL), Phrase("line load")))
     if slab.loading.patches:
         entries.append((marks.patch_sign("none", _PATCH), Phrase("patch load")))
-    return [KeyEntry(sign, voice.say(text)) for sign, text in entries]
+    return [KeyEntry(sign, locale.say(text)) for sign, text in entries]

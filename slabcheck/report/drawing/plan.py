@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import partial
 
-from slabcheck.model.connection import Connection, Footprint, Side
-from slabcheck.model.phrase import Detail, Phrase, joined
+from slabcheck.geometry.shapes import Footprint, Side
+from slabcheck.model.connection import Connection
 from slabcheck.punching.geometry.plan import Plan
 from slabcheck.punching.geometry.shadows import shadow_of
 from slabcheck.report.drawing import marks
@@ -27,10 +27,11 @@ from slabcheck.report.drawing.canvas import (
 )
 from slabcheck.report.drawing.layout import Control, has_gaps, polyline, shear_steel
 from slabcheck.report.drawing.marks import KeyEntry, length_text
+from slabcheck.report.locale import Locale, utilisation
 from slabcheck.report.punch import wording
 from slabcheck.report.punch.describing import describe_footprint
-from slabcheck.report.voice import Voice, utilisation
 from slabcheck.report.working import attributed
+from slabcheck.sheet.phrase import Detail, Phrase, joined
 
 _COLUMN = "#8792a2"
 _HEAD = Pen(GREY, 0.8, "5 2.5")
@@ -58,13 +59,13 @@ def extent(connection: Connection, controls: Sequence[Control]) -> Box:
     return _slab(connection, box.grown(margin), beyond=margin / 4)
 
 
-def large_plan(connection: Connection, controls: Sequence[Control], voice: Voice) -> Canvas:
+def large_plan(connection: Connection, controls: Sequence[Control], locale: Locale) -> Canvas:
     world = extent(connection, controls)
     height = min(330.0, 370 * world.height / world.width)
     canvas, view = Canvas(PAGE, height + 22), View(world, Box(0, 2, 370, height + 2))
     _draw(canvas, view, connection, controls)
-    marks.scale_bar(canvas, (view.box(world).x0, height + 14), view.scale, 130, voice)
-    entries = [*_perimeter_key(controls, voice), *_general_key(connection, controls, voice)]
+    marks.scale_bar(canvas, (view.box(world).x0, height + 14), view.scale, 130, locale)
+    entries = [*_perimeter_key(controls, locale), *_general_key(connection, controls, locale)]
     end = marks.key(canvas, (392, 10), entries, PAGE - 392)
     canvas.height = max(canvas.height, end + 26)
     marks.axes(canvas, (398, canvas.height - 8))
@@ -72,13 +73,13 @@ def large_plan(connection: Connection, controls: Sequence[Control], voice: Voice
 
 
 def small_plan(
-    connection: Connection, controls: Sequence[Control], world: Box, voice: Voice
+    connection: Connection, controls: Sequence[Control], world: Box, locale: Locale
 ) -> Canvas:
     height = min(150.0, THIRD * world.height / world.width)
     canvas, view = Canvas(THIRD, height), View(world, Box(0, 0, THIRD, height))
     _draw(canvas, view, connection, controls)
-    marks.scale_bar(canvas, (view.box(world).x0, height + 9), view.scale, 80, voice)
-    marks.key(canvas, (0, height + 26), _perimeter_key(controls, voice), THIRD, size=9)
+    marks.scale_bar(canvas, (view.box(world).x0, height + 9), view.scale, 80, locale)
+    marks.key(canvas, (0, height + 26), _perimeter_key(controls, locale), THIRD, size=9)
     return canvas
 
 
@@ -168,13 +169,13 @@ def _tag(number: int, canvas: Canvas, at: Point) -> None:
     canvas.text(at, str(number), "middle", size=8.5, colour=BLUE, bold=True)
 
 
-def _perimeter_key(controls: Sequence[Control], voice: Voice) -> Iterator[KeyEntry]:
+def _perimeter_key(controls: Sequence[Control], locale: Locale) -> Iterator[KeyEntry]:
     for number, control in enumerate(controls, 1):
         counted, drawn = control.checks[0].perimeter, control.line.length
-        size: Detail = length_text(counted, voice)
+        size: Detail = length_text(counted, locale)
         if not math.isclose(counted, drawn, rel_tol=1e-3):
             size = Phrase(
-                "{counted} counted of {drawn}", counted=size, drawn=length_text(drawn, voice)
+                "{counted} counted of {drawn}", counted=size, drawn=length_text(drawn, locale)
             )
         checks = (
             Phrase(
@@ -185,19 +186,19 @@ def _perimeter_key(controls: Sequence[Control], voice: Voice) -> Iterator[KeyEnt
             for check in control.checks
         )
         text = attributed(size, joined(checks))
-        yield KeyEntry(partial(_tag, number), voice.say(text), control is _governing(controls))
+        yield KeyEntry(partial(_tag, number), locale.say(text), control is _governing(controls))
     if any(control.peak for control in controls):
-        yield KeyEntry(marks.peak_sign, voice.say(Phrase("Most stressed point")))
+        yield KeyEntry(marks.peak_sign, locale.say(Phrase("Most stressed point")))
     if any(has_gaps(control.line) for control in controls):
         text = Phrase("A gap is a length that the code does not count")
-        yield KeyEntry(marks.stroke_sign(Pen(BLUE, 1, "5.5 5")), voice.say(text))
+        yield KeyEntry(marks.stroke_sign(Pen(BLUE, 1, "5.5 5")), locale.say(text))
 
 
 def _general_key(
-    connection: Connection, controls: Sequence[Control], voice: Voice
+    connection: Connection, controls: Sequence[Control], locale: Locale
 ) -> Iterator[KeyEntry]:
     def entry(sign: marks.Sign, text: Phrase) -> KeyEntry:
-        return KeyEntry(sign, voice.say(text))
+        return KeyEntry(sign, locale.say(text))
 
     supports = (
         (Phrase("Column"), connection.column, marks.patch_sign(_COLUMN, HAIR)),

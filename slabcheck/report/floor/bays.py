@@ -3,74 +3,77 @@
 from collections.abc import Iterator, Sequence
 
 from slabcheck.model.floor_results import BayResult, FloorResult
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.project import Brief
-from slabcheck.model.sheet import Note, Sheet
-from slabcheck.model.units import Dimension
+from slabcheck.model.project import Settings
 from slabcheck.report.deflect import checks
 from slabcheck.report.describing import Fact, describe_bars, each_way, facts_table, length
 from slabcheck.report.floor.describing import describe_area, loads_table
+from slabcheck.report.locale import Locale
 from slabcheck.report.side_by_side import greatest_utilisation
 from slabcheck.report.view import (
     Basis,
     Cell,
-    Column,
     Document,
     Finding,
     Group,
     Item,
     Level,
     Record,
+    ReportSection,
     Row,
-    Section,
     Table,
+    TableColumn,
     numeric_columns,
     verdict_cell,
 )
-from slabcheck.report.voice import Voice
 from slabcheck.report.working import findings_in, notes_document, steps_document
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import Note, Sheet
+from slabcheck.sheet.units import Dimension
 
 LENGTH = Dimension.LENGTH
 
 
-def bay_group(result: FloorResult, brief: Brief) -> Group:
-    items = [BayItem(bay, brief, result) for bay in result.bays]
-    return Group("slabs", (*checks.check_layouts(brief), _elastic_layout(brief)), items)
+def bay_group(result: FloorResult, settings: Settings) -> Group:
+    items = [BayItem(bay, settings, result) for bay in result.bays]
+    return Group("slabs", (*checks.check_layouts(settings), _elastic_layout(settings)), items)
 
 
-def _elastic_layout(brief: Brief) -> Table:
+def _elastic_layout(settings: Settings) -> Table:
     """For bays that no code has checked, which would otherwise have no row."""
     numbers = numeric_columns(Phrase("Centre"), Phrase("Largest"))
     title = Phrase(
         "Elastic deflection in {unit}: uncracked and short-term, not a code check",
-        unit=brief.units.label(LENGTH),
+        unit=settings.units.label(LENGTH),
     )
-    return Table(title, [Column(Phrase("Slab")), *numbers, Column(Phrase("Verdict"))])
+    return Table(title, [TableColumn(Phrase("Slab")), *numbers, TableColumn(Phrase("Verdict"))])
 
 
 class BayItem(Item):
-    def __init__(self, result: BayResult, brief: Brief, floor: FloorResult) -> None:
-        self.result, self.brief, self.floor = result, brief, floor
+    def __init__(self, result: BayResult, settings: Settings, floor: FloorResult) -> None:
+        self.result, self.settings, self.floor = result, settings, floor
         self.id, self.status = result.bay.id, result.status
-        self.utilisation = greatest_utilisation(result.codes, brief)
+        self.utilisation = greatest_utilisation(result.codes, settings)
 
     @property
     def _notes(self) -> tuple[Note, ...]:
         return self.floor.floor.notes + self.result.bay.notes
 
     def rows(self) -> Sequence[Row | None]:
-        result, units = self.result, self.brief.units
+        result, units = self.result, self.settings.units
         sags = (checks.length_cell(sag, units) for sag in (result.centre, result.largest))
         elastic = [Cell(self.id), *sags, verdict_cell(self.status)]
-        by_code = checks.check_rows(self.id, self.status, result.codes, self.brief)
+        by_code = checks.check_rows(self.id, self.status, result.codes, self.settings)
         return *by_code, None if result.codes else elastic
 
     def findings(self) -> Sequence[Finding]:
         result = self.result
-        found = [*findings_in(None, self._notes), *checks.check_findings(result.codes, self.brief)]
+        found = [
+            *findings_in(None, self._notes),
+            *checks.check_findings(result.codes, self.settings),
+        ]
         return [*found, Finding(Level.NOT_CHECKED, result.reason)] if result.reason else found
 
-    def sections(self) -> Sequence[Section]:
+    def sections(self) -> Sequence[ReportSection]:
         facts = facts_table(Phrase("Slab"), self._inputs())
         tables = [facts, loads_table(self.floor.floor.loading)]
         sheet = Sheet(recording=True)
@@ -78,17 +81,17 @@ class BayItem(Item):
         sheet.given("w_max", self.result.largest, LENGTH, "Largest deflection")
         elastic = [*self.floor.working, *sheet.entries]
         return [
-            Section(Phrase("Inputs"), Basis.INPUT, self._notes, tables),
-            *checks.check_sections(self.result.codes, self.brief),
-            Section(Phrase("Elastic, uncracked and short-term"), Basis.ADVICE, elastic),
+            ReportSection(Phrase("Inputs"), Basis.INPUT, self._notes, tables),
+            *checks.check_sections(self.result.codes, self.settings),
+            ReportSection(Phrase("Elastic, uncracked and short-term"), Basis.ADVICE, elastic),
         ]
 
     def document(self, *, steps: bool) -> Document:
-        result, bay, voice = self.result, self.result.bay, Voice(self.brief.units)
+        result, bay, locale = self.result, self.result.bay, Locale(self.settings.units)
         document: Document = {
             "id": self.id,
             "status": self.status.value,
-            "reason": voice.say(result.reason) if result.reason else None,
+            "reason": locale.say(result.reason) if result.reason else None,
             "x": [*map(self._length, bay.area.x)],
             "y": [*map(self._length, bay.area.y)],
             "span": self._length(bay.span),
@@ -101,29 +104,29 @@ class BayItem(Item):
                 "max_at": [*map(self._length, result.largest_at)],
             },
             "one_term": dict.fromkeys(("centre", "edge_moment_coefficient")),
-            "codes": checks.checks_document(result.codes, voice, steps=steps),
-            "notes": notes_document(self._notes, voice),
+            "codes": checks.checks_document(result.codes, locale, steps=steps),
+            "notes": notes_document(self._notes, locale),
         }
         if steps:
-            document["steps"] = steps_document(self.floor.working, voice)
+            document["steps"] = steps_document(self.floor.working, locale)
         return document
 
     def records(self) -> Sequence[Record]:
-        result, voice = self.result, Voice(self.brief.units)
+        result, locale = self.result, Locale(self.settings.units)
         head: Record = {"id": self.id, "status": self.status.value}
         tail: Record = {
             "rigidity": self._rigidity(),
             "elastic_centre": self._length(result.centre),
             "elastic_max": self._length(result.largest),
         }
-        unchecked: Record = {"reason": voice.say(result.reason or "")}
-        return [head | r | tail for r in checks.check_records(result.codes, voice) or [unchecked]]
+        unchecked: Record = {"reason": locale.say(result.reason or "")}
+        return [head | r | tail for r in checks.check_records(result.codes, locale) or [unchecked]]
 
     def _length(self, value: float | None) -> float | None:
-        return self.brief.units.express_or_none(value, LENGTH)
+        return self.settings.units.express_or_none(value, LENGTH)
 
     def _rigidity(self) -> float:
-        return self.brief.units.express(self.floor.rigidity, Dimension.RIGIDITY)
+        return self.settings.units.express(self.floor.rigidity, Dimension.RIGIDITY)
 
     def _inputs(self) -> Iterator[Fact]:
         bay, section = self.result.bay, self.floor.floor.section

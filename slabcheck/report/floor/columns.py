@@ -6,37 +6,37 @@ from slabcheck.deflection.section import elastic_concrete
 from slabcheck.floor.structure import bending_stiffnesses
 from slabcheck.model.floor_results import Arrangement, ColumnForces, FloorResult
 from slabcheck.model.loads import Actions
-from slabcheck.model.phrase import Detail, Phrase, joined
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import ConnectionResult
-from slabcheck.model.sheet import Sheet
-from slabcheck.model.units import Dimension, Quantity, UnitSystem
 from slabcheck.report.describing import each_way, length
 from slabcheck.report.floor.describing import describe_area, loads_table
 from slabcheck.report.punch.summary import ConnectionItem, connection_group
 from slabcheck.report.view import (
     Basis,
     Cell,
-    Column,
     Document,
     Group,
     Offer,
     Record,
+    ReportSection,
     Row,
-    Section,
     Table,
+    TableColumn,
     numeric_columns,
 )
+from slabcheck.sheet.phrase import Detail, Phrase, joined
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.units import Dimension, Quantity, UnitSystem
 
 FORCE, MOMENT, LENGTH = Dimension.FORCE, Dimension.MOMENT, Dimension.LENGTH
 
 
-def column_group(result: FloorResult, brief: Brief) -> Group:
+def column_group(result: FloorResult, settings: Settings) -> Group:
     pairs = zip(result.connections, result.columns, strict=True)
-    items = [ColumnItem(connection, brief, forces, result) for connection, forces in pairs]
+    items = [ColumnItem(connection, settings, forces, result) for connection, forces in pairs]
     # The best estimate and the cone angles stay in the result, and in each column's working.
-    utilisations, modes, *_ = connection_group([], brief).layouts
-    return Group("connections", (utilisations, modes, _forces_layout(brief.units)), items)
+    utilisations, modes, *_ = connection_group([], settings).layouts
+    return Group("connections", (utilisations, modes, _forces_layout(settings.units)), items)
 
 
 def column_document(forces: ColumnForces, units: UnitSystem) -> Document:
@@ -62,7 +62,7 @@ def _forces_layout(units: UnitSystem) -> Table:
         moment=units.label(MOMENT),
     )
     legend = Phrase("Positive My presses on the east side, and positive Mx on the south.")
-    columns = [Column(Phrase("Column")), *numeric_columns(*headings)]
+    columns = [TableColumn(Phrase("Column")), *numeric_columns(*headings)]
     return Table(title, columns, legend=[legend])
 
 
@@ -72,9 +72,9 @@ def _tenths(value: float) -> str:
 
 class ColumnItem(ConnectionItem):
     def __init__(
-        self, result: ConnectionResult, brief: Brief, forces: ColumnForces, floor: FloorResult
+        self, result: ConnectionResult, settings: Settings, forces: ColumnForces, floor: FloorResult
     ) -> None:
-        super().__init__(result, brief)
+        super().__init__(result, settings)
         self.forces, self.floor = forces, floor
 
     def rows(self) -> Sequence[Row | None]:
@@ -85,7 +85,7 @@ class ColumnItem(ConnectionItem):
         forces = self._forces()
         return [record | forces for record in super().records()]
 
-    def sections(self) -> Sequence[Section]:
+    def sections(self) -> Sequence[ReportSection]:
         inputs, *checks = super().sections()
         sheet = Sheet(recording=True)
         sheet.heading("Stiffness of the column")
@@ -93,7 +93,11 @@ class ColumnItem(ConnectionItem):
         bending_stiffnesses(sheet, column, elastic_concrete(sheet, column.concrete, "")[0])
         tables = [loads_table(self.floor.floor.loading), self._arrangements()]
         entries = [*self.floor.working, *sheet.entries]
-        return [inputs, Section(Phrase("Elastic analysis"), Basis.INPUT, entries, tables), *checks]
+        return [
+            inputs,
+            ReportSection(Phrase("Elastic analysis"), Basis.INPUT, entries, tables),
+            *checks,
+        ]
 
     def offers(self) -> Sequence[Offer]:
         offers = super().offers()
@@ -108,7 +112,7 @@ class ColumnItem(ConnectionItem):
         return {
             f"{kind}_{key}": value
             for kind, actions in (("dead", self.forces.dead), ("live", self.forces.live))
-            for key, value in _actions_document(actions, self.brief.units).items()
+            for key, value in _actions_document(actions, self.settings.units).items()
         }
 
     def _arrangements(self) -> Table:
@@ -121,7 +125,7 @@ class ColumnItem(ConnectionItem):
             V, Mx, My = (round(value, -2) + 0.0 for value in live[:3])
             forces = Quantity(V, FORCE), Quantity(Mx, MOMENT), Quantity(My, MOMENT)
             rows.append([*map(Cell, (str(number), _describe(arrangement), *forces))])
-        columns = [Column(Phrase("Load")), Column(Phrase("Loaded at this column"))]
+        columns = [TableColumn(Phrase("Load")), TableColumn(Phrase("Loaded at this column"))]
         columns += numeric_columns("V", "Mx", "My")
         legend = [
             Phrase("The first has every bay loaded. In the rest, further bays are as is worst."),

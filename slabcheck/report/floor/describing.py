@@ -1,10 +1,10 @@
 """A floor's loads and places, in words."""
 
 from slabcheck.model.floor import Area, FloorLoading
-from slabcheck.model.phrase import Detail, Phrase
-from slabcheck.model.units import Dimension, Quantity
 from slabcheck.report.describing import length, point
-from slabcheck.report.view import Cell, Column, Table, numeric_columns
+from slabcheck.report.view import Cell, Table, TableColumn, numeric_columns
+from slabcheck.sheet.phrase import Detail, Phrase
+from slabcheck.sheet.units import Dimension, Quantity
 
 LOAD = Dimension.AREA_LOAD
 
@@ -44,5 +44,5 @@ def loads_table(loading: FloorLoading) -> Table:
         for title, dead, live, dimension, sustained in parts
     ]
     numbers = Phrase("Dead"), Phrase("Live"), Phrase("Sustained share")
-    columns = [Column(Phrase("Load")), *numeric_columns(*numbers)]
+    columns = [TableColumn(Phrase("Load")), *numeric_columns(*numbers)]
     return Table(Phrase("Loads on the floor"), columns, rows)

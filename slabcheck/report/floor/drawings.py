@@ -9,11 +9,9 @@ from slabcheck.deflection.codes import CODES
 from slabcheck.model.deflection_results import DeflectionGrid, Surface
 from slabcheck.model.floor import Area, Floor
 from slabcheck.model.floor_results import BayResult, FloorResult
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import ModeName
 from slabcheck.model.status import Status
-from slabcheck.model.units import Dimension, Quantity
 from slabcheck.report.drawing import marks
 from slabcheck.report.drawing.canvas import (
     BLUE,
@@ -30,10 +28,12 @@ from slabcheck.report.drawing.canvas import (
 )
 from slabcheck.report.drawing.contours import draw_contours
 from slabcheck.report.floor.plan import FloorPlan
+from slabcheck.report.locale import Locale, utilisation
 from slabcheck.report.punch.wording import MODES
 from slabcheck.report.side_by_side import greatest_utilisation
 from slabcheck.report.view import Basis, Figure
-from slabcheck.report.voice import Voice, utilisation
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.units import Dimension, Quantity
 
 LENGTH = Dimension.LENGTH
 
@@ -52,15 +52,15 @@ _MOST_SAMPLES = 200
 
 
 def floor_figures(
-    result: FloorResult, brief: Brief, deflection: Brief, voice: Voice
+    result: FloorResult, settings: Settings, deflection: Settings, locale: Locale
 ) -> list[Figure]:
     figures = [
-        _utilisations(result, brief, deflection, voice),
-        _contours(result, deflection, voice),
+        _utilisations(result, settings, deflection, locale),
+        _contours(result, deflection, locale),
     ]
     loading = result.floor.loading
     if loading.patches or loading.lines or loading.vehicles:
-        figures.append(_loads(result.floor, voice))
+        figures.append(_loads(result.floor, locale))
     return figures
 
 
@@ -88,8 +88,10 @@ def _mode_sign(mode: ModeName | None, fill: str, size: float, canvas: Canvas, at
         canvas.shape(Box(*at, *at).grown(0.8 * size).corners, fill, pen)
 
 
-def _utilisations(result: FloorResult, brief: Brief, deflection: Brief, voice: Voice) -> Figure:
-    plan = FloorPlan(result.floor, voice)
+def _utilisations(
+    result: FloorResult, settings: Settings, deflection: Settings, locale: Locale
+) -> Figure:
+    plan = FloorPlan(result.floor, locale)
     canvas, labels = plan.canvas, plan.pitch >= _LEAST_LABELLED_BAY
     ratios = [greatest_utilisation(bay.codes, deflection) for bay in result.bays]
     for bay, ratio in zip(result.bays, ratios, strict=True):
@@ -98,7 +100,7 @@ def _utilisations(result: FloorResult, brief: Brief, deflection: Brief, voice: V
     size, centres = min(7.0, plan.least_pitch / 2.8), [plan.view(c.at) for c in plan.floor.columns]
     taken = [*plan.voids, *(Box(*at, *at).grown(size) for at in centres)]
     for at, connection in zip(centres, result.connections, strict=True):
-        ratio = greatest_utilisation(connection.codes, brief)
+        ratio = greatest_utilisation(connection.codes, settings)
         fill = _BANDS[_band(connection.status, ratio)][0]
         _mode_sign(connection.mode.name if connection.mode else None, fill, size, canvas, at)
         if labels and ratio is not None:
@@ -135,12 +137,12 @@ def _free_place(places: Sequence[Point], text: str, room: Box, taken: list[Box])
     return None
 
 
-def _contours(result: FloorResult, brief: Brief, voice: Voice) -> Figure:
+def _contours(result: FloorResult, settings: Settings, locale: Locale) -> Figure:
     """By the code that comes nearest its limits, or elastic where none gave every bay's sag."""
-    unit, bays = voice.units.label(LENGTH), result.bays
+    unit, bays = locale.units.label(LENGTH), result.bays
     whole = [
         code_id
-        for code_id in brief.deciding_codes
+        for code_id in settings.deciding_codes
         if all(code_id in bay.codes and bay.codes[code_id].surface for bay in bays)
     ]
     if whole:
@@ -153,7 +155,7 @@ def _contours(result: FloorResult, brief: Brief, voice: Voice) -> Figure:
         surfaces, largest = [(bay, result.surface) for bay in bays], max(b.largest for b in bays)
         title = Phrase("Elastic deflection, {unit}", unit=unit)
         legend = Phrase("Uncracked and short-term, with every bay loaded.")
-    plan, grid = FloorPlan(result.floor, voice), _sampled(result.floor, surfaces)
+    plan, grid = FloorPlan(result.floor, locale), _sampled(result.floor, surfaces)
     i, j = np.unravel_index(np.nanargmax(grid.w), grid.w.shape)
     peak = plan.view((grid.x[i], grid.y[j]))
     clear = [Box(*peak, *peak).grown(6), *plan.voids]
@@ -168,7 +170,7 @@ def _contours(result: FloorResult, brief: Brief, voice: Voice) -> Figure:
             Box(0, 0, end, y0),
             Box(0, y1, end, end),
         ]
-    draw_contours(plan.canvas, plan.view, grid, voice, clear)
+    draw_contours(plan.canvas, plan.view, grid, locale, clear)
     plan.draw_structure()
     marks.peak_sign(plan.canvas, peak)
     plan.key([(marks.peak_sign, Phrase("largest: {value}", value=Quantity(largest, LENGTH)))])
@@ -193,8 +195,8 @@ def _sampled(floor: Floor, surfaces: Sequence[tuple[BayResult, Surface]]) -> Def
     return DeflectionGrid(x, y, w)
 
 
-def _loads(floor: Floor, voice: Voice) -> Figure:
-    plan, loading = FloorPlan(floor, voice), floor.loading
+def _loads(floor: Floor, locale: Locale) -> Figure:
+    plan, loading = FloorPlan(floor, locale), floor.loading
     canvas = plan.canvas
     canvas.shape(plan.frame.corners, CONCRETE[0])
     plan.draw_structure()

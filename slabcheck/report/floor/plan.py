@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from slabcheck.model.floor import Area, Floor, line_name
-from slabcheck.model.phrase import Phrase
 from slabcheck.model.slab import EdgeKind
 from slabcheck.report.drawing import marks
 from slabcheck.report.drawing.canvas import (
@@ -20,7 +19,8 @@ from slabcheck.report.drawing.canvas import (
     View,
     text_width,
 )
-from slabcheck.report.voice import Voice
+from slabcheck.report.locale import Locale
+from slabcheck.sheet.phrase import Phrase
 
 _TALLEST = 400.0
 _LEFT, _MARGIN = 52, 14
@@ -32,8 +32,8 @@ _WALLS = {
 
 
 class FloorPlan:
-    def __init__(self, floor: Floor, voice: Voice) -> None:
-        self.floor, self.voice = floor, voice
+    def __init__(self, floor: Floor, locale: Locale) -> None:
+        self.floor, self.locale = floor, locale
         world, width = _box(floor.extent), PAGE - _LEFT - _MARGIN
         height = min(_TALLEST, width * world.height / world.width)
         self.canvas = Canvas(PAGE, height)
@@ -65,7 +65,7 @@ class FloorPlan:
         for column in floor.columns:
             for number, support in enumerate(column.connection.supports):
                 fill, pen = ("none", _HEAD_PEN) if number else (INK, None)
-                area = Area.round(column.at, support.footprint.size)
+                area = Area.centred(column.at, support.footprint.size)
                 if support.footprint.round and floor.extent.covers(area):
                     canvas.circle(self.view(column.at), self.box(area).width / 2, fill, pen)
                 else:
@@ -78,7 +78,7 @@ class FloorPlan:
             entries.append((marks.stroke_sign(_WALLS[kind][0]), _WALLS[kind][1]))
         if any(len(column.connection.supports) > 1 for column in floor.columns):
             entries.append((marks.patch_sign("none", _HEAD_PEN), Phrase("capital or drop panel")))
-        said = [marks.KeyEntry(sign, self.voice.say(text)) for sign, text in entries]
+        said = [marks.KeyEntry(sign, self.locale.say(text)) for sign, text in entries]
         rows, width = -(-len(said) // columns), (PAGE - 2 * _MARGIN) / columns
         for number in range(columns):
             at = _MARGIN + number * width, self.frame.y1 + 56
@@ -101,7 +101,7 @@ class FloorPlan:
                 canvas.text(beside(at, 32), line_name(axis, index), "middle", size=9)
                 named = at
         for start, end in pairwise(lines):
-            text = marks.length_text(end - start, self.voice)
+            text = marks.length_text(end - start, self.locale)
             if text_width(text, 9.5) + 14 < (end - start) * self.view.scale:
                 side = -1 if axis else 1
                 marks.dimension(canvas, beside(start, 13), beside(end, 13), text, side)

@@ -5,23 +5,23 @@ from functools import partial
 
 from slabcheck.deflection.codes import CODES
 from slabcheck.model.floor_results import FloorResult, Totals
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.project import Brief, Source
-from slabcheck.model.units import Dimension, Quantity, UnitSystem
+from slabcheck.model.project import Settings, Source
 from slabcheck.punching.codes import CODES as PUNCHING_CODES
 from slabcheck.report.floor.bays import bay_group
 from slabcheck.report.floor.columns import column_document, column_group
+from slabcheck.report.locale import Locale
 from slabcheck.report.side_by_side import deciding_remark
 from slabcheck.report.view import Document, Figure, Report
-from slabcheck.report.voice import Voice
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.units import Dimension, Quantity, UnitSystem
 
 FORCE = Dimension.FORCE
 
 
 def floor_report(
-    sources: Sequence[Source], result: FloorResult, brief: Brief, deflection: Brief
+    sources: Sequence[Source], result: FloorResult, settings: Settings, deflection: Settings
 ) -> Report:
-    units = brief.units
+    units = settings.units
     extras = {
         "deflection_code": deflection.design_code,
         "columns": [column_document(column, units) for column in result.columns],
@@ -33,11 +33,11 @@ def floor_report(
     }
     return Report(
         sources,
-        brief,
-        [column_group(result, brief), bay_group(result, deflection)],
-        list(_remarks(result, brief, deflection)),
+        settings,
+        [column_group(result, settings), bay_group(result, deflection)],
+        list(_remarks(result, settings, deflection)),
         extras,
-        partial(_figures, result, brief, deflection),
+        partial(_figures, result, settings, deflection),
     )
 
 
@@ -45,9 +45,9 @@ def _totals_document(totals: Totals, units: UnitSystem) -> Document:
     return {key: units.express(force, FORCE) for key, force in totals._asdict().items()}
 
 
-def _remarks(result: FloorResult, brief: Brief, deflection: Brief) -> Iterator[Phrase]:
-    yield deciding_remark(brief, PUNCHING_CODES)
-    if deflection.design_code and deflection.design_code != brief.design_code:
+def _remarks(result: FloorResult, settings: Settings, deflection: Settings) -> Iterator[Phrase]:
+    yield deciding_remark(settings, PUNCHING_CODES)
+    if deflection.design_code and deflection.design_code != settings.design_code:
         yield Phrase("{code} decides on deflection.", code=CODES[deflection.design_code].name)
     yield Phrase(
         "The floor carries {dead} of dead load, and {live} of live load with every bay loaded.",
@@ -62,7 +62,9 @@ def _remarks(result: FloorResult, brief: Brief, deflection: Brief) -> Iterator[P
     )
 
 
-def _figures(result: FloorResult, brief: Brief, deflection: Brief, voice: Voice) -> list[Figure]:
+def _figures(
+    result: FloorResult, settings: Settings, deflection: Settings, locale: Locale
+) -> list[Figure]:
     from slabcheck.report.floor.drawings import floor_figures
 
-    return floor_figures(result, brief, deflection, voice)
+    return floor_figures(result, settings, deflection, locale)

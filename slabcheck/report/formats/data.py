@@ -26,7 +26,7 @@ def records(run: Run) -> list[Record]:
     for outcome in run.outcomes:
         if isinstance(outcome, Report):
             file: Record = {"file": file_of(outcome)} if run.is_batch else {}
-            units: Record = {"units": outcome.brief.units.name}
+            units: Record = {"units": outcome.settings.units.name}
             rows += [file | row | units for item in outcome.items for row in item.records()]
         else:
             rejected: Record = {"file": file_of(outcome), "status": outcome.status.value}

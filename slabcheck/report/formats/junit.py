@@ -4,9 +4,9 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from slabcheck.inputs.errors import printable
 from slabcheck.model.status import Status
+from slabcheck.report.locale import Locale
 from slabcheck.report.run import Rejected, Run, file_of
 from slabcheck.report.view import VERDICTS, Item, Level, Report
-from slabcheck.report.voice import Voice
 
 _FAULTS = {
     Status.FAIL: ("failure", Level.FAILURE),
@@ -28,23 +28,23 @@ def as_junit(run: Run) -> bytes:
 
 
 def _suite(report: Report, run: Run) -> Element:
-    file, voice = file_of(report), Voice(report.brief.units, run.language)
+    file, locale = file_of(report), Locale(report.settings.units, run.language)
     suite = Element("testsuite", name=file)
-    suite.extend([_case(item, file, voice) for item in report.items])
+    suite.extend([_case(item, file, locale) for item in report.items])
     return suite
 
 
-def _case(item: Item, file: str, voice: Voice) -> Element:
+def _case(item: Item, file: str, locale: Locale) -> Element:
     case = Element("testcase", name=item.id, classname=file, file=file)
     findings = item.findings()
 
     def lines(*levels: Level) -> list[str]:
-        said = (printable(voice.say(text)) for level, text in findings if level in levels)
+        said = (printable(locale.say(text)) for level, text in findings if level in levels)
         return list(dict.fromkeys(said))
 
     if item.status in _FAULTS:
         tag, level = _FAULTS[item.status]
-        reasons = lines(level) or [voice.say(VERDICTS[item.status])]
+        reasons = lines(level) or [locale.say(VERDICTS[item.status])]
         # A skipped test leaves the job green, so it suits only a check that was not asked for.
         if item.exit_status == 0:
             SubElement(case, "skipped", message=reasons[0])

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 
 from slabcheck.inputs.errors import printable
-from slabcheck.model.phrase import Detail
 from slabcheck.model.status import Status
+from slabcheck.report.locale import Locale
 from slabcheck.report.overview import Excerpt, excerpts, files_table, run_tally, tally
 from slabcheck.report.run import Rejected, Run, file_of
 from slabcheck.report.view import Cell, Table
-from slabcheck.report.voice import Voice
+from slabcheck.sheet.phrase import Detail
 
 _MOST_PROBLEMS = 20
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
@@ -18,49 +18,49 @@ _MARKUP = re.compile(r"[\\`*\[\]|~$#]|(?<![^\W_])_|_(?![^\W_])|^[-+=]|(?<=^\d)[.
 
 
 def as_markdown(run: Run) -> bytes:
-    voice = Voice(language=run.language)
-    blocks = [f"**{_say(run_tally(run), voice)}**"] if run.is_batch else []
+    locale = Locale(language=run.language)
+    blocks = [f"**{_say(run_tally(run), locale)}**"] if run.is_batch else []
     if run.is_batch:
-        blocks += _table(files_table(run), voice)
+        blocks += _table(files_table(run), locale)
     for outcome in run.outcomes:
         if isinstance(outcome, Rejected):
-            lines = [f"- {_say(str(p), voice)}" for p in outcome.problems[:_MOST_PROBLEMS]]
+            lines = [f"- {_say(str(p), locale)}" for p in outcome.problems[:_MOST_PROBLEMS]]
             lines += ["- …"] * (len(outcome.problems) > _MOST_PROBLEMS)
-            blocks += [f"## {_say(file_of(outcome), voice)}", "\n".join(lines)]
+            blocks += [f"## {_say(file_of(outcome), locale)}", "\n".join(lines)]
     for part in excerpts(run):
-        blocks += _excerpt(part, Voice(part.report.brief.units, run.language), run.is_batch)
+        blocks += _excerpt(part, Locale(part.report.settings.units, run.language), run.is_batch)
     return ("\n\n".join(blocks) + "\n").encode()
 
 
-def _excerpt(part: Excerpt, voice: Voice, with_file: bool) -> Iterator[str]:
+def _excerpt(part: Excerpt, locale: Locale, with_file: bool) -> Iterator[str]:
     report = part.report
-    file = f" ({file_of(report)})" if with_file and report.brief.title else ""
-    yield f"## {_say(part.title + file, voice)}"
-    yield f"**{_say(tally(report.status, report.items), voice)}**"
-    yield from (_say(remark, voice) for remark in part.remarks())
+    file = f" ({file_of(report)})" if with_file and report.settings.title else ""
+    yield f"## {_say(part.title + file, locale)}"
+    yield f"**{_say(tally(report.status, report.items), locale)}**"
+    yield from (_say(remark, locale) for remark in part.remarks())
     for table in part.tables():
-        yield from _table(table, voice)
-    for level, lines in part.findings(voice).items():
-        yield f"### {_say(level.value, voice)}"
-        yield "\n".join(f"- {_say(ids, voice)}: {_say(text, voice)}" for ids, text in lines)
+        yield from _table(table, locale)
+    for level, lines in part.findings(locale).items():
+        yield f"### {_say(level.value, locale)}"
+        yield "\n".join(f"- {_say(ids, locale)}: {_say(text, locale)}" for ids, text in lines)
 
 
-def _table(table: Table, voice: Voice) -> Iterator[str]:
-    yield f"### {_say(table.title, voice)}"
+def _table(table: Table, locale: Locale) -> Iterator[str]:
+    yield f"### {_say(table.title, locale)}"
     rows = [
-        [_say(column.heading, voice) for column in table.columns],
+        [_say(column.heading, locale) for column in table.columns],
         ["---:" if column.numeric else "---" for column in table.columns],
-        *([_cell(cell, voice) for cell in row] for row in table.rows),
+        *([_cell(cell, locale) for cell in row] for row in table.rows),
     ]
     yield "\n".join(f"| {' | '.join(row)} |" for row in rows)
-    yield from (_say(line, voice) for line in table.legend)
+    yield from (_say(line, locale) for line in table.legend)
 
 
-def _cell(cell: Cell, voice: Voice) -> str:
-    text = _say(cell.content, voice)
+def _cell(cell: Cell, locale: Locale) -> str:
+    text = _say(cell.content, locale)
     return f"**{text}**" if cell.status is Status.FAIL else text
 
 
-def _say(detail: Detail, voice: Voice) -> str:
-    text = printable(" ".join(voice.say(detail).split()))
+def _say(detail: Detail, locale: Locale) -> str:
+    text = printable(" ".join(locale.say(detail).split()))
     return re.sub("[&<>]", lambda sign: _ENTITIES[sign[0]], _MARKUP.sub(r"\\\g<0>", text))

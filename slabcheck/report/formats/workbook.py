@@ -6,9 +6,9 @@ from typing import Any
 
 from slabcheck.inputs.errors import printable
 from slabcheck.report.formats.data import columns_of, records
+from slabcheck.report.locale import Locale
 from slabcheck.report.run import Run, file_of
 from slabcheck.report.view import Record
-from slabcheck.report.voice import Voice
 
 _WIDEST_COLUMN = 70
 _ROWS_MEASURED = 200
@@ -28,13 +28,13 @@ def as_workbook(run: Run) -> bytes:
 
 def _findings(run: Run) -> Iterator[Record]:
     for report in run.reports:
-        voice = Voice(report.brief.units, run.language)
+        locale = Locale(report.settings.units, run.language)
         file: Record = {"file": file_of(report)} if run.is_batch else {}
         for remark in report.all_remarks:
-            yield file | {"id": None, "level": "remark", "text": voice.say(remark)}
+            yield file | {"id": None, "level": "remark", "text": locale.say(remark)}
         for item in report.items:
             for level, text in dict.fromkeys(item.findings()):
-                yield file | {"id": item.id, "level": level.name.lower(), "text": voice.say(text)}
+                yield file | {"id": item.id, "level": level.name.lower(), "text": locale.say(text)}
 
 
 def _fill(sheet: Any, rows: Sequence[Record]) -> None:

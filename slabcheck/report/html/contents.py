@@ -5,12 +5,12 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby
 from typing import Any, NamedTuple
 
-from slabcheck.model.phrase import Phrase
-from slabcheck.model.sheet import Entry, Heading, Note, NoteKind, Rule, Step
 from slabcheck.model.status import Status
+from slabcheck.report.locale import Locale
 from slabcheck.report.overview import worst_first
-from slabcheck.report.view import URGENT, Basis, Figure, Finding, Item, Level, Report, Section
-from slabcheck.report.voice import Voice
+from slabcheck.report.view import URGENT, Basis, Figure, Finding, Item, Level, Report, ReportSection
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import Entry, Heading, Note, NoteKind, Rule, Step
 
 MOST_IN_FULL = 25
 """A file with no more items than this has all worked in full. A larger gets no more than this
@@ -26,7 +26,7 @@ class Part(NamedTuple):
 
     basis: Basis
     figures: Sequence[Figure]
-    sections: Sequence[Section]
+    sections: Sequence[ReportSection]
 
 
 class Chapter(NamedTuple):
@@ -43,11 +43,11 @@ class Contents(NamedTuple):
     """On what was left out."""
 
 
-def contents(report: Report, chosen: Sequence[str], voice: Voice) -> Contents:
+def contents(report: Report, chosen: Sequence[str], locale: Locale) -> Contents:
     items = report.items
     if len(items) <= MOST_IN_FULL:
-        return Contents([_chapter(item, voice, item.id in chosen) for item in items], [])
-    chapters = {item: _chapter(item, voice, True) for item in items if item.id in chosen}
+        return Contents([_chapter(item, locale, item.id in chosen) for item in items], [])
+    chapters = {item: _chapter(item, locale, True) for item in items if item.id in chosen}
     wanting = worst_first(
         [item for item in items if item not in chapters and _needs_attention(item)]
     )
@@ -55,7 +55,7 @@ def contents(report: Report, chosen: Sequence[str], voice: Voice) -> Contents:
     for item in wanting:
         if steps >= MOST_STEPS or (item.status is Status.PASS and len(chapters) >= MOST_IN_FULL):
             break
-        chapters[item] = chapter = _chapter(item, voice, False, compare=False)
+        chapters[item] = chapter = _chapter(item, locale, False, compare=False)
         steps += sum(len(s.entries) for part in chapter.parts for s in part.sections)
     scope = Phrase(
         "The summary covers all {total} items, and {count} are worked out. To add one, name it "
@@ -80,7 +80,7 @@ def _needs_attention(item: Item) -> bool:
     return item.status is not Status.PASS or at_risk
 
 
-def _chapter(item: Item, voice: Voice, chosen: bool, *, compare: bool = True) -> Chapter:
+def _chapter(item: Item, locale: Locale, chosen: bool, *, compare: bool = True) -> Chapter:
     """Without `compare`, a code that decides nothing keeps its results and loses its steps."""
     sections = [
         section._replace(entries=cautions(section.entries))
@@ -88,7 +88,7 @@ def _chapter(item: Item, voice: Voice, chosen: bool, *, compare: bool = True) ->
         else section
         for section in item.sections()
     ]
-    figures = item.figures(voice)
+    figures = item.figures(locale)
     parts = (
         Part(
             basis,

@@ -14,7 +14,7 @@ _CHECKSUM_DIGITS = 12
 def page_rules(report: Report, top: str, anchors: Mapping[Item, str]) -> Iterator[Markup]:
     """A CSS page for the summary and for each item, named after its anchor."""
     source = report.sources[0]
-    title = _string(report.brief.title or source.path.name)
+    title = _string(report.settings.title or source.path.name)
     origin = f'{_string(source.path.name)} " · SHA-256 {source.sha256[:_CHECKSUM_DIGITS]}"'
     for anchor, name in [(top, ""), *((anchor, item.id) for item, anchor in anchors.items())]:
         yield Markup(

@@ -9,8 +9,6 @@ from collections.abc import Iterable
 from html import escape
 from unicodedata import normalize
 
-from slabcheck.model.sheet import Step
-from slabcheck.model.term import PI, Operand, Term
 from slabcheck.report.formula import (
     ATOM,
     BINDING,
@@ -21,8 +19,10 @@ from slabcheck.report.formula import (
     leaf_text,
     needs_brackets,
 )
-from slabcheck.report.voice import Voice
+from slabcheck.report.locale import Locale
 from slabcheck.report.working import results
+from slabcheck.sheet.sheet import Step
+from slabcheck.sheet.term import PI, Operand, Term
 
 _LONGEST_RUN = 72
 """In characters of the formula as text. A run of this length fits the report's column."""
@@ -37,18 +37,18 @@ _ITALIC = {
 Runs = list[str]
 
 
-def typeset(step: Step, voice: Voice) -> list[Runs]:
+def typeset(step: Step, locale: Locale) -> list[Runs]:
     """The sides of the equation: symbol, formula, numbers and results, without repeats."""
     sides = [[symbol(step.symbol)]]
     if step.formula is not None:
         forms = {as_text(step.formula, n): n for n in (None, digits_needed(step.formula))}
         sides += [_Setter(digits).runs(step.formula) for digits in forms.values()]
-    sides += [[_number(value) + _unit(unit.label)] for value, unit in results(step, voice)]
+    sides += [[_number(value) + _unit(unit.label)] for value, unit in results(step, locale)]
     return sides
 
 
-def elements(step: Step, voice: Voice) -> list[list[str]]:
-    first, *others = typeset(step, voice)
+def elements(step: Step, locale: Locale) -> list[list[str]]:
+    first, *others = typeset(step, locale)
     sides = [first, *(_after('<mo form="infix">=</mo>', runs) for runs in others)]
     return [[f"<math>{run}</math>" for run in runs] for runs in sides]
 

@@ -7,18 +7,18 @@ from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from slabcheck.model.citation import citation
-from slabcheck.model.phrase import Phrase
 from slabcheck.report import working
 from slabcheck.report.findings import shared_findings
 from slabcheck.report.html import mathml
 from slabcheck.report.html.contents import blocks, cautions, contents
 from slabcheck.report.html.margins import page_rules
 from slabcheck.report.html.prose import prose, with_subscripts
+from slabcheck.report.locale import Language, Locale
 from slabcheck.report.overview import files_table, run_tally, tally
 from slabcheck.report.run import Rejected, Run
 from slabcheck.report.view import VERDICTS, Basis, Report
-from slabcheck.report.voice import Language, Voice
+from slabcheck.sheet.citation import citation
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.version import __version__
 
 _LANGUAGE_TAGS = {Language.CHINESE: "zh-CN"}
@@ -74,40 +74,40 @@ def as_html(run: Run) -> bytes:
     )
     template = environment.get_template("file.html")
     contexts = [_context(each, run, f"f{n}") for n, each in enumerate(run.outcomes, 1)]
-    voice = Voice(language=run.language)
+    locale = Locale(language=run.language)
     sheets = [template.render(context) for context in contexts]
     if run.is_batch:
         cover = environment.get_template("files.html").render(
-            say=partial(prose, voice=voice),
+            say=partial(prose, locale=locale),
             status=run.status,
             tally=run_tally(run),
             table=files_table(run),
         )
         sheets.insert(0, cover)
-    names = [report.brief.title or report.sources[0].path.name for report in run.reports]
+    names = [report.settings.title or report.sources[0].path.name for report in run.reports]
     page = environment.get_template("page.html").render(
         files=sheets,
         page_rules=[rule for context in contexts for rule in context.get("page_rules", ())],
         math_font=b64encode(files(__package__).joinpath("font/math.woff").read_bytes()).decode(),
         language=_LANGUAGE_TAGS.get(run.language, run.language),
-        title=prose(" · ".join([*names, voice.say(Phrase("Calculation report"))]), voice),
+        title=prose(" · ".join([*names, locale.say(Phrase("Calculation report"))]), locale),
     )
     return page.encode()
 
 
 def _context(outcome: Report | Rejected, run: Run, top: str) -> dict[str, Any]:
     if isinstance(outcome, Rejected):
-        return {"rejected": outcome, "say": partial(prose, voice=Voice(language=run.language))}
-    voice = Voice(outcome.brief.units, run.language)
-    shown = contents(outcome, run.chosen, voice)
+        return {"rejected": outcome, "say": partial(prose, locale=Locale(language=run.language))}
+    locale = Locale(outcome.settings.units, run.language)
+    shown = contents(outcome, run.chosen, locale)
     anchors = {chapter.item: f"{top}-{n}" for n, chapter in enumerate(shown.chapters, 1)}
     return {
         "rejected": None,
         "report": outcome,
         "tally": tally(outcome.status, outcome.items),
-        "voice": voice,
-        "say": partial(prose, voice=voice),
-        "typeset": partial(mathml.elements, voice=voice),
+        "locale": locale,
+        "say": partial(prose, locale=locale),
+        "typeset": partial(mathml.elements, locale=locale),
         "contents": shown,
         "anchors": anchors,
         "top": top,

@@ -4,10 +4,9 @@ from collections.abc import Iterator
 
 from slabcheck.inputs.punch.writing import Keys, Writer, as_lines
 from slabcheck.model.connection import Connection
-from slabcheck.model.phrase import Detail, Phrase, spaced
 from slabcheck.model.punching_results import ConnectionResult, Cure, CureKind, ModeName
-from slabcheck.model.units import Dimension, Quantity, UnitSystem
 from slabcheck.report.describing import length
+from slabcheck.report.locale import Locale, utilisation
 from slabcheck.report.punch.describing import (
     describe_footprint,
     describe_head,
@@ -15,7 +14,8 @@ from slabcheck.report.punch.describing import (
     describe_top,
 )
 from slabcheck.report.view import Document, Offer
-from slabcheck.report.voice import Voice, utilisation
+from slabcheck.sheet.phrase import Detail, Phrase, spaced
+from slabcheck.sheet.units import Dimension, Quantity, UnitSystem
 
 _NAMES = {
     CureKind.STUDS: Phrase("Studs"),
@@ -58,7 +58,7 @@ def offer(cure: Cure, original: ConnectionResult, units: UnitSystem) -> Offer:
 def cure_document(cure: Cure, original: ConnectionResult, units: UnitSystem) -> Document:
     result = cure.result
     if result is None:
-        reason = Voice(units).say(cure.reason or "")
+        reason = Locale(units).say(cure.reason or "")
         return {"kind": cure.kind.value, "possible": False, "reason": reason}
     return {
         "kind": cure.kind.value,

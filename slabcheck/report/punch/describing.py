@@ -1,10 +1,11 @@
 """The parts of a connection, in words."""
 
-from slabcheck.model.connection import Footprint, Head, Opening, ShearReinforcement
+from slabcheck.geometry.shapes import Footprint, Opening
+from slabcheck.model.connection import Head, ShearReinforcement
 from slabcheck.model.materials import Bars
-from slabcheck.model.phrase import Detail, Phrase
 from slabcheck.report.describing import describe_bars, each_way, length
 from slabcheck.report.punch import wording
+from slabcheck.sheet.phrase import Detail, Phrase
 
 
 def describe_footprint(footprint: Footprint) -> Phrase:

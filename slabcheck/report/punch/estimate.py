@@ -1,11 +1,11 @@
 """The best-estimate failure load and the fitted cone angle, shown apart from the code checks."""
 
-from slabcheck.model.phrase import Phrase, joined
 from slabcheck.model.punching_results import ESTIMATE_COV, BestEstimate, ConnectionResult, Mode
-from slabcheck.model.units import Dimension, Quantity, UnitSystem
+from slabcheck.report.locale import Locale, number
 from slabcheck.report.punch import wording
-from slabcheck.report.view import Cell, Column, Document, Row, Table, numeric_columns
-from slabcheck.report.voice import Voice, number
+from slabcheck.report.view import Cell, Document, Row, Table, TableColumn, numeric_columns
+from slabcheck.sheet.phrase import Phrase, joined
+from slabcheck.sheet.units import Dimension, Quantity, UnitSystem
 
 FORCE = Dimension.FORCE
 
@@ -18,10 +18,10 @@ def estimate_of(result: ConnectionResult) -> BestEstimate | None:
 def estimate_layout(units: UnitSystem) -> Table:
     unit = units.label(FORCE)
     columns = [
-        Column(Phrase("Column")),
-        Column(Phrase("Fails at, {unit}", unit=unit), numeric=True),
-        Column(Phrase("9 in 10 within"), numeric=True),
-        Column(Phrase("Extrapolated to")),
+        TableColumn(Phrase("Column")),
+        TableColumn(Phrase("Fails at, {unit}", unit=unit), numeric=True),
+        TableColumn(Phrase("9 in 10 within"), numeric=True),
+        TableColumn(Phrase("Extrapolated to")),
     ]
     legend = Phrase(
         "Mean strengths, concentric load, no safety factors: never design to it. Moments lower it. "
@@ -52,16 +52,16 @@ def describe_estimate(estimate: BestEstimate | Phrase) -> Phrase:
     )
 
 
-def estimate_document(result: ConnectionResult, voice: Voice) -> Document:
+def estimate_document(result: ConnectionResult, locale: Locale) -> Document:
     estimate = result.mode.estimate if result.mode else result.mode_reason
     if not isinstance(estimate, BestEstimate):
         empty = dict.fromkeys(("load", "low", "high", "cov", "support"))
-        return {**empty, "reason": voice.say(estimate or "")}
+        return {**empty, "reason": locale.say(estimate or "")}
     low, high = estimate.likely_range
     return {
-        "load": voice.units.express(estimate.load, FORCE),
-        "low": voice.units.express(low, FORCE),
-        "high": voice.units.express(high, FORCE),
+        "load": locale.units.express(estimate.load, FORCE),
+        "low": locale.units.express(low, FORCE),
+        "high": locale.units.express(high, FORCE),
         "cov": ESTIMATE_COV,
         "support": estimate.support.value,
         "reason": None,
@@ -69,7 +69,7 @@ def estimate_document(result: ConnectionResult, voice: Voice) -> Document:
 
 
 def angle_layout() -> Table:
-    columns = [Column(Phrase("Column")), *numeric_columns(*"ωλθ")]
+    columns = [TableColumn(Phrase("Column")), *numeric_columns(*"ωλθ")]
     return Table(Phrase("Cone angle by angle_fit"), columns)
 
 

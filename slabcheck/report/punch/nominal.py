@@ -2,21 +2,29 @@
 
 from collections.abc import Sequence
 
-from slabcheck.model.phrase import Phrase
 from slabcheck.model.punching_results import NominalValue
-from slabcheck.model.sheet import Entry, Heading, Note, NoteKind
-from slabcheck.model.units import Dimension, Quantity
 from slabcheck.punching.codes import CODES
-from slabcheck.report.view import Basis, Cell, Column, Document, Section, Table, numeric_columns
-from slabcheck.report.voice import Voice
+from slabcheck.report.locale import Locale
+from slabcheck.report.view import (
+    Basis,
+    Cell,
+    Document,
+    ReportSection,
+    Table,
+    TableColumn,
+    numeric_columns,
+)
 from slabcheck.report.working import attributed
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import Entry, Heading, Note, NoteKind
+from slabcheck.sheet.units import Dimension, Quantity
 
 FORCE = Dimension.FORCE
 
 
 def nominal_table(item_id: str, values: Sequence[NominalValue]) -> Table:
     numbers = Phrase("As printed"), Phrase("Standard"), Phrase("Ratio")
-    columns = [Column(Phrase("Code")), Column(Phrase("Equations"))]
+    columns = [TableColumn(Phrase("Code")), TableColumn(Phrase("Equations"))]
     columns += numeric_columns(*numbers)
     rows = [
         (
@@ -38,22 +46,22 @@ def nominal_table(item_id: str, values: Sequence[NominalValue]) -> Table:
     return Table(title, columns, rows, legend)
 
 
-def nominal_section(item_id: str, values: Sequence[NominalValue]) -> Section:
+def nominal_section(item_id: str, values: Sequence[NominalValue]) -> ReportSection:
     entries: list[Entry] = []
     for value in values:
         entries += [Heading(Phrase("{code}", code=CODES[value.code].name)), *value.working]
         entries += [Note(NoteKind.WARNING, difference) for difference in value.differences]
     title = Phrase("The paper's formulas as printed")
-    return Section(title, Basis.ADVICE, entries, [nominal_table(item_id, values)])
+    return ReportSection(title, Basis.ADVICE, entries, [nominal_table(item_id, values)])
 
 
-def nominal_document(values: Sequence[NominalValue], voice: Voice) -> Document:
+def nominal_document(values: Sequence[NominalValue], locale: Locale) -> Document:
     return {
         value.code: {
             "equations": value.equations,
-            "printed": voice.units.express(value.printed, FORCE),
-            "standard": voice.units.express(value.standard, FORCE),
-            "differences": [voice.say(difference) for difference in value.differences],
+            "printed": locale.units.express(value.printed, FORCE),
+            "standard": locale.units.express(value.standard, FORCE),
+            "differences": [locale.say(difference) for difference in value.differences],
         }
         for value in values
     }

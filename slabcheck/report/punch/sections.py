@@ -2,17 +2,14 @@
 
 from collections.abc import Iterator
 
-from slabcheck.model.citation import citation
 from slabcheck.model.connection import Connection
 from slabcheck.model.loads import LoadCases
-from slabcheck.model.phrase import Detail, Phrase, joined
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import CodeResult, ConnectionResult, Mode
-from slabcheck.model.sheet import Entry, Heading, Note, NoteKind
-from slabcheck.model.units import Dimension, Quantity
 from slabcheck.punching.codes import CODES
 from slabcheck.punching.engine import code_workings, mode_working
 from slabcheck.report.describing import SIDES, Fact, each_way, facts_table, length
+from slabcheck.report.locale import utilisation
 from slabcheck.report.punch import wording
 from slabcheck.report.punch.describing import (
     describe_footprint,
@@ -24,22 +21,33 @@ from slabcheck.report.punch.describing import (
 from slabcheck.report.punch.estimate import describe_estimate
 from slabcheck.report.punch.nominal import nominal_section
 from slabcheck.report.side_by_side import code_title, design_code_first
-from slabcheck.report.view import Basis, Cell, Column, Row, Section, Table, numeric_columns
-from slabcheck.report.voice import utilisation
+from slabcheck.report.view import (
+    Basis,
+    Cell,
+    ReportSection,
+    Row,
+    Table,
+    TableColumn,
+    numeric_columns,
+)
 from slabcheck.report.working import not_checked_note
+from slabcheck.sheet.citation import citation
+from slabcheck.sheet.phrase import Detail, Phrase, joined
+from slabcheck.sheet.sheet import Entry, Heading, Note, NoteKind
+from slabcheck.sheet.units import Dimension, Quantity
 
 FORCE, STRESS = Dimension.FORCE, Dimension.STRESS
 _MOST_OTHER_LOADS = 10
 
 
-def connection_sections(result: ConnectionResult, brief: Brief) -> list[Section]:
+def connection_sections(result: ConnectionResult, settings: Settings) -> list[ReportSection]:
     connection = result.connection
     tables = [facts_table(Phrase("Connection"), _inputs(connection)), _loads(result)]
-    codes = design_code_first(result.codes, brief)
+    codes = design_code_first(result.codes, settings)
     return [
-        Section(Phrase("Inputs"), Basis.INPUT, connection.notes, tables),
-        *(_code_section(result, code_id, brief) for code_id in codes),
-        _mode_section(result, brief),
+        ReportSection(Phrase("Inputs"), Basis.INPUT, connection.notes, tables),
+        *(_code_section(result, code_id, settings) for code_id in codes),
+        _mode_section(result, settings),
         *([nominal_section(connection.id, result.nominal)] if result.nominal else []),
     ]
 
@@ -79,7 +87,7 @@ def _loads(result: ConnectionResult) -> Table:
     governing |= {name.rpartition(": ")[0] for name in governing}
     rows = [named for cases in result.connection.loads for named in _load_rows(cases)]
     spare = [place for place, (name, _) in enumerate(rows) if name not in governing]
-    columns = [Column(Phrase("Load")), Column(Phrase("Kind"))]
+    columns = [TableColumn(Phrase("Load")), TableColumn(Phrase("Kind"))]
     columns += numeric_columns("V", "Mx", "My", "q")
     omitted = set(spare[_MOST_OTHER_LOADS:])
     legend = [Phrase("{count} more are not listed.", count=len(omitted))] if omitted else []
@@ -103,25 +111,25 @@ def _load_rows(cases: LoadCases) -> Iterator[tuple[str, Row]]:
             yield name, [*map(Cell, (wording.load_title(name) or "–", kind, *forces))]
 
 
-def _code_section(result: ConnectionResult, code_id: str, brief: Brief) -> Section:
+def _code_section(result: ConnectionResult, code_id: str, settings: Settings) -> ReportSection:
     code, name = result.codes[code_id], CODES[code_id].name
     entries: list[Entry] = []
     if code.reason:
         entries.append(not_checked_note(code.reason))
-    for worked in code_workings(result, code_id, brief):
+    for worked in code_workings(result, code_id, settings):
         heading = Phrase("Load case: {name}", name=wording.load_title(worked.load))
         entries += [Heading(heading), *worked.sheet.entries]
     # A note or a broken rule may come from a load case that governs no check.
     others: list[Entry] = [*code.notes, *(rule for rule in code.rules if not rule.met)]
     entries += [entry for entry in others if entry not in entries]
     tables = [_checks(code)] if code.checks else []
-    comparison = code_id not in brief.deciding_codes
-    title = code_title(name, code_id, brief)
-    return Section(title, Basis.STANDARD, entries, tables, code.status, comparison)
+    comparison = code_id not in settings.deciding_codes
+    title = code_title(name, code_id, settings)
+    return ReportSection(title, Basis.STANDARD, entries, tables, code.status, comparison)
 
 
 def _checks(code: CodeResult) -> Table:
-    columns = [Column(Phrase("Check")), Column(Phrase("Clause"))]
+    columns = [TableColumn(Phrase("Check")), TableColumn(Phrase("Clause"))]
     numbers = Phrase("Perimeter"), Phrase("Demand"), Phrase("Resistance"), Phrase("Ratio")
     columns += numeric_columns(*numbers)
     rows = [
@@ -144,14 +152,14 @@ def _checks(code: CodeResult) -> Table:
     return Table(Phrase("Checks"), columns, rows, [capacity])
 
 
-def _mode_section(result: ConnectionResult, brief: Brief) -> Section:
+def _mode_section(result: ConnectionResult, settings: Settings) -> ReportSection:
     title = Phrase("Failure mode")
     if result.mode is None:
-        return Section(title, Basis.ADVICE, [not_checked_note(result.mode_reason or "")])
+        return ReportSection(title, Basis.ADVICE, [not_checked_note(result.mode_reason or "")])
     tables = [facts_table(Phrase("Conclusion"), _conclusion(result.mode))]
     source = Phrase("The method builds on GB 50010: a clause with no other source is from it.")
-    entries = [Note(NoteKind.ASSUMPTION, source), *mode_working(result, brief).entries]
-    return Section(title, Basis.ADVICE, entries, tables)
+    entries = [Note(NoteKind.ASSUMPTION, source), *mode_working(result, settings).entries]
+    return ReportSection(title, Basis.ADVICE, entries, tables)
 
 
 def _conclusion(mode: Mode) -> Iterator[Fact]:

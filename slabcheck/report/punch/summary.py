@@ -3,13 +3,11 @@
 from collections.abc import Iterator, Sequence
 from functools import cached_property
 
-from slabcheck.model.citation import citation
-from slabcheck.model.phrase import Phrase, joined
-from slabcheck.model.project import Brief
+from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import CodeResult, ConnectionResult, Mode
 from slabcheck.model.status import Status
-from slabcheck.model.units import Dimension, Quantity
 from slabcheck.punching.codes import CODES
+from slabcheck.report.locale import Locale, number
 from slabcheck.report.punch import wording
 from slabcheck.report.punch.cures import offer
 from slabcheck.report.punch.document import connection_document, connection_records
@@ -24,7 +22,6 @@ from slabcheck.report.side_by_side import (
 )
 from slabcheck.report.view import (
     Cell,
-    Column,
     Document,
     Figure,
     Finding,
@@ -33,39 +30,47 @@ from slabcheck.report.view import (
     Level,
     Offer,
     Record,
+    ReportSection,
     Row,
-    Section,
     Table,
+    TableColumn,
     verdict_cell,
 )
-from slabcheck.report.voice import Voice, number
 from slabcheck.report.working import attributed, findings_in
+from slabcheck.sheet.citation import citation
+from slabcheck.sheet.phrase import Phrase, joined
+from slabcheck.sheet.units import Dimension, Quantity
 
 FORCE = Dimension.FORCE
 
 
-def connection_group(results: Sequence[ConnectionResult], brief: Brief) -> Group:
-    items = [ConnectionItem(result, brief) for result in results]
-    advice = _mode_layout(brief), estimate_layout(brief.units), angle_layout()
-    return Group("connections", (_utilisation_layout(brief), *advice), items)
+def connection_group(results: Sequence[ConnectionResult], settings: Settings) -> Group:
+    items = [ConnectionItem(result, settings) for result in results]
+    advice = _mode_layout(settings), estimate_layout(settings.units), angle_layout()
+    return Group("connections", (_utilisation_layout(settings), *advice), items)
 
 
-def _utilisation_layout(brief: Brief) -> Table:
-    codes = code_columns(CODES[code_id].label for code_id in brief.codes)
-    columns = [Column(Phrase("Column")), *codes, Column(Phrase("Mode")), Column(Phrase("Verdict"))]
+def _utilisation_layout(settings: Settings) -> Table:
+    codes = code_columns(CODES[code_id].label for code_id in settings.codes)
+    columns = [
+        TableColumn(Phrase("Column")),
+        *codes,
+        TableColumn(Phrase("Mode")),
+        TableColumn(Phrase("Verdict")),
+    ]
     return Table(Phrase("Punching: utilisation by code"), columns, legend=[MARKS])
 
 
-def _mode_layout(brief: Brief) -> Table:
-    unit = brief.units.label(FORCE)
+def _mode_layout(settings: Settings) -> Table:
+    unit = settings.units.label(FORCE)
     columns = [
-        Column(Phrase("Column")),
-        Column("λ", numeric=True),
-        Column("λ_cr", numeric=True),
-        Column(Phrase("λ from")),
-        Column(Phrase("Load, {unit}", unit=unit), numeric=True),
-        Column(Phrase("Capacity, {unit}", unit=unit), numeric=True),
-        Column(Phrase("The call is")),
+        TableColumn(Phrase("Column")),
+        TableColumn("λ", numeric=True),
+        TableColumn("λ_cr", numeric=True),
+        TableColumn(Phrase("λ from")),
+        TableColumn(Phrase("Load, {unit}", unit=unit), numeric=True),
+        TableColumn(Phrase("Capacity, {unit}", unit=unit), numeric=True),
+        TableColumn(Phrase("The call is")),
     ]
     legend = [
         Phrase("Bending-punching where λ > λ_cr. The capacity allows for yield and size effect.")
@@ -74,10 +79,10 @@ def _mode_layout(brief: Brief) -> Table:
 
 
 class ConnectionItem(Item):
-    def __init__(self, result: ConnectionResult, brief: Brief) -> None:
-        self.result, self.brief = result, brief
+    def __init__(self, result: ConnectionResult, settings: Settings) -> None:
+        self.result, self.settings = result, settings
         self.id, self.status = result.connection.id, result.status
-        self.utilisation = greatest_utilisation(result.codes, brief)
+        self.utilisation = greatest_utilisation(result.codes, settings)
 
     def rows(self) -> Sequence[Row | None]:
         mode = self.result.mode
@@ -86,7 +91,7 @@ class ConnectionItem(Item):
         summary = [Cell(self.id), *codes, name, verdict_cell(self.status)]
         if mode is None:
             return summary, None, None, None
-        estimate = estimate_row(self.id, mode, self.brief.units)
+        estimate = estimate_row(self.id, mode, self.settings.units)
         return summary, self._mode_row(mode), estimate, angle_row(self.id, mode)
 
     def findings(self) -> Sequence[Finding]:
@@ -98,37 +103,41 @@ class ConnectionItem(Item):
         result = self.result
         found = list(findings_in(None, result.notes))
         for code_id, code in result.codes.items():
-            found += _code_findings(CODES[code_id].name, code, code_id in self.brief.deciding_codes)
+            found += _code_findings(
+                CODES[code_id].name, code, code_id in self.settings.deciding_codes
+            )
         if result.alert:
-            found.append(Finding(Level.FAILURE if self.brief.strict else Level.ALERT, result.alert))
+            found.append(
+                Finding(Level.FAILURE if self.settings.strict else Level.ALERT, result.alert)
+            )
         if result.mode_reason:
             reason = attributed(Phrase("Failure mode"), result.mode_reason)
             found.append(Finding(Level.NOT_CHECKED, reason))
         return found
 
-    def sections(self) -> Sequence[Section]:
-        return connection_sections(self.result, self.brief)
+    def sections(self) -> Sequence[ReportSection]:
+        return connection_sections(self.result, self.settings)
 
-    def figures(self, voice: Voice) -> Sequence[Figure]:
+    def figures(self, locale: Locale) -> Sequence[Figure]:
         from slabcheck.report.drawing.connection import connection_figures
 
-        return connection_figures(self.result, self.brief, voice)
+        return connection_figures(self.result, self.settings, locale)
 
     def document(self, *, steps: bool) -> Document:
-        return connection_document(self.result, self.brief, steps=steps)
+        return connection_document(self.result, self.settings, steps=steps)
 
     def records(self) -> Sequence[Record]:
-        return connection_records(self.result, self.brief)
+        return connection_records(self.result, self.settings)
 
     def offers(self) -> Sequence[Offer]:
-        return [offer(cure, self.result, self.brief.units) for cure in self.result.cures or ()]
+        return [offer(cure, self.result, self.settings.units) for cure in self.result.cures or ()]
 
     def extra_tables(self) -> Sequence[Table]:
         return [nominal_table(self.id, self.result.nominal)] if self.result.nominal else []
 
     def _mode_row(self, mode: Mode) -> Row:
         doubts = [Phrase("close")] * mode.close + [Phrase("extrapolated")] * bool(mode.extrapolated)
-        load, capacity = (self.brief.units.express(f, FORCE) for f in (mode.load, mode.capacity))
+        load, capacity = (self.settings.units.express(f, FORCE) for f in (mode.load, mode.capacity))
         return (
             Cell(self.id),
             Cell(f"{mode.span_ratio:.2f}"),

@@ -3,8 +3,8 @@
 import re
 
 from slabcheck.model.connection import Layout, ShearSteel, SupportName
-from slabcheck.model.phrase import Detail, Phrase
 from slabcheck.model.punching_results import CheckResult, ModeName, SpanRatioSource
+from slabcheck.sheet.phrase import Detail, Phrase
 
 MODES = {
     ModeName.PUNCHING: Phrase("punching"),

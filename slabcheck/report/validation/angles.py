@@ -9,12 +9,12 @@ from rich.text import Text
 from slabcheck.inputs.laboratory.specimens import Origin
 from slabcheck.inputs.punch.writing import angle_fit_keys, as_lines
 from slabcheck.model.angle_fit import TERM_NAMES, AngleFit
-from slabcheck.model.phrase import Phrase
 from slabcheck.model.punching_results import ConeAngles
+from slabcheck.report.locale import Locale
 from slabcheck.report.validation.document import heading_keys, label_keys
 from slabcheck.report.validation.page import columns, figure, print_page
 from slabcheck.report.view import Cell, Document, Record, Table
-from slabcheck.report.voice import Voice
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.validation.angle_fit import AngleStudy
 
 _TERM_KEYS = ("constant", "omega", "lambda", "omega_squared", "omega_lambda", "lambda_squared")
@@ -74,9 +74,9 @@ def angle_records(study: AngleStudy) -> list[Record]:
     ]
 
 
-def print_fit(console: Console, study: AngleStudy, origin: Origin, voice: Voice) -> None:
-    print_page(console, origin, _tables(study), voice)
-    console.print(Text(f"\n{voice.say(Phrase('For punch, end a project file with'))}", "bold"))
+def print_fit(console: Console, study: AngleStudy, origin: Origin, locale: Locale) -> None:
+    print_page(console, origin, _tables(study), locale)
+    console.print(Text(f"\n{locale.say(Phrase('For punch, end a project file with'))}", "bold"))
     # Not wrapped: it must paste as it stands.
     console.print(Text(fit_toml(study, origin).rstrip(), "cyan"), soft_wrap=True)
 

@@ -3,16 +3,16 @@
 from slabcheck.inputs.laboratory.specimens import Origin
 from slabcheck.model.project import FORMAT
 from slabcheck.model.punching_results import ModeName
-from slabcheck.model.units import SI, Dimension
+from slabcheck.report.locale import Locale
 from slabcheck.report.view import Document, Record
-from slabcheck.report.voice import Voice
+from slabcheck.sheet.units import SI, Dimension
 from slabcheck.validation.calibration import Refit, Threshold
 from slabcheck.validation.models import MODEL_NAMES, Outcome
 from slabcheck.validation.specimen import ASSUMPTIONS, Label
 from slabcheck.validation.statistics import Confusion, Scatter
 from slabcheck.validation.study import Exclusion, FlagRecord, ModelRecord, Study
 
-_say = Voice().say
+_say = Locale().say
 
 
 def study_document(study: Study, origin: Origin) -> Document:

@@ -12,7 +12,7 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter
 
 from slabcheck.model.punching_results import ConeAngles
-from slabcheck.report.voice import Voice
+from slabcheck.report.locale import Locale
 from slabcheck.validation.angle_fit import AngleStudy, design_matrix
 from slabcheck.validation.models import MODEL_NAMES
 from slabcheck.validation.specimen import Observed
@@ -60,7 +60,7 @@ def study_figure(study: Study) -> Figure:
 def _draw_model(axes: Axes, study: Study, model: str) -> None:
     loads = ((each.predictions[model].load, each.test) for each in study.outcomes)
     _draw_dots(axes, [(load / 1e3, test.load / 1e3, test.mode) for load, test in loads if load])
-    name = textwrap.fill(Voice().say(MODEL_NAMES[model]), 34)
+    name = textwrap.fill(Locale().say(MODEL_NAMES[model]), 34)
     axes.set(title=name, xlabel="V_calc, kN", ylabel="V_test, kN")
     scatter = study.models[model].overall
     if scatter.cov is not None:

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from slabcheck.model.phrase import Detail, Phrase
 from slabcheck.punching.mode.estimate import PUNCHING_FACTOR
 from slabcheck.report.validation.page import columns, figure
-from slabcheck.report.view import Cell, Column, Row, Table
+from slabcheck.report.view import Cell, Row, Table, TableColumn
+from slabcheck.sheet.phrase import Detail, Phrase
 from slabcheck.validation.models import MODEL_NAMES
 from slabcheck.validation.specimen import ASSUMPTIONS
 from slabcheck.validation.statistics import Confusion, Scatter
@@ -62,9 +62,9 @@ _OUTSIDE = Phrase("Outside a model's scope, and kept in its figures")
 _NOT_COMPUTED = Phrase("Not computed, and so not in a model's figures")
 _NAMES_THEM_ALL = Phrase("--explain MODEL names them all.")
 _EXCLUSION_COLUMNS = (
-    Column(_MODEL),
-    Column(_TESTS, numeric=True),
-    Column(Phrase("Reason and specimens")),
+    TableColumn(_MODEL),
+    TableColumn(_TESTS, numeric=True),
+    TableColumn(Phrase("Reason and specimens")),
 )
 
 
@@ -98,13 +98,13 @@ def _overall(study: Study) -> Table:
 
 
 def _side_by_side(study: Study, key: str) -> Table:
-    def brief(scatter: Scatter) -> Cell:
+    def settings(scatter: Scatter) -> Cell:
         return Cell(f"{figure(scatter.mean).content} ({figure(scatter.cov).content})")
 
     bands = study.bands[key]
     rows = [[Cell(_TESTS), *(Cell(len(members)) for members in bands.values())]]
     for model, record in study.models.items():
-        rows.append([Cell(model), *map(brief, record.bands[key].values())])
+        rows.append([Cell(model), *map(settings, record.bands[key].values())])
     title = Phrase("{band}: mean (CoV)", band=_BAND_TITLES[key])
     return Table(title, columns("", *(_MODES.get(name, name) for name in bands)), rows)
 

@@ -3,16 +3,16 @@
 from functools import cache, cached_property
 
 from slabcheck.deflection.codes import common
-from slabcheck.deflection.codes.common import Code, LongTerm
+from slabcheck.deflection.codes.common import DeflectionCode, LongTerm
 from slabcheck.deflection.codes.ec2.stiffness import Law, Options, long_term, short_term
 from slabcheck.deflection.cracking import CrackedPlate, crack
 from slabcheck.deflection.faces import Face, Transformed, geometry
 from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.deflection.twist import regions_of
-from slabcheck.model.sheet import Sheet
-from slabcheck.model.term import Term
-from slabcheck.model.units import NEWTON_MM, Dimension
 from slabcheck.plate import Solution, find_peak
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.term import Term
+from slabcheck.sheet.units import NEWTON_MM, Dimension
 
 LENGTH = Dimension.LENGTH
 
@@ -93,4 +93,4 @@ def _short_term_law(face: Face) -> Law:
     return Law(Sheet(), face, short_term(Sheet(), face.section))
 
 
-CODE = Code("ec2", "EN 1992-1-1:2004", "EC2", Options, _Analysis)
+CODE = DeflectionCode("ec2", "EN 1992-1-1:2004", "EC2", Options, _Analysis)

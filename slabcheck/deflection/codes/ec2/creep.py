@@ -2,9 +2,9 @@
 
 from slabcheck.deflection.concrete import density_ratio
 from slabcheck.model.materials import Concrete
-from slabcheck.model.sheet import Sheet
-from slabcheck.model.term import Term, exp, fraction, interpolated, least, sqrt
-from slabcheck.model.units import Dimension
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.term import Term, exp, fraction, interpolated, least, sqrt
+from slabcheck.sheet.units import Dimension
 
 NONE = Dimension.NONE
 

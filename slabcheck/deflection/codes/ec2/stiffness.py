@@ -10,10 +10,10 @@ from slabcheck.deflection.codes import common
 from slabcheck.deflection.codes.ec2.creep import creep_coefficient, shrinkage_strain
 from slabcheck.deflection.cracking import Stiffness
 from slabcheck.deflection.faces import Face, State, Transformed, geometry
-from slabcheck.model.sheet import Sheet
 from slabcheck.model.slab import Section
-from slabcheck.model.term import Condition, Term, Value, either, exp, greatest, least, sqrt, total
-from slabcheck.model.units import Dimension
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.term import Condition, Term, Value, either, exp, greatest, least, sqrt, total
+from slabcheck.sheet.units import Dimension
 
 NONE, MOMENT = Dimension.NONE, Dimension.MOMENT_PER_WIDTH
 

@@ -4,7 +4,7 @@ from dataclasses import replace
 from functools import cached_property, partial
 
 from slabcheck.deflection.codes import common
-from slabcheck.deflection.codes.common import Code, LongTerm, Materials
+from slabcheck.deflection.codes.common import DeflectionCode, LongTerm, Materials
 from slabcheck.deflection.codes.gb50010 import composite
 from slabcheck.deflection.codes.gb50010.stiffness import (
     THETA_WITHOUT_COMPRESSION_STEEL,
@@ -17,11 +17,11 @@ from slabcheck.deflection.cracking import CrackedPlate, Demand, Law, crack
 from slabcheck.deflection.faces import Face
 from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.deflection.twist import regions_of
-from slabcheck.model.sheet import Sheet
 from slabcheck.model.status import CannotCheckError
-from slabcheck.model.term import Array, Term
-from slabcheck.model.units import NEWTON_MM, Dimension, Quantity
 from slabcheck.plate import Rigidity, Solution, factorise
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.term import Array, Term
+from slabcheck.sheet.units import NEWTON_MM, Dimension, Quantity
 
 LENGTH = Dimension.LENGTH
 
@@ -172,4 +172,4 @@ def _limit_deflection(sheet: Sheet, bay: Bay, total: Term) -> None:
     common.apply_own_limit(sheet, bay, net, span)
 
 
-CODE = Code("gb50010", "GB 50010-2010", "GB", Options, _Analysis)
+CODE = DeflectionCode("gb50010", "GB 50010-2010", "GB", Options, _Analysis)

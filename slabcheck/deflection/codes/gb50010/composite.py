@@ -12,11 +12,11 @@ from slabcheck.deflection.faces import Face
 from slabcheck.deflection.service import Planks, ServiceModel
 from slabcheck.model.gb_materials import concrete_values, steel_design_strength
 from slabcheck.model.loads import Combination
-from slabcheck.model.sheet import Sheet
 from slabcheck.model.slab import Section
-from slabcheck.model.term import Array, Condition, Term, Value
-from slabcheck.model.units import Dimension
 from slabcheck.plate import Rectangle, Solution
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.term import Array, Condition, Term, Value
+from slabcheck.sheet.units import Dimension
 
 LENGTH, NONE, STRESS = Dimension.LENGTH, Dimension.NONE, Dimension.STRESS
 MOMENT, RIGIDITY = Dimension.MOMENT_PER_WIDTH, Dimension.RIGIDITY

@@ -10,10 +10,10 @@ from slabcheck.deflection.codes import common
 from slabcheck.deflection.codes.common import Materials
 from slabcheck.deflection.cracking import Stiffness
 from slabcheck.deflection.faces import Face, Transformed, geometry
-from slabcheck.model.sheet import Sheet
 from slabcheck.model.slab import Section
-from slabcheck.model.term import Condition, Operand, Term, Value, greatest, least, within
-from slabcheck.model.units import Dimension, Quantity
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.term import Condition, Operand, Term, Value, greatest, least, within
+from slabcheck.sheet.units import Dimension, Quantity
 
 LENGTH, NONE, STRESS = Dimension.LENGTH, Dimension.NONE, Dimension.STRESS
 MOMENT, PERCENT, RIGIDITY = Dimension.MOMENT_PER_WIDTH, Dimension.PERCENT, Dimension.RIGIDITY

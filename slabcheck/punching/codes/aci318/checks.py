@@ -14,9 +14,7 @@ from slabcheck.model.connection import (
 from slabcheck.model.loads import Combination
 from slabcheck.model.materials import aci_lightweight_factor
 from slabcheck.model.status import CannotCheckError
-from slabcheck.model.term import Term, either, least, sqrt
-from slabcheck.model.units import Dimension
-from slabcheck.punching.code import Check, Code, check_name
+from slabcheck.punching.code import Check, PunchingCode, check_name
 from slabcheck.punching.codes.aci318 import detailing, stress
 from slabcheck.punching.codes.aci318.coefficients import coefficients_for
 from slabcheck.punching.codes.heads import check_projection, loaded_aspect
@@ -24,6 +22,8 @@ from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule, opening_reach
 from slabcheck.punching.geometry.rows import Rows
+from slabcheck.sheet.term import Term, either, least, sqrt
+from slabcheck.sheet.units import Dimension
 
 _ALPHA_S = {Position.INTERIOR: 40, Position.EDGE: 30, Position.CORNER: 20}
 _CONCRETE = "Shear strength of the concrete"
@@ -38,7 +38,7 @@ class Options:
     """Whose Jc and γv to use: the code's, or those of the guide ACI 421.1R."""
 
 
-class Section(NamedTuple):
+class ControlSection(NamedTuple):
     """A critical section, with the stresses on it."""
 
     support: Support
@@ -50,7 +50,7 @@ class Section(NamedTuple):
     moments: stress.Transfer | None
 
 
-class ACI318(Code[Options]):
+class ACI318(PunchingCode[Options]):
     id = "aci318"
     name = "ACI 318-19"
     label = "ACI"
@@ -100,7 +100,7 @@ class ACI318(Code[Options]):
         w_c = self.given("w_c", concrete.density, Dimension.DENSITY, "Density")
         return self.step("λ", aci_lightweight_factor(w_c), Dimension.NONE, title, "19.2.4")
 
-    def _section(self, support: Support, outline: Outline, d: Term) -> Section:
+    def _section(self, support: Support, outline: Outline, d: Term) -> ControlSection:
         reach = opening_reach(support, outline, 4 * support.h)
         shadows = self.plan.shadows(OpeningRule(support.footprint, reach))
         line = self.plan.perimeter(outline, shadows)
@@ -108,17 +108,19 @@ class ACI318(Code[Options]):
         V_u = self.net_shear("V_u", line.area, "8.4.4.2")
         v_uv = self.step("v_uv", V_u / (b_0 * d), STRESS, "Shear stress", "8.4.4.2.1")
         if not self.kind.has_moments:
-            return Section(support, line, b_0, d, v_uv, v_uv, None)
+            return ControlSection(support, line, b_0, d, v_uv, v_uv, None)
         guide = self.options.section == "421.1r"
         moments = stress.moment_transfer(self, line, V_u, guide=guide)
         v_u = stress.greatest_stress(self, line, v_uv, moments, support.d, guide=guide)
-        return Section(support, line, b_0, d, v_uv, v_u, moments)
+        return ControlSection(support, line, b_0, d, v_uv, v_u, moments)
 
-    def _position_factor(self, section: Section) -> Term:
+    def _position_factor(self, section: ControlSection) -> Term:
         alpha_s = _ALPHA_S[section.line.position]
         return self.given("α_s", alpha_s, Dimension.NONE, "Position factor", "22.6.5.3")
 
-    def _concrete_strength(self, section: Section, lambda_s: Term, cap: float, clause: str) -> Term:
+    def _concrete_strength(
+        self, section: ControlSection, lambda_s: Term, cap: float, clause: str
+    ) -> Term:
         k, aspect = self.k, loaded_aspect(section.support.footprint, section.line)
         beta = self.given("β", aspect, Dimension.NONE, "Long side over short")
         by_perimeter = k.two + k.one * self._position_factor(section) * section.d / section.b_0
@@ -146,7 +148,7 @@ class ACI318(Code[Options]):
         )
         return False
 
-    def _prestressed_strength(self, section: Section) -> Term:
+    def _prestressed_strength(self, section: ControlSection) -> Term:
         assert self.connection.prestress is not None
         k, b_0, d, clause = self.k, section.b_0, section.d, "22.6.5.5"
         sigma_x, sigma_y = self.prestress(section.support)
@@ -162,7 +164,7 @@ class ACI318(Code[Options]):
         return self.step("v_c", v_c, STRESS, _CONCRETE, clause)
 
     def _with_steel(
-        self, name: str, section: Section, steel: ShearReinforcement, lambda_s: Term
+        self, name: str, section: ControlSection, steel: ShearReinforcement, lambda_s: Term
     ) -> Iterator[Check]:
         if steel.type is ShearSteel.BENT_BARS:
             raise CannotCheckError("it has no provision for bent bars in two-way shear")
@@ -200,7 +202,7 @@ class ACI318(Code[Options]):
             )
         yield self._compare("outer", "22.6.4.2", outer, self._reduced_strength(lambda_s))
 
-    def _steel_strength(self, section: Section, rows: Rows) -> tuple[Term, Term]:
+    def _steel_strength(self, section: ControlSection, rows: Rows) -> tuple[Term, Term]:
         steel = rows.steel
         clause = "22.6.8.2" if steel.type is ShearSteel.STUDS else "22.6.7.2"
         A_v = self.row_area("A_v", rows, section.line)
@@ -217,7 +219,7 @@ class ACI318(Code[Options]):
         v_c = self.k.two * lambda_s * self.lam * self.root
         return self.step("v_c", v_c, STRESS, _CONCRETE, "Table 22.6.6.1")
 
-    def _widest_spacing(self, section: Section, studs: bool) -> Term:
+    def _widest_spacing(self, section: ControlSection, studs: bool) -> Term:
         d = section.d
         if not studs:
             return d / 2
@@ -225,7 +227,7 @@ class ACI318(Code[Options]):
         wide = lightly_loaded | self._is_prestressed(self.connection.h)
         return either(wide, lambda: 0.75 * d, lambda: d / 2)
 
-    def _check_top_steel(self, section: Section, lambda_s: Term) -> None:
+    def _check_top_steel(self, section: ControlSection, lambda_s: Term) -> None:
         connection = self.connection
         if self._is_prestressed(connection.h):
             if connection.top:
@@ -244,6 +246,6 @@ class ACI318(Code[Options]):
         if section.moments and section.support.name is connection.moment_support:
             detailing.check_flexural_transfer(self, section.support, section.moments, self.f_c, f_y)
 
-    def _compare(self, name: str, clause: str, section: Section, v_n: Term) -> Check:
+    def _compare(self, name: str, clause: str, section: ControlSection, v_n: Term) -> Check:
         limit = self.step("φv_n", self.phi * v_n, STRESS, "Design shear strength", clause)
         return self.verify(name, clause, section.line, section.b_0, section.v_u, limit)

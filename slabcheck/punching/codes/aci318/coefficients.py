@@ -2,8 +2,8 @@
 
 from typing import NamedTuple
 
-from slabcheck.model.sheet import Sheet
-from slabcheck.model.units import POUND_INCH
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.units import POUND_INCH
 
 
 class Coefficients(NamedTuple):

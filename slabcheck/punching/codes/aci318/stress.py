@@ -6,10 +6,10 @@ from typing import NamedTuple
 import numpy as np
 
 from slabcheck.model.connection import Position
-from slabcheck.model.term import Term, cos, fraction, greatest, sin, sqrt
-from slabcheck.model.units import Dimension
+from slabcheck.punching.calculation import Calculation
 from slabcheck.punching.geometry.perimeter import Perimeter
-from slabcheck.punching.working import Working
+from slabcheck.sheet.term import Term, cos, fraction, greatest, sin, sqrt
+from slabcheck.sheet.units import Dimension
 
 _GUIDE = "ACI 421.1R"
 _SHARE = "Share of the moment carried in shear"
@@ -24,33 +24,43 @@ class Transfer(NamedTuple):
     in_shear_y: Term
 
 
-def moment_transfer(working: Working, line: Perimeter, V_u: Term, *, guide: bool) -> Transfer:
-    M_x, M_y = working.moments_about(line.centroid, V_u, "8.4.4.2.2")
+def moment_transfer(
+    calculation: Calculation, line: Perimeter, V_u: Term, *, guide: bool
+) -> Transfer:
+    M_x, M_y = calculation.moments_about(line.centroid, V_u, "8.4.4.2.2")
     if guide and line.position is Position.CORNER:
-        in_x, in_y = _on_principal_axes(working, line, M_x, M_y)
+        in_x, in_y = _on_principal_axes(calculation, line, M_x, M_y)
     else:
-        gamma_x, gamma_y = _shares(working, line, guide=guide)
+        gamma_x, gamma_y = _shares(calculation, line, guide=guide)
         in_x, in_y = gamma_x * M_x, gamma_y * M_y
     title = "Moment carried in shear"
-    in_x = working.step("M_vx", in_x, Dimension.MOMENT, title, "8.4.4.2.2")
-    in_y = working.step("M_vy", in_y, Dimension.MOMENT, title, "8.4.4.2.2")
+    in_x = calculation.step("M_vx", in_x, Dimension.MOMENT, title, "8.4.4.2.2")
+    in_y = calculation.step("M_vy", in_y, Dimension.MOMENT, title, "8.4.4.2.2")
     return Transfer(M_x, M_y, in_x, in_y)
 
 
 def greatest_stress(
-    working: Working, line: Perimeter, v_uv: Term, moments: Transfer, d: float, *, guide: bool
+    calculation: Calculation,
+    line: Perimeter,
+    v_uv: Term,
+    moments: Transfer,
+    d: float,
+    *,
+    guide: bool,
 ) -> Term:
     """The largest in magnitude: at a free edge the stress may reverse, and still governs."""
-    g_x, g_y = _stress_slopes(working, line, moments, d, guide=guide)
+    g_x, g_y = _stress_slopes(calculation, line, moments, d, guide=guide)
     high, low = line.peak(g_x.value, g_y.value), line.peak(-g_x.value, -g_y.value)
-    size = working.sheet.units.size(Dimension.LENGTH)
+    size = calculation.sheet.units.size(Dimension.LENGTH)
     stresses = [abs(v_uv.value + (g_x.value * x + g_y.value * y) / size) for x, y in (high, low)]
     reverses = stresses[1] > stresses[0]
     east, north = np.where(reverses, low[0], high[0]), np.where(reverses, low[1], high[1])
-    x = working.given("x", east, Dimension.LENGTH, "Most stressed point, east of the centroid")
-    y = working.given("y", north, Dimension.LENGTH, "Most stressed point, north of the centroid")
+    x = calculation.given("x", east, Dimension.LENGTH, "Most stressed point, east of the centroid")
+    y = calculation.given(
+        "y", north, Dimension.LENGTH, "Most stressed point, north of the centroid"
+    )
     v_u = abs(v_uv + g_x * x + g_y * y)
-    return working.step("v_u", v_u, Dimension.STRESS, "Greatest shear stress", "8.4.4.2.3")
+    return calculation.step("v_u", v_u, Dimension.STRESS, "Greatest shear stress", "8.4.4.2.3")
 
 
 def _share(ratio: Term) -> Term:
@@ -61,23 +71,23 @@ def _guide_share(along: Term, across: Term) -> Term:
     return _share(greatest(along / across - 0.2, 0))
 
 
-def _shares(working: Working, line: Perimeter, *, guide: bool) -> tuple[Term, Term]:
-    b_x, b_y = working.widths(line)
+def _shares(calculation: Calculation, line: Perimeter, *, guide: bool) -> tuple[Term, Term]:
+    b_x, b_y = calculation.widths(line)
     across_edge = {side.axis for side in line.edges} if guide else set()
 
     def share(symbol: str, axis: int, b_1: Term, b_2: Term) -> Term:
         if axis in across_edge:
-            return working.step(symbol, _guide_share(b_1, b_2), Dimension.NONE, _SHARE, _GUIDE)
-        return working.step(symbol, _share(b_1 / b_2), Dimension.NONE, _SHARE, "8.4.4.2.2")
+            return calculation.step(symbol, _guide_share(b_1, b_2), Dimension.NONE, _SHARE, _GUIDE)
+        return calculation.step(symbol, _share(b_1 / b_2), Dimension.NONE, _SHARE, "8.4.4.2.2")
 
     return share("γ_vx", 1, b_y, b_x), share("γ_vy", 0, b_x, b_y)
 
 
 def _on_principal_axes(
-    working: Working, line: Perimeter, M_x: Term, M_y: Term
+    calculation: Calculation, line: Perimeter, M_x: Term, M_y: Term
 ) -> tuple[Term, Term]:
     """Axis 1 is the one along which the corner section spreads most."""
-    given, step = working.given, working.step
+    given, step = calculation.given, calculation.step
     xx, yy, xy = line.second_moments
     angle = math.atan2(2 * xy, xx - yy) / 2
     theta = given("θ", math.degrees(angle), Dimension.ANGLE, "Direction of principal axis 1")
@@ -102,9 +112,9 @@ def _extent(line: Perimeter, angle: float) -> float:
 
 
 def _stress_slopes(
-    working: Working, line: Perimeter, moments: Transfer, d: float, *, guide: bool
+    calculation: Calculation, line: Perimeter, moments: Transfer, d: float, *, guide: bool
 ) -> tuple[Term, Term]:
-    given = working.given
+    given = calculation.given
     xx, yy, xy = line.second_moments
     twist = 0.0 if guide else d**3 / 12
     title, clause = "Second moment of the section", _GUIDE if guide else "R8.4.4.2.3"
@@ -119,6 +129,6 @@ def _stress_slopes(
         g_x, g_y = M_y / J_y, -M_x / J_x
     slope = Dimension.STRESS_GRADIENT
     return (
-        working.step("g_x", g_x, slope, "Rise of the stress eastwards", "8.4.4.2.3"),
-        working.step("g_y", g_y, slope, "Rise of the stress northwards", "8.4.4.2.3"),
+        calculation.step("g_x", g_x, slope, "Rise of the stress eastwards", "8.4.4.2.3"),
+        calculation.step("g_y", g_y, slope, "Rise of the stress northwards", "8.4.4.2.3"),
     )

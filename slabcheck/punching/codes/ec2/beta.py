@@ -1,28 +1,35 @@
 """The factor β of 6.4.3, by which unbalanced moments raise the shear stress."""
 
-from slabcheck.model.connection import Footprint, Position, Side
-from slabcheck.model.term import PI, Condition, Term, either, greatest, interpolated, least, sqrt
-from slabcheck.model.units import Dimension
+from slabcheck.geometry.shapes import Footprint, Side
+from slabcheck.model.connection import Position
+from slabcheck.punching.calculation import Calculation
 from slabcheck.punching.geometry.perimeter import Perimeter
-from slabcheck.punching.working import Working
+from slabcheck.sheet.term import PI, Condition, Term, either, greatest, interpolated, least, sqrt
+from slabcheck.sheet.units import Dimension
 
 _SIMPLIFIED = {Position.INTERIOR: 1.15, Position.EDGE: 1.4, Position.CORNER: 1.5}
 _TABLE_6_1 = ((0.5, 1.0, 2.0, 3.0), (0.45, 0.60, 0.70, 0.80))
 TITLE = "Eccentricity factor"
 
 
-def simplified(working: Working, position: Position) -> Term:
-    working.assume_simplified_factor()
-    return working.given("β", _SIMPLIFIED[position], Dimension.NONE, TITLE, "6.4.3(6)")
+def simplified(calculation: Calculation, position: Position) -> Term:
+    calculation.assume_simplified_factor()
+    return calculation.given("β", _SIMPLIFIED[position], Dimension.NONE, TITLE, "6.4.3(6)")
 
 
 class FromMoments:
     """β for the moments given, on the basic control perimeter."""
 
     def __init__(
-        self, working: Working, footprint: Footprint, line: Perimeter, u_1: Term, d: Term, V: Term
+        self,
+        calculation: Calculation,
+        footprint: Footprint,
+        line: Perimeter,
+        u_1: Term,
+        d: Term,
+        V: Term,
     ) -> None:
-        self.working, self.footprint, self.line = working, footprint, line
+        self.calculation, self.footprint, self.line = calculation, footprint, line
         self.u_1, self.d, self.V = u_1, d, V
 
     def beta(self, *, add_axes: bool) -> Term:
@@ -35,14 +42,14 @@ class FromMoments:
         return self._axes_added() if add_axes else self._rectangular()
 
     def _name(self, beta: Term, clause: str) -> Term:
-        return self.working.step("β", beta, Dimension.NONE, TITLE, clause)
+        return self.calculation.step("β", beta, Dimension.NONE, TITLE, clause)
 
     def _from_centroid(self) -> tuple[Term, Term]:
-        return self.working.eccentricities(self.line.centroid, self.V, "6.4.3(3)")
+        return self.calculation.eccentricities(self.line.centroid, self.V, "6.4.3(3)")
 
     def _increase(self, axis: int, e: Term, aspect: float, symbol: str = "") -> Term:
         """The second term of (6.39), for an eccentricity along one axis."""
-        given, name = self.working.given, "xy"[axis]
+        given, name = self.calculation.given, "xy"[axis]
         share, title = interpolated(aspect, *_TABLE_6_1), "Share of the moment carried in shear"
         k = given(symbol or f"k_{name}", share, Dimension.NONE, title, "Table 6.1")
         modulus, title = self.line.plastic_modulus(axis), "Plastic modulus of the perimeter"
@@ -59,7 +66,9 @@ class FromMoments:
 
     def _round(self) -> Term:
         e_x, e_y = self._from_centroid()
-        D = self.working.given("D", self.footprint.x, Dimension.LENGTH, "Diameter of the support")
+        D = self.calculation.given(
+            "D", self.footprint.x, Dimension.LENGTH, "Diameter of the support"
+        )
         return self._name(1 + 0.6 * PI * sqrt(e_x**2 + e_y**2) / (D + 4 * self.d), "(6.42)")
 
     def _rectangular(self) -> Term:
@@ -69,7 +78,7 @@ class FromMoments:
         def biaxial() -> Term:
             # Programs differ on which width goes with which eccentricity, so take the worse;
             # and a second moment must never lower β.
-            b_x, b_y = self.working.widths(self.line)
+            b_x, b_y = self.calculation.widths(self.line)
             crossed = 1.8 * sqrt((e_x / b_y) ** 2 + (e_y / b_x) ** 2)
             aligned = 1.8 * sqrt((e_x / b_x) ** 2 + (e_y / b_y) ** 2)
             return self._name(1 + greatest(crossed, aligned, along_x, along_y), "(6.43), (6.39)")
@@ -78,7 +87,7 @@ class FromMoments:
         return either(both, biaxial, lambda: self._name(1 + along_x + along_y, "(6.39)"))
 
     def _points_inwards(self) -> Condition:
-        M_x, M_y = self.working.moments_about((0.0, 0.0), self.V, "6.4.3(4)")
+        M_x, M_y = self.calculation.moments_about((0.0, 0.0), self.V, "6.4.3(4)")
         towards = (M_y.value, -M_x.value)
         rounding = 1e-9 * self.V.value
         inwards: Condition = True
@@ -87,11 +96,11 @@ class FromMoments:
         return inwards
 
     def _on_reduced_perimeter(self) -> Term:
-        working, line = self.working, self.line
+        calculation, line = self.calculation, self.line
         reduced = Perimeter(line.outline, {s: self._leg_end(s) for s in line.edges}, line.shadows)
         if reduced.length <= 0:
             return self._axes_added()
-        u_reduced = working.length("u_1*", reduced, "Reduced perimeter", "Figure 6.20")
+        u_reduced = calculation.length("u_1*", reduced, "Reduced perimeter", "Figure 6.20")
         beta, clause = self.u_1 / u_reduced, "(6.46)"
         if line.position is Position.EDGE:
             (edge,) = line.edges
@@ -100,7 +109,7 @@ class FromMoments:
             beta += self._increase(along, e_par, size[edge.axis] / (2 * size[along]), "k_par")
             clause = "(6.44)"
         if not self._is_set_back():
-            working.sheet.assume(
+            calculation.sheet.assume(
                 "The moment across the edge acts inwards, so the reduced perimeter covers it. "
                 "Its transfer in flexure needs a check of its own (I.1.2)."
             )

@@ -8,8 +8,8 @@ from typing import Annotated, Literal, NamedTuple
 
 from annotated_types import Interval
 
+from slabcheck.geometry.shapes import Footprint
 from slabcheck.model.connection import (
-    Footprint,
     Position,
     ShearReinforcement,
     ShearSteel,
@@ -17,14 +17,14 @@ from slabcheck.model.connection import (
     SupportName,
 )
 from slabcheck.model.status import CannotCheckError
-from slabcheck.model.term import Term, fraction, greatest, least, sin, sqrt
-from slabcheck.model.units import Dimension
-from slabcheck.punching.code import Check, Code, check_name, gravity_combinations
+from slabcheck.punching.code import Check, PunchingCode, check_name, gravity_combinations
 from slabcheck.punching.codes.ec2 import beta, detailing
 from slabcheck.punching.codes.edge_moment import EdgeMomentLimit
 from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule
+from slabcheck.sheet.term import Term, fraction, greatest, least, sin, sqrt
+from slabcheck.sheet.units import Dimension
 
 STRESS, LENGTH, NONE = Dimension.STRESS, Dimension.LENGTH, Dimension.NONE
 _EDGE_MOMENT = EdgeMomentLimit(0.17, "I.1.2(5)", "Figure 9.9")
@@ -52,7 +52,7 @@ class Annex(NamedTuple):
 _ANNEXES = {"recommended": Annex(0.4, 1.5, 90, "3.1.2(2)"), "uk": Annex(0.5, 2.0, 50, "UK annex")}
 
 
-class Section(NamedTuple):
+class ControlSection(NamedTuple):
     """The basic control section, with the force on it."""
 
     support: Support
@@ -66,7 +66,7 @@ class Section(NamedTuple):
         return self.beta * self.V_Ed / (u * self.d)
 
 
-class Eurocode2004(Code[Options]):
+class Eurocode2004(PunchingCode[Options]):
     id = "ec2"
     name = "EN 1992-1-1:2004"
     label = "EC2"
@@ -105,7 +105,7 @@ class Eurocode2004(Code[Options]):
             self.sheet.heading("Moment across the edge")
             _EDGE_MOMENT.check(self, support, section.line, section.V_Ed, self.f_ck)
 
-    def _section(self, support: Support) -> Section:
+    def _section(self, support: Support) -> ControlSection:
         d = self.depth(support, "d", "(6.32)")
         footprint = self._loaded_area(support)
         shadows = self.plan.shadows(OpeningRule(support.footprint, 6 * support.d, widen=True))
@@ -123,7 +123,7 @@ class Eurocode2004(Code[Options]):
             factor = moments.beta(add_axes=self.options.biaxial == "sum")
         else:
             factor = beta.simplified(self, line.position)
-        return Section(support, line, u_1, d, factor, V_Ed)
+        return ControlSection(support, line, u_1, d, factor, V_Ed)
 
     def _loaded_area(self, support: Support) -> Footprint:
         """Away from edges, a short rectangular head counts as the circle of (6.34) and (6.35)."""
@@ -170,7 +170,7 @@ class Eurocode2004(Code[Options]):
         return step("v_Rd,c", v_Rdc, STRESS, "Shear strength of the concrete", clause)
 
     def _with_steel(
-        self, name: str, section: Section, steel: ShearReinforcement, v_Ed: Term, v_Rdc: Term
+        self, name: str, section: ControlSection, steel: ShearReinforcement, v_Ed: Term, v_Rdc: Term
     ) -> Iterator[Check]:
         given, step = self.given, self.step
         support, line, u_1, d = section[:4]
@@ -215,7 +215,7 @@ class Eurocode2004(Code[Options]):
             return self.given("n_r", steel.rows, NONE, "Number of rows") / 1.5
         return d / s_r
 
-    def _at_face(self, section: Section) -> Check:
+    def _at_face(self, section: ControlSection) -> Check:
         self.sheet.heading("At the face")
         step, f_ck, line = self.step, self.f_ck, section.line
         face = Perimeter(Outline.rounded(section.support.footprint, 0), line.edges, line.shadows)
@@ -232,7 +232,7 @@ class Eurocode2004(Code[Options]):
         limit = step("v_Rd,max", limit, STRESS, "Crushing strength", "6.4.5(3)")
         return self.verify(check_name("face", section.support), "6.4.5(3)", face, u_0, v_Ed, limit)
 
-    def _face_perimeter(self, section: Section, face: Perimeter) -> Term:
+    def _face_perimeter(self, section: ControlSection, face: Perimeter) -> Term:
         title, clause = "Perimeter at the face", "6.4.5(3)"
         if face.position is Position.INTERIOR:
             u_0 = self.length("u_0", face, title, clause)
@@ -245,7 +245,7 @@ class Eurocode2004(Code[Options]):
             raise CannotCheckError("openings hide nearly all of the control perimeter")
         return u_0
 
-    def _face_at_edge(self, section: Section, face: Perimeter) -> Term:
+    def _face_at_edge(self, section: ControlSection, face: Perimeter) -> Term:
         footprint, d = section.support.footprint, section.d
         as_square = math.pi / 4 if footprint.round else 1.0
         sizes = [as_square * min(c, w) for c, w in zip(footprint.size, face.widths, strict=True)]

@@ -1,21 +1,21 @@
 """Appendix F: the concentric force that is equivalent to a force with unbalanced moments."""
 
-from slabcheck.model.term import Term, fraction, sqrt
-from slabcheck.model.units import Dimension
+from slabcheck.punching.calculation import Calculation
 from slabcheck.punching.geometry.perimeter import Perimeter
-from slabcheck.punching.working import Working
+from slabcheck.sheet.term import Term, fraction, sqrt
+from slabcheck.sheet.units import Dimension
 
 
-def moment_stress(working: Working, line: Perimeter, F_l: Term, h_0: Term) -> Term:
+def moment_stress(calculation: Calculation, line: Perimeter, F_l: Term, h_0: Term) -> Term:
     """τ_unb,max: the greatest stress that the two moments add on the perimeter."""
-    given, step, sheet = working.given, working.step, working.sheet
+    given, step, sheet = calculation.given, calculation.step, calculation.sheet
     if line.second_moments.xy:
         sheet.assume("Appendix F takes each axis alone: the product of inertia is left out.")
     if line.shadows or line.outline.corner:
         sheet.assume("Appendix F is written for plain rectangles: I_c is integrated on this line.")
 
-    M_x, M_y = working.moments_about(line.centroid, F_l, "F.0.1")
-    b_x, b_y = working.widths(line)
+    M_x, M_y = calculation.moments_about(line.centroid, F_l, "F.0.1")
+    b_x, b_y = calculation.widths(line)
     title = "Share of the moment carried in shear"
     alpha_x = step("α_0x", _shear_share(b_y, b_x), Dimension.NONE, title, "F.0.2")
     alpha_y = step("α_0y", _shear_share(b_x, b_y), Dimension.NONE, title, "F.0.2")

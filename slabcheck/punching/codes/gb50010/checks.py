@@ -9,12 +9,12 @@ from annotated_types import Interval
 from slabcheck.model.connection import ShearReinforcement, ShearSteel, Support
 from slabcheck.model.gb_materials import HIGHEST_GRADE, LOWEST_GRADE, concrete_values
 from slabcheck.model.status import CannotCheckError
-from slabcheck.model.term import Term, least
-from slabcheck.model.units import Dimension
-from slabcheck.punching.code import Check, Code, check_name, gravity_combinations
+from slabcheck.punching.code import Check, PunchingCode, check_name, gravity_combinations
 from slabcheck.punching.codes.gb50010 import appendix_f, detailing, resistance
 from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.perimeter import Perimeter
+from slabcheck.sheet.term import Term, least
+from slabcheck.sheet.units import Dimension
 
 _MAGNIFIER_BY_GRADE = {1: 1.7, 2: 1.5, 3: 1.3}
 
@@ -25,7 +25,7 @@ class Options:
     """γ0 of 3.3.2, where the loads do not already contain it."""
 
 
-class Section(NamedTuple):
+class ControlSection(NamedTuple):
     """A critical section, with the force on it."""
 
     line: Perimeter
@@ -35,7 +35,7 @@ class Section(NamedTuple):
     load: Term
 
 
-class GB50010(Code[Options]):
+class GB50010(PunchingCode[Options]):
     id = "gb50010"
     name = "GB 50010-2010"
     label = "GB"
@@ -96,7 +96,9 @@ class GB50010(Code[Options]):
         f_tk, title = concrete_values(f_cu.value).f_tk, "Characteristic tensile strength"
         return self.given("f_t", f_tk, Dimension.STRESS, title, "Table 4.1.3-2")
 
-    def _section(self, support: Support, line: Perimeter, h_0: Term, loaded_area: float) -> Section:
+    def _section(
+        self, support: Support, line: Perimeter, h_0: Term, loaded_area: float
+    ) -> ControlSection:
         u_m = self.length("u_m", line, "Critical perimeter", "6.5.1")
         eta = resistance.shape_factor(self.sheet, support, line, u_m, h_0)
         load = self.net_shear("F_l", loaded_area, "11.9.3" if self.kind.seismic else "6.5.1")
@@ -107,7 +109,7 @@ class GB50010(Code[Options]):
                 "γ_0", self.options.importance, "Importance factor", "3.3.2"
             )
             load = self.step("F_d", gamma_0 * load, Dimension.FORCE, "Design force", "3.3.2")
-        return Section(line, u_m, h_0, eta, load)
+        return ControlSection(line, u_m, h_0, eta, load)
 
     def _equivalent_load(self, line: Perimeter, F_l: Term, u_m: Term, h_0: Term) -> Term:
         tau = appendix_f.moment_stress(self, line, F_l, h_0)
@@ -120,7 +122,7 @@ class GB50010(Code[Options]):
         k = self.given("η_vb", magnifier, Dimension.NONE, "Seismic magnifier", "11.9.3")
         return self.step("F_l,eq", F_l + k * tau * u_m * h_0, Dimension.FORCE, title, "11.9.3")
 
-    def _concrete_alone(self, name: str, support: Support, section: Section) -> Check:
+    def _concrete_alone(self, name: str, support: Support, section: ControlSection) -> Check:
         if self.kind.seismic:
             stress, prestress_factor, clause = 0.42 * self.f_t, 0.15, "11.9.4-3"
         elif self.connection.concrete.lightweight:
@@ -134,7 +136,7 @@ class GB50010(Code[Options]):
         return self._compare(name, clause, section, force)
 
     def _with_steel(
-        self, name: str, support: Support, steel: ShearReinforcement, section: Section
+        self, name: str, support: Support, steel: ShearReinforcement, section: ControlSection
     ) -> Check:
         if self.kind.seismic and steel.type is ShearSteel.BENT_BARS:
             raise CannotCheckError("11.9.4 does not count bent bars in an earthquake")
@@ -145,7 +147,7 @@ class GB50010(Code[Options]):
         concrete = self._concrete_force(0.5 * self.f_t, 0.25, support, section)
         return self._compare(name, "6.5.3-2", section, concrete + F_s)
 
-    def _maximum(self, section: Section) -> Check:
+    def _maximum(self, section: ControlSection) -> Check:
         self.sheet.heading("Maximum resistance")
         limit = 1.2 * self.f_t * section.eta * section.u_m * section.h_0
         return self._compare("max", "11.9.4-1" if self.kind.seismic else "6.5.3-1", section, limit)
@@ -161,7 +163,7 @@ class GB50010(Code[Options]):
         return self._concrete_alone("outer", support, self._section(support, line, h_0, line.area))
 
     def _concrete_force(
-        self, stress: Term, prestress_factor: float, support: Support, section: Section
+        self, stress: Term, prestress_factor: float, support: Support, section: ControlSection
     ) -> Term:
         if self.connection.prestress:
             stress += prestress_factor * self._precompression(support, section.line)
@@ -182,7 +184,7 @@ class GB50010(Code[Options]):
         self.sheet.at_least("prestress", mean, 1, Dimension.STRESS, title, "6.5.1", mandatory=False)
         return self.step("σ_pc,m", least(mean, 3.5), Dimension.STRESS, title, "6.5.1")
 
-    def _compare(self, name: str, clause: str, section: Section, force: Term) -> Check:
+    def _compare(self, name: str, clause: str, section: ControlSection, force: Term) -> Check:
         if self.kind.seismic:
             force /= self.safety_factor("γ_RE", 0.85, "Seismic adjustment factor", "Table 11.1.6")
         F_u = self.step("F_u", force, Dimension.FORCE, "Punching resistance", clause)

@@ -1,11 +1,11 @@
 """The rules of 9.1.11, 9.1.12 and 11.9.6. A "must" (应) fails; a "should" (宜) warns."""
 
 from slabcheck.model.connection import Connection, Integrity, ShearSteel, Support
-from slabcheck.model.sheet import OWN_METHOD, Sheet
-from slabcheck.model.term import Term
-from slabcheck.model.units import Dimension
 from slabcheck.punching.codes.heads import check_projection
 from slabcheck.punching.geometry.rows import Rows
+from slabcheck.sheet.sheet import OWN_METHOD, Sheet
+from slabcheck.sheet.term import Term
+from slabcheck.sheet.units import Dimension
 
 LENGTH = Dimension.LENGTH
 

@@ -3,14 +3,14 @@
 from slabcheck.model.connection import Position, ShearReinforcement, ShearSteel, Support
 from slabcheck.model.gb_materials import concrete_values, steel_design_strength
 from slabcheck.model.materials import Steel
-from slabcheck.model.sheet import Sheet
-from slabcheck.model.term import Term, greatest, least, sin
-from slabcheck.model.units import Dimension
+from slabcheck.punching.calculation import Calculation
 from slabcheck.punching.codes.heads import loaded_aspect
 from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule, Plan, opening_reach
-from slabcheck.punching.working import Working
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.term import Term, greatest, least, sin
+from slabcheck.sheet.units import Dimension
 
 _ALPHA_S = {Position.INTERIOR: 40, Position.EDGE: 30, Position.CORNER: 20}
 _SHEAR_STEEL_CAP = 360
@@ -63,7 +63,7 @@ def depth_factor(sheet: Sheet, support: Support) -> Term:
 
 
 def steel_force(
-    working: Working,
+    calculation: Calculation,
     support: Support,
     steel: ShearReinforcement,
     line: Perimeter,
@@ -71,11 +71,11 @@ def steel_force(
     factored: bool,
 ) -> Term:
     """What the stirrups, studs or bent bars cut by the 45° cone carry."""
-    given, step = working.given, working.step
-    A_row = working.row_area("A_row", working.rows(support, steel), line)
+    given, step = calculation.given, calculation.step
+    A_row = calculation.row_area("A_row", calculation.rows(support, steel), line)
     cut = steel.rows_between(0, support.d)
     rows = given("n_r", cut, Dimension.NONE, "Rows cut by the 45° cone", "6.5.3")
-    f_y = steel_strength(working.sheet, "f_y,w", steel.steel, factored=factored)
+    f_y = steel_strength(calculation.sheet, "f_y,w", steel.steel, factored=factored)
     title = "Force in the shear steel"
     if steel.type is ShearSteel.BENT_BARS:
         A_sbu = step("A_sbu", rows * A_row, Dimension.AREA, "Shear steel cut by the cone", "6.5.3")
@@ -84,5 +84,5 @@ def steel_force(
     A_svu = step("A_svu", rows * A_row, Dimension.AREA, "Shear steel cut by the cone", "6.5.3")
     f_yv = least(f_y, _SHEAR_STEEL_CAP)
     f_yv = step("f_yv", f_yv, Dimension.STRESS, "Strength of the shear steel", "4.2.3")
-    clause = "11.9.4-2" if working.kind.seismic else "6.5.3-2"
+    clause = "11.9.4-2" if calculation.kind.seismic else "6.5.3-2"
     return step("F_s", 0.8 * f_yv * A_svu, Dimension.FORCE, title, clause)

@@ -7,10 +7,7 @@ from typing import Annotated, Literal, NamedTuple
 from annotated_types import Interval
 
 from slabcheck.model.connection import Position, ShearReinforcement, ShearSteel, Support
-from slabcheck.model.sheet import OWN_METHOD
-from slabcheck.model.term import PI, Term, cos, greatest, least, sin, sqrt
-from slabcheck.model.units import Dimension
-from slabcheck.punching.code import Check, Code, check_name, gravity_combinations
+from slabcheck.punching.code import Check, PunchingCode, check_name, gravity_combinations
 from slabcheck.punching.codes.long_sides import counted_row_area, longest_side, outer_perimeter
 from slabcheck.punching.codes.mc2010 import detailing
 from slabcheck.punching.codes.mc2010.rotation import Rotation
@@ -18,6 +15,9 @@ from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule
 from slabcheck.punching.geometry.rows import Rows
+from slabcheck.sheet.sheet import OWN_METHOD
+from slabcheck.sheet.term import PI, Term, cos, greatest, least, sin, sqrt
+from slabcheck.sheet.units import Dimension
 
 STRESS, LENGTH, NONE = Dimension.STRESS, Dimension.LENGTH, Dimension.NONE
 _APPROXIMATE_K_E = {Position.INTERIOR: 0.90, Position.EDGE: 0.70, Position.CORNER: 0.65}
@@ -36,7 +36,7 @@ class Options:
     """Whether the support strip narrows to b_sr at an edge."""
 
 
-class Section(NamedTuple):
+class ControlSection(NamedTuple):
     """A shear-resisting control section, with the force on it."""
 
     line: Perimeter
@@ -47,7 +47,7 @@ class Section(NamedTuple):
     e_u: tuple[Term, Term]
 
 
-class ModelCode2010(Code[Options]):
+class ModelCode2010(PunchingCode[Options]):
     id = "mc2010"
     name = "fib Model Code 2010"
     label = "MC10"
@@ -127,7 +127,7 @@ class ModelCode2010(Code[Options]):
         outline = Outline.rounded(support.footprint, d / 2)
         return self.plan.perimeter(outline, shadows, longest_side=longest)
 
-    def _section(self, line: Perimeter, d_v: Term) -> Section:
+    def _section(self, line: Perimeter, d_v: Term) -> ControlSection:
         step, title = self.step, "Eccentricity factor"
         b_1 = self.length("b_1", line, "Basic control perimeter", "7.3.5.2")
         V_Ed = self.net_shear("V_Ed", line.area, "7.3.5.2")
@@ -143,7 +143,7 @@ class ModelCode2010(Code[Options]):
             implied = b_u * (1 / k_e - 1)
             e_x = e_y = step("e_u", implied, LENGTH, "Eccentricity that k_e implies", OWN_METHOD)
         b_0 = step("b_0", k_e * b_1, LENGTH, "Shear-resisting perimeter", "7.3-58")
-        return Section(line, b_0, d_v, k_e, V_Ed, (e_x, e_y))
+        return ControlSection(line, b_0, d_v, k_e, V_Ed, (e_x, e_y))
 
     def _approximate_k_e(self, position: Position) -> Term:
         if self.options.k_e is not None:
@@ -151,7 +151,9 @@ class ModelCode2010(Code[Options]):
         self.assume_simplified_factor()
         return self.given("k_e", _APPROXIMATE_K_E[position], NONE, "Eccentricity factor", "7.3.5.2")
 
-    def _with_steel(self, name: str, section: Section, rows: Rows, psi: Term, v_Rdc: Term) -> Check:
+    def _with_steel(
+        self, name: str, section: ControlSection, rows: Rows, psi: Term, v_Rdc: Term
+    ) -> Check:
         given, step, steel, d = self.given, self.step, rows.steel, section.d_v
         self.sheet.unconfirmed(
             "Rows count from 0.35 dv to dv, with a bond strength of 3 MPa. The outer perimeter "
@@ -178,7 +180,7 @@ class ModelCode2010(Code[Options]):
         v_Rd = step("v_Rd", v_Rd, STRESS, "Shear strength with the steel", "7.3-60")
         return self._compare(name, "7.3-60", section, v_Rd)
 
-    def _maximum(self, section: Section, steel: ShearReinforcement, k_psi: Term) -> Check:
+    def _maximum(self, section: ControlSection, steel: ShearReinforcement, k_psi: Term) -> Check:
         self.sheet.heading("Maximum resistance")
         system = self.options.k_sys or self._system_factor(steel, section.d_v.value)
         k_sys = self.given(
@@ -199,7 +201,7 @@ class ModelCode2010(Code[Options]):
         self.sheet.assume("The studs' heads are at least three times their shank.")
         return 2.8
 
-    def _outside_steel(self, inner: Section, rows: Rows, v_Rdc: Term) -> Check:
+    def _outside_steel(self, inner: ControlSection, rows: Rows, v_Rdc: Term) -> Check:
         self.sheet.heading("Outside the shear reinforcement")
         d_out = self.outer_depth(inner.d_v, "7.3.5.5")
         reach = rows.steel.last + 5.5 * inner.d_v.value
@@ -207,7 +209,7 @@ class ModelCode2010(Code[Options]):
         line = outer_perimeter(self.plan, rows, d_out.value, openings, self.longest_side)
         return self._compare("outer", "7.3.5.5", self._section(line, d_out), v_Rdc)
 
-    def _compare(self, name: str, clause: str, section: Section, strength: Term) -> Check:
+    def _compare(self, name: str, clause: str, section: ControlSection, strength: Term) -> Check:
         v_Ed = section.V_Ed / (section.b_0 * section.d_v)
         v_Ed = self.step("v_Ed", v_Ed, STRESS, "Shear stress", clause)
         return self.verify(name, clause, section.line, section.b_0, v_Ed, strength)

@@ -1,10 +1,10 @@
 """The rules of 7.13.5.3 for punching shear reinforcement."""
 
 from slabcheck.model.connection import Layout, ShearSteel
-from slabcheck.model.sheet import Sheet
-from slabcheck.model.term import least
-from slabcheck.model.units import Dimension
 from slabcheck.punching.geometry.rows import Rows
+from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.term import least
+from slabcheck.sheet.units import Dimension
 
 LENGTH = Dimension.LENGTH
 _THICKEST_UP_TO_DEPTH = {180: 14, 220: 16, 260: 18, 340: 20, 600: 25}

@@ -1,12 +1,13 @@
 """The slab's rotation ψ, which opens the critical shear crack (7.3.5.4)."""
 
-from slabcheck.model.connection import Footprint, Position, Support, SupportName
-from slabcheck.model.sheet import OWN_METHOD
+from slabcheck.geometry.shapes import Footprint
+from slabcheck.model.connection import Position, Support, SupportName
 from slabcheck.model.status import CannotCheckError
-from slabcheck.model.term import Term, fraction, greatest, least, sqrt
-from slabcheck.model.units import Dimension
+from slabcheck.punching.calculation import Calculation
 from slabcheck.punching.geometry.perimeter import Perimeter
-from slabcheck.punching.working import Working
+from slabcheck.sheet.sheet import OWN_METHOD
+from slabcheck.sheet.term import Term, fraction, greatest, least, sqrt
+from slabcheck.sheet.units import Dimension
 
 LENGTH, PER_WIDTH = Dimension.LENGTH, Dimension.MOMENT_PER_WIDTH
 
@@ -15,27 +16,29 @@ class Rotation:
     """Holds what is the same at every support: the materials and the radii r_s."""
 
     def __init__(
-        self, working: Working, level: int, f_cd: Term, f_yd: Term, *, narrow_at_edges: bool
+        self, calculation: Calculation, level: int, f_cd: Term, f_yd: Term, *, narrow_at_edges: bool
     ) -> None:
-        self.working, self.level, self.narrow_at_edges = working, level, narrow_at_edges
+        self.calculation, self.level, self.narrow_at_edges = calculation, level, narrow_at_edges
         self.f_cd, self.f_yd = f_cd, f_yd
-        connection = working.connection
-        if level == 3 and not (connection.zero_moment_radii and working.kind.has_strip_moments):
+        connection = calculation.connection
+        if level == 3 and not (connection.zero_moment_radii and calculation.kind.has_strip_moments):
             raise CannotCheckError("level III needs r_s and strip_moments from an elastic analysis")
-        self.E_s = working.given("E_s", working.steel.modulus, Dimension.STRESS, "Modulus of steel")
-        radii = working.zero_moment_radii("r_s", "7.3.5.4")
+        self.E_s = calculation.given(
+            "E_s", calculation.steel.modulus, Dimension.STRESS, "Modulus of steel"
+        )
+        radii = calculation.zero_moment_radii("r_s", "7.3.5.4")
         if radii is None:
             raise CannotCheckError("needs {key}", key="spans")
         self.radii = radii
         if connection.spans and not connection.zero_moment_radii:
             aspect, title = Footprint(*connection.spans).aspect, "Long span over short"
             if aspect > 2:
-                working.sheet.at_most(
+                calculation.sheet.at_most(
                     "span_aspect", aspect, 2, Dimension.NONE, title, "7.3.5.4", mandatory=False
                 )
 
     def at(self, support: Support, line: Perimeter, d: Term, V: Term, e: tuple[Term, Term]) -> Term:
-        step, title = self.working.step, "Rotation of the slab"
+        step, title = self.calculation.step, "Rotation of the slab"
         if self.level == 1:
             psi = 1.5 * greatest(*self.radii) / d * self.f_yd / self.E_s
             return step("ψ", psi, Dimension.NONE, title, "7.3-70")
@@ -46,12 +49,12 @@ class Rotation:
     def _along(
         self, axis: int, support: Support, line: Perimeter, d: Term, V: Term, e: Term, b_s: Term
     ) -> Term:
-        working, name, r_s = self.working, "xy"[axis], self.radii[axis]
+        calculation, name, r_s = self.calculation, "xy"[axis], self.radii[axis]
         b_sr = self._edge_strip_width(axis, support, line, b_s)
         if self.level == 3:
-            strip = (working.actions.strip_x, working.actions.strip_y)[axis]
+            strip = (calculation.actions.strip_x, calculation.actions.strip_y)[axis]
             title = "Mean moment in the support strip"
-            m_Ed = abs(working.given(f"m_Ed,{name}", strip, PER_WIDTH, title))
+            m_Ed = abs(calculation.given(f"m_Ed,{name}", strip, PER_WIDTH, title))
             factor, clause = 1.2, "7.3-78"
             if line.edges:
                 r_s = greatest(r_s, 0.67 * b_sr)
@@ -60,32 +63,38 @@ class Rotation:
             factor, clause = 1.5, "7.3-75"
         ratio = self._moment_ratio(axis, support, m_Ed)
         psi = factor * r_s / d * self.f_yd / self.E_s * ratio**1.5
-        return working.step(f"ψ_{name}", psi, Dimension.NONE, "Rotation of the slab", clause)
+        return calculation.step(f"ψ_{name}", psi, Dimension.NONE, "Rotation of the slab", clause)
 
     def _strip_width(self) -> Term:
-        working, spans = self.working, self.working.connection.spans
+        calculation, spans = self.calculation, self.calculation.connection.spans
         b_s = 1.5 * sqrt(self.radii[0] * self.radii[1])
         if spans:
-            b_s = least(b_s, working.given("L_min", least(*spans).value, LENGTH, "Shorter span"))
-        return working.step("b_s", b_s, LENGTH, "Width of the support strip", "7.3-76")
+            b_s = least(
+                b_s, calculation.given("L_min", least(*spans).value, LENGTH, "Shorter span")
+            )
+        return calculation.step("b_s", b_s, LENGTH, "Width of the support strip", "7.3-76")
 
     def _edge_strip_width(self, axis: int, support: Support, line: Perimeter, b_s: Term) -> Term:
         if not (line.edges and self.narrow_at_edges):
             return b_s
-        working = self.working
-        working.sheet.unconfirmed("At an edge the support strip narrows to b_sr (Figure 7.3-28).")
+        calculation = self.calculation
+        calculation.sheet.unconfirmed(
+            "At an edge the support strip narrows to b_sr (Figure 7.3-28)."
+        )
         in_slab = [
             size / 2 + next((at for s, at in line.edges.items() if s.axis == index), size / 2)
             for index, size in enumerate(support.footprint.size)
         ]
-        along = working.given("c_1", in_slab[axis], LENGTH, "Support and overhang along the bars")
-        across = working.given("c_2", in_slab[1 - axis], LENGTH, "The same, across the bars")
+        along = calculation.given(
+            "c_1", in_slab[axis], LENGTH, "Support and overhang along the bars"
+        )
+        across = calculation.given("c_2", in_slab[1 - axis], LENGTH, "The same, across the bars")
         if line.position is Position.CORNER:
             width = along + across
         else:
             width = across + 2 * along if _crosses_edge(axis, line) else across / 2 + b_s / 2
         title, symbol = "Width of the support strip", f"b_sr,{'xy'[axis]}"
-        return working.step(symbol, least(width, b_s), LENGTH, title, "Figure 7.3-28")
+        return calculation.step(symbol, least(width, b_s), LENGTH, title, "Figure 7.3-28")
 
     def _strip_moment(self, axis: int, line: Perimeter, V: Term, e: Term, b_s: Term) -> Term:
         eighth = fraction(1, 8)
@@ -98,37 +107,39 @@ class Rotation:
         else:
             share, clause = greatest(eighth + abs(e) / (2 * b_s), fraction(1, 4)), "7.3-72"
         title = "Mean moment in the support strip"
-        return self.working.step(f"m_Ed,{'xy'[axis]}", V * share, PER_WIDTH, title, clause)
+        return self.calculation.step(f"m_Ed,{'xy'[axis]}", V * share, PER_WIDTH, title, clause)
 
     def _moment_ratio(self, axis: int, support: Support, m_Ed: Term) -> Term:
-        working, name = self.working, "xy"[axis]
-        A_s = working.given(
-            f"A_s{name}", working.top[axis].area, Dimension.STEEL_PER_WIDTH, "Top steel"
+        calculation, name = self.calculation, "xy"[axis]
+        A_s = calculation.given(
+            f"A_s{name}", calculation.top[axis].area, Dimension.STEEL_PER_WIDTH, "Top steel"
         )
-        d = working.given(f"d_{name}", support.depths[axis], LENGTH, "Depth to these bars")
-        if working.connection.prestress:
+        d = calculation.given(f"d_{name}", support.depths[axis], LENGTH, "Depth to these bars")
+        if calculation.connection.prestress:
             m_Rd, m_Pd = self._prestressed_moments(axis, support, A_s * self.f_yd, d)
             ratio = greatest((m_Ed - m_Pd) / (m_Rd - m_Pd), 0)
         else:
             m_Rd = A_s * self.f_yd * (d - least(A_s * self.f_yd / self.f_cd, d) / 2)
-            m_Rd = working.step(f"m_Rd,{name}", m_Rd, PER_WIDTH, "Bending resistance", "7.3.5.4")
+            m_Rd = calculation.step(
+                f"m_Rd,{name}", m_Rd, PER_WIDTH, "Bending resistance", "7.3.5.4"
+            )
             ratio = m_Ed / m_Rd
         if support.name is SupportName.DROP_PANEL:
             # The strip moment peaks at the column, well inside this section: level I bounds it.
             return least(ratio, 1)
         title, rule = "Mean moment in the support strip", f"flexure_{name}_{support.name}"
-        working.sheet.at_most(rule, m_Ed, m_Rd, PER_WIDTH, title, "7.3.5.4", mandatory=False)
+        calculation.sheet.at_most(rule, m_Ed, m_Rd, PER_WIDTH, title, "7.3.5.4", mandatory=False)
         return ratio
 
     def _prestressed_moments(
         self, axis: int, support: Support, bar_force: Term, d: Term
     ) -> tuple[Term, Term]:
         """Bending resistance and decompression moment, with no rise in the tendons' stress."""
-        working, name = self.working, "xy"[axis]
-        given, step, connection = working.given, working.step, working.connection
+        calculation, name = self.calculation, "xy"[axis]
+        given, step, connection = calculation.given, calculation.step, calculation.connection
         assert connection.prestress is not None
         h = given("h", support.h, LENGTH, "Overall depth")
-        force = working.prestress(support)[axis] * h
+        force = calculation.prestress(support)[axis] * h
         n = step(f"n_{name}", force, Dimension.LINE_LOAD, "Prestressing force per width")
         above = connection.prestress.eccentricity + (support.h - connection.h) / 2
         e_p = given("e_p", above, LENGTH, "Height of the tendons above mid-depth")

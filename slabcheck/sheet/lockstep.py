@@ -18,7 +18,7 @@ from typing import Any, NoReturn, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from slabcheck.model.phrase import Phrase
+from slabcheck.sheet.phrase import Phrase
 
 Item = TypeVar("Item")
 Answer = TypeVar("Answer")
@@ -40,8 +40,8 @@ def in_lockstep(calculate: Callable[[Item], Answer], items: Sequence[Item]) -> l
                 stack = _stacked(members) if stack is None else stack
                 with suppress(FloatingPointError), np.errstate(all="raise", under="ignore"):
                     found = _unstacked(calculate(stack), len(group))
-        except _Parting as parting:
-            for lanes in parting.groups():
+        except _LanesDiverge as divergence:
+            for lanes in divergence.groups():
                 part = _narrowed(stack, lanes) if len(lanes) >= _SMALLEST_GROUP else None
                 pending.append(([group[lane] for lane in lanes], part))
             continue
@@ -50,7 +50,7 @@ def in_lockstep(calculate: Callable[[Item], Answer], items: Sequence[Item]) -> l
     return answers
 
 
-class _Parting(BaseException):
+class _LanesDiverge(BaseException):
     """The lanes go different ways. It is no `Exception`, so that no calculation catches it."""
 
     def __init__(self, ways: Iterable[Hashable]) -> None:
@@ -110,7 +110,7 @@ class Lanes:
             self._disband()
         count = np.count_nonzero(self.array)
         if 0 < count < len(self.array):
-            raise _Parting((self.array[:, 0] != 0).tolist())
+            raise _LanesDiverge((self.array[:, 0] != 0).tolist())
         return bool(count)
 
     def __array_ufunc__(self, ufunc: np.ufunc, method: str, *inputs: Any, **options: Any) -> Any:
@@ -125,7 +125,7 @@ class Lanes:
 
     def _disband(self, *_: Any, **__: Any) -> NoReturn:
         """For whatever cannot be done lane by lane."""
-        raise _Parting(range(len(self.array)))
+        raise _LanesDiverge(range(len(self.array)))
 
     __float__ = __int__ = __round__ = __format__ = __array__ = _disband
 
@@ -136,7 +136,7 @@ def _array_of(value: Any) -> Any:
 
 def _require_equal(keys: Sequence[Hashable]) -> None:
     if keys.count(keys[0]) < len(keys):
-        raise _Parting(keys)
+        raise _LanesDiverge(keys)
 
 
 def _stacked(values: Sequence[Any]) -> Any:

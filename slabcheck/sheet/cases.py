@@ -4,7 +4,7 @@ from typing import Any
 
 import numpy as np
 
-from slabcheck.model.lockstep import Lanes
+from slabcheck.sheet.lockstep import Lanes
 
 
 def in_any_case(condition: Any) -> bool:

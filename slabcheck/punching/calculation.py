@@ -3,18 +3,18 @@
 from collections import Counter
 from typing import NamedTuple
 
-from slabcheck.model.cases import in_any_case
 from slabcheck.model.connection import Connection, ShearReinforcement, Support, SupportName
 from slabcheck.model.loads import Actions, LoadKind
 from slabcheck.model.materials import Bars, Steel
-from slabcheck.model.sheet import OWN_METHOD, Sheet
 from slabcheck.model.status import CannotCheckError
-from slabcheck.model.term import PI, Term, sqrt, total
-from slabcheck.model.units import Dimension, Quantity
 from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.pieces import Point
 from slabcheck.punching.geometry.plan import Plan
 from slabcheck.punching.geometry.rows import Rows
+from slabcheck.sheet.cases import in_any_case
+from slabcheck.sheet.sheet import OWN_METHOD, Sheet
+from slabcheck.sheet.term import PI, Term, sqrt, total
+from slabcheck.sheet.units import Dimension, Quantity
 
 ZERO_MOMENT_SHARE = 0.22
 """Of the span: where the radial moment of a flat slab changes sign."""
@@ -33,7 +33,7 @@ class Situation(NamedTuple):
     """False leaves out every safety factor on the resistance."""
 
 
-class Working:
+class Calculation:
     """A calculation in progress on one sheet."""
 
     def __init__(self, situation: Situation) -> None:

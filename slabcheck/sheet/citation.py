@@ -3,8 +3,8 @@
 import re
 from functools import cache
 
-from slabcheck.model.phrase import Detail, Phrase
-from slabcheck.model.sheet import OWN_METHOD
+from slabcheck.sheet.phrase import Detail, Phrase
+from slabcheck.sheet.sheet import OWN_METHOD
 
 _FORMS = (
     ("(?P<first>.+); (?P<second>.+)", Phrase("{first}; {second}")),

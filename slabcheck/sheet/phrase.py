@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import reduce
 from typing import TypeAlias, Union
 
-from slabcheck.model.units import Quantity
+from slabcheck.sheet.units import Quantity
 
 Detail: TypeAlias = Union[str, int, float, Quantity, "Phrase"]
 

@@ -9,8 +9,8 @@ from importlib.resources import files
 
 import tomli
 
-from slabcheck.model.phrase import Detail, Phrase
-from slabcheck.model.units import SI, Quantity, UnitSystem
+from slabcheck.sheet.phrase import Detail, Phrase
+from slabcheck.sheet.units import SI, Quantity, UnitSystem
 
 
 class Language(StrEnum):
@@ -23,8 +23,9 @@ def catalogue(language: Language) -> Mapping[str, str]:
     """Translations by English template. English is written where it is used."""
     if language is Language.ENGLISH:
         return {}
-    text = files("slabcheck.report").joinpath(f"{language}.toml").read_text(encoding="utf-8")
-    phrases: dict[str, str] = tomli.loads(text)["phrases"]
+    phrases: dict[str, str] = {}
+    for subject in sorted(files("slabcheck.report").joinpath(language).iterdir(), key=str):
+        phrases |= tomli.loads(subject.read_text(encoding="utf-8"))
     return phrases
 
 
@@ -50,7 +51,7 @@ def utilisation(value: float) -> str:
 
 
 @dataclass(frozen=True)
-class Voice:
+class Locale:
     units: UnitSystem = SI
     language: Language = Language.ENGLISH
 

@@ -3,10 +3,10 @@
 from enum import StrEnum
 from typing import NamedTuple, TypeAlias
 
-from slabcheck.model.cases import where_greatest
-from slabcheck.model.phrase import Detail, Phrase
-from slabcheck.model.term import Operand, Term, Value, value_of
-from slabcheck.model.units import NEWTON_MM, Dimension, Quantity, Unit, UnitSystem
+from slabcheck.sheet.cases import where_greatest
+from slabcheck.sheet.phrase import Detail, Phrase
+from slabcheck.sheet.term import Operand, Term, Value, value_of
+from slabcheck.sheet.units import NEWTON_MM, Dimension, Quantity, Unit, UnitSystem
 
 OWN_METHOD = "own method"
 """Stands in place of a clause where neither a standard nor a paper is the source."""

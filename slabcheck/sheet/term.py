@@ -12,7 +12,7 @@ from typing import Any, TypeAlias, Union, cast
 import numpy as np
 from numpy.typing import NDArray
 
-from slabcheck.model.cases import in_any_case, in_every_case
+from slabcheck.sheet.cases import in_any_case, in_every_case
 
 Array: TypeAlias = NDArray[np.float64]
 Value: TypeAlias = float | Array

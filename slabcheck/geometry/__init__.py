@@ -1,0 +1,1 @@
+"""Shapes and lines in plan. x runs east and y north."""

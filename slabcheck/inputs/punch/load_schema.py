@@ -1,0 +1,68 @@
+"""The keys that give a connection its loads, written out or from a table."""
+
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator
+
+from slabcheck.inputs import fields as f
+from slabcheck.inputs.fields import Entry, pair_of, reading, spelled
+from slabcheck.inputs.quantities import Measure, split_unit, unit_size
+from slabcheck.inputs.tables.naming import TableEntry
+from slabcheck.sheet.units import Dimension, UnitSystem
+
+
+def _as_actions(raw: object) -> object:
+    """A lone value is an area load, unless its unit makes it a force."""
+    if isinstance(raw, dict):
+        return raw
+    is_force = isinstance(raw, str) and unit_size(split_unit(raw)[1], Dimension.FORCE)
+    return {"V" if is_force else "q": raw}
+
+
+class ActionsEntry(Entry):
+    V: f.SignedForce | None = None
+    Mx: f.Moment | None = None
+    My: f.Moment | None = None
+    q: f.AreaLoad | None = None
+    strip_moments: (
+        Annotated[
+            tuple[float, float], pair_of(Measure(Dimension.MOMENT_PER_WIDTH, 0, 1e9, signed=True))
+        ]
+        | None
+    ) = None
+
+
+LoadPart = Annotated[
+    ActionsEntry, BeforeValidator(_as_actions, json_schema_input_type=ActionsEntry | f.Number)
+]
+MomentsAbout = Annotated[Literal["column", "perimeter"], spelled()]
+
+
+class CaseEntry(ActionsEntry):
+    dead: LoadPart | None = None
+    live: LoadPart | None = None
+    moments_about: MomentsAbout | None = None
+    seismic: bool | None = None
+
+
+class LoadEntry(CaseEntry):
+    name: f.Text | None = None
+
+
+def _read_scale(raw: object, units: UnitSystem) -> float:
+    scale = Measure(Dimension.NONE, 1e-9, 1e9, signed=True)(raw, units)
+    if scale == 0:
+        raise ValueError("cannot be zero. Write -1 to reverse the sign, or leave it out")
+    return scale
+
+
+class ScaleEntry(Entry):
+    V: Annotated[float, reading(_read_scale)] = 1.0
+    Mx: Annotated[float, reading(_read_scale)] = 1.0
+    My: Annotated[float, reading(_read_scale)] = 1.0
+
+
+class ForceTableEntry(TableEntry):
+    scale: ScaleEntry | None = None
+    moments_about: MomentsAbout | None = None
+    seismic: bool | None = None

@@ -1,0 +1,1 @@
+"""The calculation machinery: terms, steps, phrases, units and batching."""

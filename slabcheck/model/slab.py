@@ -39,6 +39,8 @@ class Section:
     """False where the top bars stop near the supports, and so stiffen nothing in the span."""
     poisson: float = 0.2
     truss_factor: float = 1.0
+    head: float = 0.0
+    """How much of the thickness is a drop panel or capital. The bottom bars run on above it."""
 
     @property
     def h(self) -> float:

@@ -296,6 +296,47 @@ def test_ec2_counts_no_more_precamber_than_it_allows():
 
 
 @pytest.mark.parametrize("code", CODES)
+def test_precamber_offsets_no_more_than_the_sag_under_dead_load(code):
+    slab = replace(strip(criteria=Criteria(precamber=15, limit=50)), loading=service(2, 1.5, 1.0))
+    dead = check(replace(slab, loading=service(2), criteria=Criteria()), code).total
+    result = check(slab, code)
+    assert dead < 15
+    assert rule(result, "own_limit")[0] == pytest.approx(result.total - dead, rel=2e-3)
+    assert any("sag under dead load" in note.text.template for note in result.notes)
+
+
+@pytest.mark.parametrize(("head", "counted"), [(0, True), (150, False)])
+def test_bottom_bars_that_run_through_a_drop_panel_lessen_no_creep(head, counted):
+    bars = {"top": mat(16, 100, 30), "bottom": mat(16, 100, 30 + head)}
+    slab = panel((3000, 1000), "cfff", solid(400, head=head, **bars), service(20))
+    assert step(check(slab, "gb50010"), "θ") == pytest.approx(1.6 if counted else 2.0)
+    assert step(check(slab, "aci318"), "ρ′") == pytest.approx(counted * 2.0106 / 370, rel=1e-4)
+
+
+def test_plain_bars_crack_as_ribbed_ones_of_1_over_0_7_the_diameter():
+    def width(ribbed):
+        section = solid(150, bottom=mat(10, 100, 30))
+        section = replace(section, steel=replace(HRB400, ribbed=ribbed))
+        return rule(
+            check(panel((3000, 1000), "ssff", section, service(10)), "gb50010"), "crack_width"
+        )[0]
+
+    rho_te = 0.7854 / 75
+    expected = (1.9 * 25 + 0.08 * 10 / 0.7 / rho_te) / (1.9 * 25 + 0.08 * 10 / rho_te)
+    assert width(False) / width(True) == pytest.approx(expected, rel=1e-4)
+
+
+@pytest.mark.parametrize(("f_ck", "eta_3"), [(16, 1.5), (20, 1.2), (30, 1.2)])
+def test_lightweight_concrete_dries_and_shrinks_more(f_ck, eta_3):
+    """11.3.3(2), on the drying shrinkage of `structuralcodes`."""
+    light = Concrete("LC", cylinder=f_ck, lightweight=True, density=1700)
+    slab = panel((3000, 1000), "ssff", solid(200, light, bottom=mat(10, 100, 30)), service(5))
+    drying = 0.85 * ec2_2004.eps_cd_0(4, 0.12, f_ck + 8, ec2_2004.beta_RH(50))
+    expected = eta_3 * drying + ec2_2004.eps_ca_inf(f_ck)
+    assert step(check(slab, "ec2"), "ε_cs") == pytest.approx(expected)
+
+
+@pytest.mark.parametrize("code", CODES)
 def test_load_curve_rises_through_the_checked_point(code):
     result = check_slab(strip(), Settings((code,)))
     curve = load_curve(result, Settings((code,)), code, reach=1.25, points=5)

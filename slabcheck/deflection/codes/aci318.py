@@ -148,7 +148,17 @@ class _Analysis:
             )
         title = "Deflection after partitions are attached"
         later = sheet.step("Δ_after", with_time + d_live, LENGTH, title, "Table 24.2.2")
-        self._limits(sheet, bay, d_live, later, total)
+        span = self._limits(sheet, bay, d_live, later)
+
+        def dead_sag() -> Term:
+            title = "Immediate deflection, dead load"
+            return (1 + in_all) * common.given_peak(sheet, bay, self.dead, "Δ_D", title)
+
+        if common.has_own_limit(bay):
+            net = common.net_of_precamber(sheet, bay, total, dead_sag)
+            common.apply_own_limit(sheet, bay, net, span)
+        elif bay.criteria.precamber:
+            sheet.unused("Precamber is not used: ACI 318 limits increments of deflection only.")
 
         def surface(x: Array, y: Array) -> Array:
             return full.deflection(x, y) + float(in_all.value) * self.sustained.deflection(x, y)
@@ -175,9 +185,9 @@ class _Analysis:
         """For five years or more, and for any time before the partitions are attached."""
         shape = geometry(Sheet(units=self.units), main.face)
         assert shape.tension
-        ratio = (
-            shape.compression.area.value / shape.tension.depth.value if shape.compression else 0.0
-        )
+        materials = _materials(Sheet(units=self.units), main.face.section)
+        bars = common.compression_steel(sheet, main.face, materials)
+        ratio = bars.area.value / shape.tension.depth.value if bars else 0.0
         rho = sheet.given("ρ′", ratio, Dimension.PERCENT, "Compression steel ratio", "24.2.4.1.2")
         xi = sheet.given(
             "ξ",
@@ -199,7 +209,7 @@ class _Analysis:
         title = "Long-term multiplier, until the partitions"
         return in_all, sheet.step("λ_t", xi_t / (1 + 50 * rho), NONE, title, "24.2.4.1.1")
 
-    def _limits(self, sheet: Sheet, bay: Bay, live: Term, later: Term, total: Term) -> None:
+    def _limits(self, sheet: Sheet, bay: Bay, live: Term, later: Term) -> Term:
         clause, span = "Table 24.2.2", common.span_of(sheet, bay)
         limit = span / (180 if self.options.roof else 360)
         limit = sheet.step("Δ_L,lim", limit, LENGTH, "Limit for live load", clause)
@@ -209,10 +219,7 @@ class _Analysis:
         sheet.at_most(
             "after_partitions", later, limit, LENGTH, "Deflection after partitions", clause
         )
-        if common.has_own_limit(bay):
-            common.apply_own_limit(sheet, bay, common.net_of_precamber(sheet, bay, total), span)
-        elif bay.criteria.precamber:
-            sheet.unused("Precamber is not used: ACI 318 limits increments of deflection only.")
+        return span
 
 
 CODE = DeflectionCode("aci318", "ACI 318-19", "ACI", Options, _Analysis)

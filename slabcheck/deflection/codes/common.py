@@ -5,19 +5,20 @@ from typing import Any, NamedTuple, Protocol
 
 from slabcheck.deflection.concrete import Properties, layer_tags
 from slabcheck.deflection.cracking import Demand
-from slabcheck.deflection.faces import Face
+from slabcheck.deflection.faces import BarTerms, Face, Transformed, geometry
 from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.model.deflection_results import Surface
 from slabcheck.model.slab import Section
 from slabcheck.model.status import CannotCheckError
 from slabcheck.plate import Solution
 from slabcheck.sheet.sheet import OWN_METHOD, Sheet
-from slabcheck.sheet.term import Term, greatest
+from slabcheck.sheet.term import Term, greatest, least
 from slabcheck.sheet.units import Dimension, Quantity, UnitSystem
 
 LENGTH = Dimension.LENGTH
 
 _NO_MOMENT = 1e-3  # N·mm/mm
+_USUAL_PRECAMBER = 250  # the span over the most that EN 1992-1-1 7.4.1(4) advises
 
 
 class LongTerm(NamedTuple):
@@ -48,6 +49,20 @@ class DeflectionCode(NamedTuple):
 class Materials(NamedTuple):
     E_s: Term
     layers: list[Properties]
+
+
+def compression_steel(sheet: Sheet, face: Face, materials: Materials) -> BarTerms | None:
+    """The bars that restrain creep. Those that run through a head may lie in the tension zone."""
+    quiet = Sheet(units=sheet.units)
+    shape = geometry(quiet, face)
+    if shape.compression and face.section.head and not face.sagging:
+        section = Transformed(quiet, shape, [p.E for p in materials.layers], materials.E_s)
+        if shape.compression.depth.value >= section.cracked("cr").x.value:
+            sheet.assume(
+                "Over a head the bottom bars lie in the tension zone, and lessen no creep."
+            )
+            return None
+    return shape.compression
 
 
 def require_propped(model: ServiceModel) -> None:
@@ -147,18 +162,42 @@ def span_of(sheet: Sheet, bay: Bay, symbol: str = "l") -> Term:
     return sheet.given(symbol, bay.span, LENGTH, "Span")
 
 
-def net_of_precamber(sheet: Sheet, bay: Bay, deflection: Term, most: Term | None = None) -> Term:
-    """`most` is the greatest precamber for which a code gives credit."""
+def net_of_precamber(
+    sheet: Sheet,
+    bay: Bay,
+    deflection: Term,
+    dead_sag: Callable[[], Term],
+    most: Term | None = None,
+) -> Term:
+    """Precamber offsets only what is sure to come: the long-term sag under dead load.
+
+    `most` is the greatest precamber for which a code gives credit.
+    """
     if not bay.criteria.precamber:
         return deflection
     precamber = sheet.given("w_c", bay.criteria.precamber, LENGTH, "Precamber")
-    if most is not None and precamber.value > most.value:
-        sheet.warn("Only {most} of the precamber is counted.", most=sheet.quantity(most, LENGTH))
-        precamber = most
-    if precamber.value > deflection.value:
-        sheet.warn("The precamber is greater than the deflection.")
+    sag = dead_sag()
+    bounds = [sag] if most is None else [sag, most]
+    counted = sheet.step(
+        "w_c,eff", least(precamber, *bounds), LENGTH, "Precamber that is counted", OWN_METHOD
+    )
+    details = {"most": sheet.quantity(counted, LENGTH)}
+    if counted.value == sag.value < precamber.value:
+        sheet.warn(
+            "The precamber exceeds the long-term sag under dead load: only {most} is counted.",
+            **details,
+        )
+    elif counted.value < precamber.value:
+        sheet.warn("The precamber exceeds the code's limit: only {most} is counted.", **details)
+    usual = (2 if bay.cantilever else 1) * bay.span / _USUAL_PRECAMBER
+    if most is None and bay.criteria.precamber > usual:
+        sheet.warn(
+            "The precamber is more than span/250, {usual}. The slab still moves by its whole"
+            " deflection, and stands high until it has crept.",
+            usual=Quantity(usual, LENGTH),
+        )
     return sheet.step(
-        "w_net", greatest(deflection - precamber, 0), LENGTH, "Deflection less precamber"
+        "w_net", greatest(deflection - counted, 0), LENGTH, "Deflection less precamber"
     )
 
 

@@ -23,16 +23,23 @@ class _Analysis:
     def __init__(self, model: ServiceModel, options: Options) -> None:
         common.require_propped(model)
         self.model, self.options, self.regions = model, options, regions_of(model)
-        materials = cache(lambda section: long_term(Sheet(), section, options))
         # What the full service load cracks stays cracked under the quasi-permanent load.
         self.full = crack(self.regions, model.loads(live=1.0), _short_term_law)
-        self.lasting: CrackedPlate = crack(
+        self.lasting = self._long_term(model.quasi_permanent)
+
+    def _long_term(self, live: float) -> CrackedPlate:
+        materials = cache(lambda section: long_term(Sheet(), section, self.options))
+        return crack(
             self.regions,
-            model.loads(live=model.quasi_permanent),
+            self.model.loads(live=live),
             lambda face: Law(Sheet(), face, materials(face.section)),
-            creep=1 + max(materials(section).creep for section in model.sections),
+            creep=1 + max(materials(section).creep for section in self.model.sections),
             cracked=self.full.cracked,
         )
+
+    @cached_property
+    def _under_dead_load(self) -> Solution:
+        return self._long_term(0.0).solution
 
     @cached_property
     def _when_struck(self) -> Solution:
@@ -48,7 +55,12 @@ class _Analysis:
         total = common.given_peak(sheet, bay, solution, "w_qp", title, "7.4.3")
         span = common.span_of(sheet, bay)
         limit = sheet.step("w_lim", span / 250, LENGTH, "Limit on sag", "7.4.1(4)")
-        net = common.net_of_precamber(sheet, bay, total, most=limit)
+
+        def dead_sag() -> Term:
+            title = "Long-term deflection, dead load"
+            return common.given_peak(sheet, bay, self._under_dead_load, "w_G", title)
+
+        net = common.net_of_precamber(sheet, bay, total, dead_sag, most=limit)
         sheet.at_most("total", net, limit, LENGTH, "Long-term deflection", "7.4.1(4)")
         if bay.criteria.sensitive_finishes:
             self._after_construction(sheet, bay, span)

@@ -1,5 +1,6 @@
 """GB 50010-2010: long-term deflection and crack width under the quasi-permanent load."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import cached_property, partial
 
@@ -37,10 +38,16 @@ class _Analysis:
             raise CannotCheckError("the planks have no bars along their span")
         # Without props, the planks have taken the self-weight before the plate exists.
         self._self_weight = 0.0 if model.planks else 1.0
-        loads = model.loads(self_weight=self._self_weight, live=model.quasi_permanent)
-        self.lasting = crack(
-            regions_of(model), loads, self._law, creep=THETA_WITHOUT_COMPRESSION_STEEL
-        )
+        self.regions = regions_of(model)
+        self.lasting = self._long_term(model.quasi_permanent)
+
+    def _long_term(self, live: float) -> CrackedPlate:
+        loads = self.model.loads(self_weight=self._self_weight, live=live)
+        return crack(self.regions, loads, self._law, creep=THETA_WITHOUT_COMPRESSION_STEEL)
+
+    @cached_property
+    def _under_dead_load(self) -> Solution:
+        return self._long_term(0.0).solution
 
     def _law(self, face: Face) -> Law:
         sheet = Sheet()
@@ -144,7 +151,13 @@ class _Analysis:
             later = "Long-term deflection from the second stage"
             f_2 = common.given_peak(sheet, bay, solution, "f_2", later)
             total = sheet.step("f", first_stage + f_2, LENGTH, title, "H.0.9")
-        _limit_deflection(sheet, bay, total)
+
+        def dead_sag() -> Term:
+            title = "Long-term deflection, dead load"
+            sag = common.given_peak(sheet, bay, self._under_dead_load, "f_G", title)
+            return sag if first_stage is None else first_stage + sag
+
+        _limit_deflection(sheet, bay, total, dead_sag)
 
         def surface(x: Array, y: Array) -> Array:
             if planks is None or first_stage is None:
@@ -155,7 +168,7 @@ class _Analysis:
         return LongTerm(total, surface)
 
 
-def _limit_deflection(sheet: Sheet, bay: Bay, total: Term) -> None:
+def _limit_deflection(sheet: Sheet, bay: Bay, total: Term, dead_sag: Callable[[], Term]) -> None:
     span = l_0 = common.span_of(sheet, bay, "l" if bay.cantilever else "l_0")
     if bay.cantilever:
         l_0 = sheet.step("l_0", 2 * span, LENGTH, "Span", "3.4.3")
@@ -167,7 +180,7 @@ def _limit_deflection(sheet: Sheet, bay: Bay, total: Term) -> None:
         usual, strict = 300, 400
     ratio = strict if bay.criteria.sensitive_finishes else usual
     limit = sheet.step("f_lim", l_0 / ratio, LENGTH, "Limit on sag", "3.4.3")
-    net = common.net_of_precamber(sheet, bay, total)
+    net = common.net_of_precamber(sheet, bay, total, dead_sag)
     sheet.at_most("total", net, limit, LENGTH, "Long-term deflection", "3.4.3")
     common.apply_own_limit(sheet, bay, net, span)
 

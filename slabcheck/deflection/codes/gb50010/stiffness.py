@@ -65,6 +65,7 @@ class Reinforced:
 
     def __init__(self, sheet: Sheet, face: Face, materials: Materials, options: Options) -> None:
         self.sheet, self.face, self.options, self.E_s = sheet, face, options, materials.E_s
+        self.materials = materials
         self.shape = shape = geometry(sheet, face, "h_0")
         assert shape.tension
         self.A_s, self.h_0 = shape.tension
@@ -102,9 +103,10 @@ class Reinforced:
 
     def creep_factor(self) -> Term:
         title = "Factor for long-term load"
-        if self.shape.compression is None:
+        compression = common.compression_steel(self.sheet, self.face, self.materials)
+        if compression is None:
             return self.sheet.given("θ", THETA_WITHOUT_COMPRESSION_STEEL, NONE, title, "7.2.5")
-        share = least(self.shape.compression.area / self.A_s, 1)
+        share = least(compression.area / self.A_s, 1)
         return self.sheet.step(
             "θ", THETA_WITHOUT_COMPRESSION_STEEL - 0.4 * share, NONE, title, "7.2.5"
         )

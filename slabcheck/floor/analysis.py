@@ -9,9 +9,9 @@ from slabcheck.floor import loading, structure
 from slabcheck.floor.edges import free_edge
 from slabcheck.floor.layout import Layout
 from slabcheck.floor.zero_moment import zero_moment_radii
-from slabcheck.geometry.shapes import Pair, Side
+from slabcheck.geometry.shapes import Pair, Rectangle, Side
 from slabcheck.model.connection import SideForces, Support
-from slabcheck.model.floor import Area, Floor, FloorColumn
+from slabcheck.model.floor import Floor, FloorColumn
 from slabcheck.model.floor_results import Totals
 from slabcheck.model.status import CannotCheckError
 from slabcheck.plate import (
@@ -46,7 +46,7 @@ def elastic_mesh(floor: Floor) -> Grid:
     return structure.mesh(floor, breaks, _FINEST, _GROWTH)
 
 
-def _surface(column: FloorColumn, support: Support) -> Area:
+def _surface(column: FloorColumn, support: Support) -> Rectangle:
     """The failure surface, at h0/2 from a support."""
     return column.area_of(support.footprint).grown(support.d / 2)
 

@@ -11,8 +11,8 @@ from slabcheck.floor import loading
 from slabcheck.floor.analysis import READINGS, Analysis
 from slabcheck.floor.arrangements import Choice, worst_arrangements, worst_for
 from slabcheck.floor.edges import free_edge
-from slabcheck.geometry.shapes import Opening, Pair, Side
-from slabcheck.model.floor import SLIVER, Area
+from slabcheck.geometry.shapes import Opening, Pair, Rectangle, Side
+from slabcheck.model.floor import SLIVER
 from slabcheck.model.floor_results import Arrangement, ColumnForces
 from slabcheck.model.loads import LARGEST_LIVE_FACTOR, Actions, LoadCases, LoadKind, as_table
 from slabcheck.plate import Array, Tiles
@@ -121,7 +121,7 @@ class _Column:
     def _area_loads(self, least_force: float) -> tuple[float, float]:
         """Dead and live: only what is sure to lie on the whole of any control perimeter's area."""
         floor, outline = self.floor, self.column.outline
-        slab = Area(*(self._slab_range(axis) for axis in (0, 1)))
+        slab = Rectangle(*(self._slab_range(axis) for axis in (0, 1)))
         near = outline.grown(self.reach).within(slab)
         covering = [load for load in floor.loading.areas if load.area.covers(near)]
         dead = floor.loading.self_weight + sum(load.dead for load in covering)
@@ -149,13 +149,13 @@ class _Column:
         return {side: gap if gap >= SLIVER else 0.0 for side, gap in edges.items()}
 
     def _face(self, side: Side) -> float:
-        return Area.centred(self.column.at, self.column.connection.column.size).edge(side)
+        return Rectangle.centred(self.column.at, self.column.connection.column.size).edge(side)
 
     def _gap(self, side: Side) -> float:
         edge = free_edge(self.floor, self.column, side)
         return math.inf if edge is None else side.sign * (edge - self._face(side))
 
-    def _is_beyond(self, opening: Area, side: Side) -> bool:
+    def _is_beyond(self, opening: Rectangle, side: Side) -> bool:
         nearest = min(side.sign * (at - self._face(side)) for at in opening[side.axis])
         return nearest > self.edges[side] - SLIVER
 
@@ -199,9 +199,9 @@ class _Column:
             tuple((v.name, self._nearest(all[n])) for v, all, n in vehicles if n is not None),
         )
 
-    def _nearest(self, tiles: Tiles) -> Area:
+    def _nearest(self, tiles: Tiles) -> Rectangle:
         x, y = self.column.at
-        return Area(
+        return Rectangle(
             min(tiles.x, key=lambda ends: abs(sum(ends) / 2 - x)),
             min(tiles.y, key=lambda ends: abs(sum(ends) / 2 - y)),
         )

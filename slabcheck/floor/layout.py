@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from itertools import pairwise, product
 
 from slabcheck.floor.edges import free_edge
-from slabcheck.geometry.shapes import Pair, Side
-from slabcheck.model.floor import Area, Floor, FloorColumn, Place, line_name, place_name
+from slabcheck.geometry.shapes import Pair, Rectangle, Side
+from slabcheck.model.floor import Floor, FloorColumn, Place, line_name, place_name
 from slabcheck.model.floor_results import FloorBay
 from slabcheck.sheet.sheet import Sheet
 
@@ -88,7 +88,7 @@ class Layout:
                     "The slab is thick for its span: shear adds a deflection that is not counted."
                 )
             name = f"{place_name((i, j))}-{place_name((i + 1, j + 1))}"
-            yield FloorBay(name, Area(x, y), span, notes=notes.notes)
+            yield FloorBay(name, Rectangle(x, y), span, notes=notes.notes)
         for side in Side:
             yield from self._cantilevers(side)
         yield from self._corners()
@@ -96,7 +96,7 @@ class Layout:
     def middle(self, bay: FloorBay) -> Pair:
         """Of a bay between its grid lines, or of a cantilever."""
         x, y = ((lines[0], lines[-1]) for lines in self.floor.lines)
-        return (bay.area if bay.cantilever else bay.area.within(Area(x, y))).centre
+        return (bay.area if bay.cantilever else bay.area.within(Rectangle(x, y))).centre
 
     def _span(self, i: int, j: int) -> float:
         """A notch may leave only a strip of a bay, which spans along the side that is left."""
@@ -112,19 +112,19 @@ class Layout:
         floor, across, strips = self.floor, 1 - side.axis, {}
         for column in floor.columns:
             if length := self._projection(column, side):
-                width = Area.centred(column.at, column.connection.column.size)[across]
+                width = Rectangle.centred(column.at, column.connection.column.size)[across]
                 strips[column.id] = length, width
         if side in floor.walls and side in self.cantilevers:
             length = _ordered(floor.outer_line(side), floor.extent.edge(side))
             strips[line_name(side.axis, self._index(side))] = length, floor.extent[across]
         for name, (length, width) in strips.items():
-            area = Area(width, length) if side.axis else Area(length, width)
+            area = Rectangle(width, length) if side.axis else Rectangle(length, width)
             yield FloorBay(f"{name}/{_initial(side)}", area, area.size[side.axis], cantilever=True)
 
     def _corners(self) -> Iterator[FloorBay]:
         for (first, second), column in product(_CORNERS, self.floor.columns):
             if (x := self._projection(column, first)) and (y := self._projection(column, second)):
-                area, name = Area(x, y), f"{column.id}/{_initial(second)}{_initial(first)}"
+                area, name = Rectangle(x, y), f"{column.id}/{_initial(second)}{_initial(first)}"
                 yield FloorBay(name, area, math.hypot(*area.size), cantilever=True)
 
     def _projection(self, column: FloorColumn, side: Side) -> Pair | None:

@@ -8,8 +8,8 @@ import numpy as np
 
 from slabcheck.floor.layout import Layout
 from slabcheck.floor.structure import rectangle
-from slabcheck.geometry.shapes import Pair
-from slabcheck.model.floor import SLIVER, Area, Floor, Place, Vehicle
+from slabcheck.geometry.shapes import Pair, Rectangle
+from slabcheck.model.floor import SLIVER, Floor, Place, Vehicle
 from slabcheck.model.slab import Wall
 from slabcheck.plate import Array, Factored, Grid, LineLoad, Load, Plate, Pressure, Rigidity, Tiles
 
@@ -29,7 +29,7 @@ class _Line(NamedTuple):
     p: float
     start: Pair
     end: Pair
-    openings: Sequence[Area]
+    openings: Sequence[Rectangle]
 
     def forces(self, plate: Plate, rigidity: Rigidity) -> Array:
         ends = np.array([self.start, self.end])
@@ -123,7 +123,7 @@ def vehicle_stands(layout: Layout, vehicle: Vehicle, stops: int, period: int) ->
 
 
 def _ranges(
-    layout: Layout, axis: int, area: Area, size: Pair, stops: int, period: int
+    layout: Layout, axis: int, area: Rectangle, size: Pair, stops: int, period: int
 ) -> list[list[Pair]]:
     half, (low, high) = size[axis] / 2, area[axis]
     spans = pairwise(layout.floor.lines[axis])

@@ -11,7 +11,8 @@ from slabcheck.deflection.service import ServiceModel, Strips
 from slabcheck.floor import loading, structure
 from slabcheck.floor.layout import Layout
 from slabcheck.floor.loading import Part
-from slabcheck.model.floor import Area, Floor, FloorColumn
+from slabcheck.geometry.shapes import Rectangle
+from slabcheck.model.floor import Floor, FloorColumn
 from slabcheck.model.slab import BarLayer, Layer, Section
 from slabcheck.plate import Factored, Grid, Index, Load, OneOf
 
@@ -83,7 +84,7 @@ def _zones(floor: Floor, grid: Grid) -> tuple[list[Section], Index]:
     x, y = ([-np.inf, *_borders(floor, axis), np.inf] for axis in (0, 1))
     for column in floor.columns:
         i, j = (2 * index for index in column.place)
-        areas, depth = [(Area((x[i], x[i + 1]), (y[j], y[j + 1])), 0.0)], 0.0
+        areas, depth = [(Rectangle((x[i], x[i + 1]), (y[j], y[j + 1])), 0.0)], 0.0
         for area, added in structure.heads(column):
             areas.append((area, depth := depth + added))
         for area, depth in areas:

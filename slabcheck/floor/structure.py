@@ -7,8 +7,8 @@ from itertools import pairwise
 import numpy as np
 
 from slabcheck.deflection.section import elastic_concrete
-from slabcheck.geometry.shapes import Pair
-from slabcheck.model.floor import SLIVER, Area, Floor, FloorColumn
+from slabcheck.geometry.shapes import Pair, Rectangle
+from slabcheck.model.floor import SLIVER, Floor, FloorColumn
 from slabcheck.model.materials import Concrete
 from slabcheck.model.slab import EdgeKind, Section
 from slabcheck.model.status import CannotCheckError
@@ -19,10 +19,10 @@ from slabcheck.plate import (
     Line,
     Mask,
     Plate,
-    Rectangle,
     Support,
     graded,
 )
+from slabcheck.plate import Rectangle as PlateRectangle
 from slabcheck.sheet.sheet import OWN_METHOD, Sheet
 from slabcheck.sheet.term import PI, Term
 from slabcheck.sheet.units import Dimension
@@ -86,13 +86,13 @@ def _apart(ranks: Iterable[Iterable[float]], ends: Pair) -> list[float]:
     return kept
 
 
-def rectangle(area: Area) -> Rectangle:
-    return Rectangle(*area.x, *area.y)
+def rectangle(area: Rectangle) -> PlateRectangle:
+    return PlateRectangle(*area.x, *area.y)
 
 
-def snapped(grid: Grid, area: Area) -> Rectangle:
+def snapped(grid: Grid, area: Rectangle) -> PlateRectangle:
     """With each side on the nearest grid line, and so within the slab."""
-    return Rectangle(
+    return PlateRectangle(
         *(
             float(lines[np.abs(lines - at).argmin()])
             for lines, ends in zip((grid.x, grid.y), area, strict=True)
@@ -111,7 +111,7 @@ def slab_rigidity(sheet: Sheet, section: Section) -> float:
     return float(sheet.step("D", D, Dimension.RIGIDITY, "Rigidity of the plate").value)
 
 
-def heads(column: FloorColumn) -> Iterator[tuple[Area, float]]:
+def heads(column: FloorColumn) -> Iterator[tuple[Rectangle, float]]:
     """Each with the depth that it adds to the stiffness: half its own for a tapering capital."""
     connection = column.connection
     for head, share in ((connection.drop_panel, 1.0), (connection.capital, 0.5)):
@@ -137,7 +137,7 @@ def plate_of(floor: Floor, grid: Grid) -> Plate:
     supports = []
     for side, kind in floor.walls.items():
         at = (floor.outer_line(side),) * 2
-        wall = Area(floor.extent.x, at) if side.axis else Area(at, floor.extent.y)
+        wall = Rectangle(floor.extent.x, at) if side.axis else Rectangle(at, floor.extent.y)
         line = Line(**vars(snapped(grid, wall)))
         supports.append(Support(line, clamped=kind is EdgeKind.FIXED))
     solid = np.ones(grid.shape, dtype=bool)

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from string import ascii_uppercase
 from typing import NamedTuple
 
-from slabcheck.geometry.shapes import Footprint, Pair, Side
+from slabcheck.geometry.shapes import Footprint, Pair, Rectangle, Side
 from slabcheck.model.connection import Connection
 from slabcheck.model.materials import Concrete
 from slabcheck.model.slab import Criteria, EdgeKind, Section, Wall
@@ -31,48 +31,6 @@ def place_name(place: Place) -> str:
     return line_name(0, place[0]) + line_name(1, place[1])
 
 
-class Area(NamedTuple):
-    """A rectangle, by its range along x and along y."""
-
-    x: Pair
-    y: Pair
-
-    @classmethod
-    def centred(cls, centre: Pair, size: Pair) -> "Area":
-        x, y = ((at - s / 2, at + s / 2) for at, s in zip(centre, size, strict=True))
-        return cls(x, y)
-
-    @property
-    def centre(self) -> Pair:
-        return sum(self.x) / 2, sum(self.y) / 2
-
-    @property
-    def size(self) -> Pair:
-        return self.x[1] - self.x[0], self.y[1] - self.y[0]
-
-    def edge(self, side: Side) -> float:
-        return self[side.axis][side.sign > 0]
-
-    def grown(self, margin: float) -> "Area":
-        return Area.centred(self.centre, (self.size[0] + 2 * margin, self.size[1] + 2 * margin))
-
-    def within(self, other: "Area") -> "Area":
-        """The part that lies in another. Where there is none, its size is not positive."""
-        x, y = ((max(a[0], b[0]), min(a[1], b[1])) for a, b in zip(self, other, strict=True))
-        return Area(x, y)
-
-    def gap_to(self, other: "Area") -> float:
-        """The clear distance along x or y, whichever is more; negative where the two overlap."""
-        return max(max(a[0] - b[1], b[0] - a[1]) for a, b in zip(self, other, strict=True))
-
-    def holds(self, point: Pair) -> bool:
-        return all(low <= at <= high for (low, high), at in zip(self, point, strict=True))
-
-    def covers(self, other: "Area") -> bool:
-        pairs = zip(self.grown(1e-3), other, strict=True)
-        return all(a[0] <= b[0] and b[1] <= a[1] for a, b in pairs)
-
-
 @dataclass(frozen=True)
 class FloorColumn:
     place: Place
@@ -89,19 +47,19 @@ class FloorColumn:
         return place_name(self.place)
 
     @property
-    def outline(self) -> Area:
+    def outline(self) -> Rectangle:
         """Of its widest head, or of the column where it has none."""
-        return Area.centred(self.at, self.connection.supports[-1].footprint.size)
+        return Rectangle.centred(self.at, self.connection.supports[-1].footprint.size)
 
-    def area_of(self, footprint: Footprint) -> Area:
+    def area_of(self, footprint: Footprint) -> Rectangle:
         """A circle becomes the square of the same area."""
         side = math.sqrt(footprint.area)
-        return Area.centred(self.at, (side, side) if footprint.round else footprint.size)
+        return Rectangle.centred(self.at, (side, side) if footprint.round else footprint.size)
 
 
 class AreaLoad(NamedTuple):
     name: str
-    area: Area
+    area: Rectangle
     dead: float
     live: float
     quasi_permanent: float
@@ -113,14 +71,16 @@ class Vehicle(NamedTuple):
     name: str
     weight: float
     size: Pair
-    area: Area
+    area: Rectangle
     quasi_permanent: float = 0.0
 
     @property
     def stances(self) -> list[Pair]:
         """Its size along x and y, for each way round that it fits."""
         sizes = dict.fromkeys([self.size, (self.size[1], self.size[0])])
-        return [size for size in sizes if self.area.covers(Area.centred(self.area.centre, size))]
+        return [
+            size for size in sizes if self.area.covers(Rectangle.centred(self.area.centre, size))
+        ]
 
 
 class FloorLoading(NamedTuple):
@@ -145,13 +105,13 @@ class FloorLoading(NamedTuple):
 class Floor:
     lines: tuple[tuple[float, ...], tuple[float, ...]]
     """Where the grid lines cross the x axis, and the y axis."""
-    extent: Area
+    extent: Rectangle
     section: Section
     """Away from the columns."""
     columns: tuple[FloorColumn, ...]
     walls: Mapping[Side, EdgeKind]
     """Each under the whole of an outer grid line."""
-    openings: tuple[Area, ...]
+    openings: tuple[Rectangle, ...]
     loading: FloorLoading
     criteria: Criteria
     options: Mapping[str, object]

@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from slabcheck.geometry.shapes import Pair
+from slabcheck.geometry.shapes import Pair, Rectangle
 from slabcheck.model.connection import Connection
 from slabcheck.model.deflection_results import DeflectionCheck, Surface
-from slabcheck.model.floor import Area, Floor, FloorColumn
+from slabcheck.model.floor import Floor, FloorColumn
 from slabcheck.model.loads import Actions
 from slabcheck.model.punching_results import ConnectionResult
 from slabcheck.model.status import Status
@@ -19,7 +19,7 @@ class FloorBay(NamedTuple):
     """An area with a deflection limit of its own. A cantilever's `span` is its projection."""
 
     id: str
-    area: Area
+    area: Rectangle
     span: float
     cantilever: bool = False
     notes: tuple[Note, ...] = ()
@@ -30,7 +30,7 @@ class Arrangement(NamedTuple):
 
     bays: tuple[str, ...]
     """Which of the bays at the column are loaded."""
-    vehicles: tuple[tuple[str, Area], ...]
+    vehicles: tuple[tuple[str, Rectangle], ...]
 
 
 class ColumnForces(NamedTuple):

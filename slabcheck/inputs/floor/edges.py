@@ -3,12 +3,12 @@
 from collections.abc import Collection, Iterator, Sequence
 from itertools import groupby, pairwise
 
-from slabcheck.geometry.shapes import Pair, Side
-from slabcheck.model.floor import SLIVER, Area
+from slabcheck.geometry.shapes import Pair, Rectangle, Side
+from slabcheck.model.floor import SLIVER
 
 
 def outer_edges(
-    extent: Area, openings: Sequence[Area], closed: Collection[Side]
+    extent: Rectangle, openings: Sequence[Rectangle], closed: Collection[Side]
 ) -> Iterator[tuple[Pair, Pair]]:
     """From end to end. A `closed` side is left out, and an opening against it is no notch."""
     notches = _notches(extent, openings, closed)
@@ -35,7 +35,9 @@ def outer_edges(
                     yield point(axis, at, run[0][0]), point(axis, at, run[-1][1])
 
 
-def _notches(extent: Area, openings: Sequence[Area], closed: Collection[Side]) -> list[Area]:
+def _notches(
+    extent: Rectangle, openings: Sequence[Rectangle], closed: Collection[Side]
+) -> list[Rectangle]:
     """The openings that reach an edge, by themselves or through one another."""
     inside = [opening.within(extent) for opening in openings]
     sides = [side for side in Side if side not in closed]

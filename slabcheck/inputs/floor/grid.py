@@ -3,9 +3,9 @@
 import re
 from itertools import accumulate, product
 
-from slabcheck.geometry.shapes import Pair, Side
+from slabcheck.geometry.shapes import Pair, Rectangle, Side
 from slabcheck.inputs.quantities import plain
-from slabcheck.model.floor import Area, Place, place_name
+from slabcheck.model.floor import Place, place_name
 
 _OUTER_LINES_BY_WORD = {"interior": 0, "edge": 1, "corner": 2}
 
@@ -40,7 +40,7 @@ class ColumnGrid:
         x, y = (range(min(ends), max(ends) + 1) for ends in zip(*corners, strict=True))
         return list(product(x, y))
 
-    def between(self, names: list[str], extent: Area) -> Area:
+    def between(self, names: list[str], extent: Rectangle) -> Rectangle:
         """From one grid point to another. At an outer grid line it runs on to the slab's edge."""
         if len(names) != 2:
             raise ValueError('must be two opposite corners, as ["A1", "C2"]')
@@ -50,4 +50,4 @@ class ColumnGrid:
                 raise ValueError("has no area, as both lie on one grid line. Give opposite corners")
             stops = [extent[axis][0], *self.lines[axis][1:-1], extent[axis][1]]
             ranges.append((stops[min(ends)], stops[max(ends)]))
-        return Area(*ranges)
+        return Rectangle(*ranges)

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from slabcheck.geometry.shapes import Pair, Side
+from slabcheck.geometry.shapes import Pair, Rectangle, Side
 from slabcheck.inputs.deflect.loading import USUAL_QUASI_PERMANENT, weight_and_dead
 from slabcheck.inputs.floor.edges import outer_edges
 from slabcheck.inputs.floor.grid import ColumnGrid
@@ -12,7 +12,7 @@ from slabcheck.inputs.floor.outline import read_area, require_on_slab
 from slabcheck.inputs.floor.schema import FloorEntry, PlacedEntry
 from slabcheck.inputs.quantities import ask_for_unit
 from slabcheck.inputs.reader import Item
-from slabcheck.model.floor import Area, AreaLoad, FloorLoading, Vehicle
+from slabcheck.model.floor import AreaLoad, FloorLoading, Vehicle
 from slabcheck.model.slab import Section, Wall
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.units import US, UnitSystem
@@ -25,8 +25,8 @@ class LoadReader(NamedTuple):
     item: Item[FloorEntry]
     notes: Sheet
     grid: ColumnGrid
-    extent: Area
-    openings: Sequence[Area]
+    extent: Rectangle
+    openings: Sequence[Rectangle]
 
     @property
     def units(self) -> UnitSystem:
@@ -82,20 +82,20 @@ class LoadReader(NamedTuple):
                 self.notes.assume("No part of {name} is a sustained load.", name=vehicle.name)
             yield vehicle
 
-    def _area(self, key: str, entry: PlacedEntry) -> Area:
+    def _area(self, key: str, entry: PlacedEntry) -> Rectangle:
         area = self._as_written(key, entry)
         if any(opening.covers(area) for opening in self.openings):
             self.item.problem(key, "lies wholly in an opening, where nothing carries it. Move it")
         self._doubt_unit(key, area)
         return area
 
-    def _doubt_unit(self, key: str, area: Area) -> None:
+    def _doubt_unit(self, key: str, area: Rectangle) -> None:
         """Feet that are read as inches shrink a load towards A1."""
         ends = zip(area, self.extent, strict=True)
         if self.units is US and all(own[1] <= whole[1] / 12 for own, whole in ends):
             self.notes.warn("{key} lies close to A1: check that it is placed in inches.", key=key)
 
-    def _as_written(self, key: str, entry: PlacedEntry) -> Area:
+    def _as_written(self, key: str, entry: PlacedEntry) -> Rectangle:
         """A range that is left out is the whole slab's."""
         extent = self.extent
         if entry.between is None:
@@ -112,8 +112,8 @@ class LoadReader(NamedTuple):
         for number, line in enumerate(self.item.entry.line_loads or (), 1):
             key = f"line_loads[{number}]"
             x, y = ((min(ends), max(ends)) for ends in zip(line.start, line.end, strict=True))
-            require_on_slab(self.item, key, Area(x, y), self.extent)
-            self._doubt_unit(key, Area(x, y))
+            require_on_slab(self.item, key, Rectangle(x, y), self.extent)
+            self._doubt_unit(key, Rectangle(x, y))
             if math.dist(line.start, line.end) < _SHORTEST_LINE:
                 self.item.problem(key, f"has almost no length. {ask_for_unit(self.units)}")
             elif not (line.dead or line.live):
@@ -132,7 +132,7 @@ class LoadReader(NamedTuple):
                 yield Wall(*ends, load)
 
 
-def _crosses(start: Pair, end: Pair, opening: Area) -> bool:
+def _crosses(start: Pair, end: Pair, opening: Rectangle) -> bool:
     """Whether some stretch of a line lies inside, and not merely along the rim."""
     first, last = 0.0, 1.0
     for origin, target, (low, high) in zip(start, end, opening.grown(-1e-3), strict=True):

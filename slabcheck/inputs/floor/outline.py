@@ -3,11 +3,11 @@
 from collections.abc import Mapping, Sequence
 from itertools import product
 
-from slabcheck.geometry.shapes import Pair, Side
+from slabcheck.geometry.shapes import Pair, Rectangle, Side
 from slabcheck.inputs.floor.grid import ColumnGrid
 from slabcheck.inputs.floor.schema import FloorEntry
 from slabcheck.inputs.reader import Item
-from slabcheck.model.floor import Area, Floor, FloorColumn
+from slabcheck.model.floor import Floor, FloorColumn
 from slabcheck.model.slab import EdgeKind
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.units import Dimension
@@ -25,7 +25,7 @@ def read_walls(item: Item[FloorEntry]) -> dict[Side, EdgeKind]:
 
 def read_extent(
     item: Item[FloorEntry], notes: Sheet, grid: ColumnGrid, columns: Sequence[FloorColumn]
-) -> Area:
+) -> Rectangle:
     """Without an overhang, the slab ends flush with the outer columns or on the wall's line."""
     table, reach = item.entry.overhang, {}
     for side in Side:
@@ -48,14 +48,14 @@ def read_extent(
             )
         reach[side] = max(overhang, face)
     xs, ys = grid.lines
-    return Area(
+    return Rectangle(
         (-reach[Side.WEST], xs[-1] + reach[Side.EAST]),
         (-reach[Side.SOUTH], ys[-1] + reach[Side.NORTH]),
     )
 
 
-def read_area(item: Item[FloorEntry], key: str, x: Pair, y: Pair, extent: Area) -> Area:
-    area = Area((min(x), max(x)), (min(y), max(y)))
+def read_area(item: Item[FloorEntry], key: str, x: Pair, y: Pair, extent: Rectangle) -> Rectangle:
+    area = Rectangle((min(x), max(x)), (min(y), max(y)))
     if min(area.size) < _SMALLEST_AREA:
         width = item.show(min(area.size), LENGTH)
         item.problem(key, f"is only {width} wide. Give [from, to] each way, and check the unit")
@@ -63,13 +63,13 @@ def read_area(item: Item[FloorEntry], key: str, x: Pair, y: Pair, extent: Area) 
     return area
 
 
-def require_on_slab(item: Item[FloorEntry], key: str, area: Area, extent: Area) -> None:
+def require_on_slab(item: Item[FloorEntry], key: str, area: Rectangle, extent: Rectangle) -> None:
     if not extent.covers(area):
         x, y = (" to ".join(item.show(end + 0.0, LENGTH) for end in ends) for ends in extent)
         item.problem(key, f"reaches outside the slab. From A1, x runs from {x} and y from {y}")
 
 
-def read_openings(item: Item[FloorEntry], extent: Area) -> tuple[Area, ...]:
+def read_openings(item: Item[FloorEntry], extent: Rectangle) -> tuple[Rectangle, ...]:
     entries = enumerate(item.entry.openings or (), 1)
     return tuple(read_area(item, f"openings[{n}]", each.x, each.y, extent) for n, each in entries)
 
@@ -80,7 +80,7 @@ def check_room(item: Item[FloorEntry], floor: Floor) -> None:
     for column in floor.columns:
         solid = (column.connection.capital or column.connection.supports[0]).footprint
         for number, opening in enumerate(floor.openings, 1):
-            if opening.gap_to(Area.centred(column.at, solid.size)) < -_ROUNDING:
+            if opening.gap_to(Rectangle.centred(column.at, solid.size)) < -_ROUNDING:
                 item.problem(
                     f"openings[{number}]",
                     f"lies over column {column.id} or its capital. Stop it at the face, or name "

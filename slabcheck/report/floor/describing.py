@@ -1,6 +1,7 @@
 """A floor's loads and places, in words."""
 
-from slabcheck.model.floor import Area, FloorLoading
+from slabcheck.geometry.shapes import Rectangle
+from slabcheck.model.floor import FloorLoading
 from slabcheck.report.describing import length, point
 from slabcheck.report.view import Cell, Table, TableColumn, numeric_columns
 from slabcheck.sheet.phrase import Detail, Phrase
@@ -9,7 +10,7 @@ from slabcheck.sheet.units import Dimension, Quantity
 LOAD = Dimension.AREA_LOAD
 
 
-def describe_area(area: Area) -> Phrase:
+def describe_area(area: Rectangle) -> Phrase:
     start, end = map(point, zip(*area, strict=True))
     return Phrase("from {start} to {end}", start=start, end=end)
 

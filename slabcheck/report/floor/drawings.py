@@ -6,8 +6,9 @@ from functools import partial
 import numpy as np
 
 from slabcheck.deflection.codes import CODES
+from slabcheck.geometry.shapes import Rectangle
 from slabcheck.model.deflection_results import DeflectionGrid, Surface
-from slabcheck.model.floor import Area, Floor
+from slabcheck.model.floor import Floor
 from slabcheck.model.floor_results import BayResult, FloorResult
 from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import ModeName
@@ -202,7 +203,7 @@ def _loads(floor: Floor, locale: Locale) -> Figure:
     plan.draw_structure()
     entries: list[tuple[marks.Sign, Phrase]] = []
 
-    def outline(area: Area, pen: Pen, text: Phrase) -> None:
+    def outline(area: Rectangle, pen: Pen, text: Phrase) -> None:
         # Each lies a little further in, so that edges in common stay apart.
         box = plan.box(area)
         inset = min(2.5 * (1 + len(entries) % 4), min(box.width, box.height) / 4)

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from slabcheck.model.floor import Area, Floor, line_name
+from slabcheck.geometry.shapes import Rectangle
+from slabcheck.model.floor import Floor, line_name
 from slabcheck.model.slab import EdgeKind
 from slabcheck.report.drawing import marks
 from slabcheck.report.drawing.canvas import (
@@ -44,7 +45,7 @@ class FloorPlan:
         self.pitch = spans[len(spans) // 2] * self.view.scale
         """The shortest span and the usual one, in pixels."""
 
-    def box(self, area: Area) -> Box:
+    def box(self, area: Rectangle) -> Box:
         return self.view.box(_box(area))
 
     @property
@@ -60,12 +61,14 @@ class FloorPlan:
             marks.void(canvas, box)
         for side, kind in floor.walls.items():
             at = (floor.outer_line(side),) * 2
-            box = self.box(Area(floor.extent.x, at) if side.axis else Area(at, floor.extent.y))
+            box = self.box(
+                Rectangle(floor.extent.x, at) if side.axis else Rectangle(at, floor.extent.y)
+            )
             canvas.line(box.corners[::2], _WALLS[kind][0])
         for column in floor.columns:
             for number, support in enumerate(column.connection.supports):
                 fill, pen = ("none", _HEAD_PEN) if number else (INK, None)
-                area = Area.centred(column.at, support.footprint.size)
+                area = Rectangle.centred(column.at, support.footprint.size)
                 if support.footprint.round and floor.extent.covers(area):
                     canvas.circle(self.view(column.at), self.box(area).width / 2, fill, pen)
                 else:
@@ -107,5 +110,5 @@ class FloorPlan:
                 marks.dimension(canvas, beside(start, 13), beside(end, 13), text, side)
 
 
-def _box(area: Area) -> Box:
+def _box(area: Rectangle) -> Box:
     return Box(area.x[0], area.y[0], area.x[1], area.y[1])

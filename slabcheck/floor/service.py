@@ -103,6 +103,7 @@ def _section(floor: Floor, column: FloorColumn, depth: float) -> Section:
         slab,
         layers=(Layer(slab.h + depth, connection.concrete),),
         steel=connection.steel or slab.steel,
+        head=depth,
         bottom=(x, y),
         top=(top_x, top_y),
     )

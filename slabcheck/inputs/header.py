@@ -8,6 +8,7 @@ from operator import or_
 from types import UnionType
 from typing import Annotated, Any, Literal, TypeVar, Union, get_args, get_origin, get_type_hints
 
+from annotated_types import Interval
 from pydantic import BeforeValidator, create_model
 
 from slabcheck.inputs.errors import InputError, Problem
@@ -89,10 +90,16 @@ def options_table(name: str, classes: Mapping[str, type[Any]]) -> type[Entry]:
     for code_id, options in classes.items():
         types = get_type_hints(options, include_extras=True)
         fields: dict[str, Any] = {
-            f.name: (_as_written(types[f.name]), f.default) for f in dataclasses.fields(options)
+            f.name: (_as_written(_bounded(f) or types[f.name]), f.default)
+            for f in dataclasses.fields(options)
         }
         tables[code_id] = (create_model(f"{name}_{code_id}", __base__=Entry, **fields) | None, None)
     return create_model(name, __base__=Entry, **tables)
+
+
+def _bounded(field: dataclasses.Field[Any]) -> Any:
+    row = field.metadata.get("parameter")
+    return row and Annotated[float, Interval(ge=row.limits[0], le=row.limits[1])] | None
 
 
 def _as_written(kind: Any) -> Any:

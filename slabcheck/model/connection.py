@@ -57,6 +57,10 @@ class ShearReinforcement:
     around: SupportName = SupportName.COLUMN
     layout: Layout = Layout.RADIAL
     angle: float = 90.0
+    steel_stated: bool = False
+    """Otherwise `steel` is only that of the slab's bars."""
+    clear_of_openings: bool = False
+    """The engineer states that all of `per_row` stand outside the openings' shadows."""
 
     @property
     def leg_area(self) -> float:

@@ -2,10 +2,12 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
+from functools import cache, lru_cache
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar, cast
 
-from slabcheck.model.connection import Support, SupportName
+from slabcheck.model.connection import Connection, Support, SupportName
 from slabcheck.model.loads import Combination
+from slabcheck.model.national import NationalValues
 from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.calculation import Calculation, Situation
 from slabcheck.punching.geometry.perimeter import Perimeter
@@ -53,7 +55,16 @@ class PunchingCode(Calculation, ABC, Generic[OptionsT]):
 
     def __init__(self, situation: Situation) -> None:
         super().__init__(situation)
-        self.options = cast(OptionsT, self.connection.options.get(self.id) or self.Options())
+        self.options = cast(OptionsT, self.options_of(self.connection))
+
+    @classmethod
+    def options_of(cls, connection: Connection) -> Any:
+        return connection.options.get(cls.id) or _usual_options(cls)
+
+    @classmethod
+    def combinations_for(cls, connection: Connection) -> tuple[Combination, ...]:
+        options = cls.options_of(connection)
+        return _combinations(options) if isinstance(options, NationalValues) else cls.combinations
 
     def run(self) -> list[Check]:
         if self.kind.seismic and not self.covers_earthquake:
@@ -79,6 +90,17 @@ class PunchingCode(Calculation, ABC, Generic[OptionsT]):
     @abstractmethod
     def check_support(self, support: Support) -> Iterator[Check]: ...
 
+    def national(self, name: str) -> Term:
+        """A value from the code's table: the annex's, or the engineer's own."""
+        return cast(NationalValues, self.options).given(self.sheet, name)
+
+    def partial_factor(self, name: str) -> Term:
+        """Such a value, which is 1 where the safety factors are left out."""
+        if self.factored:
+            return self.national(name)
+        row = cast(NationalValues, self.options).parameter(name)
+        return self.given(row.symbol, 1.0, Dimension.NONE, row.title.template, row.clause)
+
     def safety_factor(self, symbol: str, value: float, title: str, clause: str) -> Term:
         return self.given(symbol, value if self.factored else 1.0, Dimension.NONE, title, clause)
 
@@ -99,6 +121,16 @@ class PunchingCode(Calculation, ABC, Generic[OptionsT]):
             resistance.value * stress,
             len(self.sheet.entries),
         )
+
+
+@cache
+def _usual_options(code: type[PunchingCode[Any]]) -> Any:
+    return code.Options()
+
+
+@lru_cache(maxsize=256)
+def _combinations(values: NationalValues) -> tuple[Combination, ...]:
+    return values.combinations
 
 
 def check_name(kind: str, support: Support) -> str:

@@ -10,6 +10,7 @@ import numpy as np
 
 from slabcheck.model.connection import Connection
 from slabcheck.model.loads import Actions, LoadCases, LoadKind
+from slabcheck.model.options import options_notes
 from slabcheck.model.punching_results import CheckResult, CodeResult
 from slabcheck.model.status import CannotCheckError, Status
 from slabcheck.punching.calculation import Situation
@@ -72,10 +73,14 @@ class Evaluation:
     def results(self, connections: Sequence[Connection]) -> list[CodeResult]:
         bare = [_without_shear_steel(c) for c in connections if c.shear_reinforcement]
         bare_results = iter(self._as_described(bare))
-        return [
-            _better_of(result, next(bare_results)) if connection.shear_reinforcement else result
-            for connection, result in zip(connections, self._as_described(connections), strict=True)
-        ]
+        results = []
+        for connection, result in zip(connections, self._as_described(connections), strict=True):
+            if connection.shear_reinforcement:
+                result = _better_of(result, next(bare_results))
+            if chosen := options_notes(connection.options.get(self.code.id)):
+                result = replace(result, notes=chosen + result.notes)
+            results.append(result)
+        return results
 
     def workings(self, connection: Connection, result: CodeResult) -> list[WorkedCase]:
         """Work through each load case that governs a check, the worst first."""
@@ -83,7 +88,7 @@ class Evaluation:
             connection = _without_shear_steel(connection)
         places = {
             name: (cases, index)
-            for cases in connection.factored_loads(self.code.combinations)
+            for cases in self._loads(connection)
             for index, name in enumerate(cases.names)
         }
         ranked = sorted(result.checks, key=lambda check: -check.utilisation)
@@ -100,6 +105,9 @@ class Evaluation:
         code = self._start(loaded, Plan(connection), recording=True)
         return WorkedCase(name, actions, code.sheet, code.run())
 
+    def _loads(self, connection: Connection) -> list[LoadCases]:
+        return connection.factored_loads(self.code.combinations_for(connection))
+
     def _start(self, loaded: _Loaded, plan: Plan, *, recording: bool = False) -> PunchingCode[Any]:
         native = self.inch_pound and self.code.has_inch_pound_form
         sheet = Sheet(recording=recording, units=POUND_INCH if native else NEWTON_MM)
@@ -107,7 +115,7 @@ class Evaluation:
         return self.code(Situation(connection, plan, actions, kind, sheet, self.factored))
 
     def _as_described(self, connections: Sequence[Connection]) -> list[CodeResult]:
-        loads = [connection.factored_loads(self.code.combinations) for connection in connections]
+        loads = [*map(self._loads, connections)]
         tasks = [
             _Loaded(connection, cases.kind, cases.table)
             for connection, kinds in zip(connections, loads, strict=True)

@@ -58,6 +58,7 @@ class Level(Enum):
     ALERT = Phrase("Passes the code, but at risk")
     NOT_CHECKED = Phrase("Not checked")
     WARNING = Phrase("Warnings")
+    OPTION = Phrase("Options")
     UNCONFIRMED = Phrase("Unconfirmed")
     ASSUMPTION = Phrase("Assumptions")
 

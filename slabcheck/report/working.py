@@ -16,12 +16,14 @@ NOTE_LABELS = {
     NoteKind.ASSUMPTION: Phrase("Assumed"),
     NoteKind.UNCONFIRMED: Phrase("Unconfirmed"),
     NoteKind.UNUSED: Phrase("Note"),
+    NoteKind.OPTION: Phrase("Options"),
 }
 _LEVELS = {
     NoteKind.WARNING: Level.WARNING,
     NoteKind.ASSUMPTION: Level.ASSUMPTION,
     NoteKind.UNCONFIRMED: Level.UNCONFIRMED,
     NoteKind.UNUSED: Level.ASSUMPTION,
+    NoteKind.OPTION: Level.OPTION,
 }
 
 
@@ -67,6 +69,10 @@ def findings_in(
             found.append((Level.FAILURE if rule.mandatory else Level.WARNING, rule_phrase(rule)))
     for level, text in found:
         yield Finding(level, attributed(source, text) if source else text)
+
+
+def options_in(notes: Iterable[Note]) -> list[Note]:
+    return [note for note in notes if note.kind is NoteKind.OPTION]
 
 
 def warnings_in(notes: Iterable[Note], rules: Iterable[Rule]) -> Iterator[Phrase]:

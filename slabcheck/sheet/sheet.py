@@ -10,6 +10,7 @@ from slabcheck.sheet.units import NEWTON_MM, Dimension, Quantity, Unit, UnitSyst
 
 OWN_METHOD = "own method"
 """Stands in place of a clause where neither a standard nor a paper is the source."""
+OWN_VALUE = "the engineer's own value"
 
 _ROUNDING = 1e-9
 
@@ -39,6 +40,7 @@ class NoteKind(StrEnum):
     ASSUMPTION = "assumption"
     UNCONFIRMED = "unconfirmed"
     UNUSED = "unused"
+    OPTION = "option"
 
 
 class Note(NamedTuple):

@@ -203,7 +203,9 @@ def _shear_reinforcement(
         item.missing(f"{key}.steel", 'Give its grade, such as "HRB400"', "steel", "top")
         return None
     sizes = entry.diameter, entry.per_row, entry.rows, entry.first, entry.spacing or entry.first
-    return ShearReinforcement(entry.type, *sizes, steel, around, layout, entry.angle or 90.0)
+    stated = entry.steel is not None, entry.clear_of_openings
+    angle = entry.angle or 90.0
+    return ShearReinforcement(entry.type, *sizes, steel, around, layout, angle, *stated)
 
 
 def _sides(

@@ -65,6 +65,7 @@ class ShearReinforcementEntry(Entry):
     around: Annotated[SupportName, _SUPPORT] | None = None
     angle: Annotated[float, reading(Measure(Dimension.ANGLE, 30, 90))] | None = None
     steel: f.SteelField | None = None
+    clear_of_openings: bool = False
 
 
 class PrestressEntry(Entry):

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from slabcheck.geometry.shapes import Footprint, Opening
-from slabcheck.inputs.punch.schema import OPTION_CLASSES
 from slabcheck.model.angle_fit import AngleFit
 from slabcheck.model.connection import (
     Connection,
@@ -19,6 +18,7 @@ from slabcheck.model.connection import (
 )
 from slabcheck.model.loads import Actions, LoadCases
 from slabcheck.model.materials import US_BAR_AREAS, Bars, Concrete, Steel
+from slabcheck.model.options import chosen_options
 from slabcheck.sheet.units import INCH, US, Dimension, UnitSystem
 
 Keys = dict[str, Any]
@@ -168,6 +168,7 @@ class Writer:
         return self._number(bars.area, Dimension.STEEL_PER_WIDTH)
 
     def _shear_steel(self, connection: Connection, steel: ShearReinforcement) -> Keys:
+        own_steel = steel.steel_stated or steel.steel != connection.steel
         keys = {
             "type": steel.type.value,
             "diameter": self._number(steel.diameter),
@@ -178,7 +179,8 @@ class Writer:
             "layout": steel.layout.value,
             "around": steel.around.value if len(connection.supports) > 1 else None,
             "angle": steel.angle if steel.type is ShearSteel.BENT_BARS else None,
-            "steel": self._steel(steel.steel) if steel.steel != connection.steel else None,
+            "steel": self._steel(steel.steel) if own_steel else None,
+            "clear_of_openings": steel.clear_of_openings or None,
         }
         return _given(keys)
 
@@ -199,8 +201,4 @@ def _one_or_both(pair: list[Any]) -> Any:
 
 
 def _options(options: Mapping[str, object]) -> Keys:
-    tables = {}
-    for code_id, chosen in options.items():
-        usual = vars(OPTION_CLASSES[code_id]())
-        tables[code_id] = {key: value for key, value in vars(chosen).items() if value != usual[key]}
-    return _given(tables)
+    return _given({code_id: chosen_options(each) for code_id, each in options.items()})

@@ -30,7 +30,7 @@ from slabcheck.report.view import (
     TableColumn,
     numeric_columns,
 )
-from slabcheck.report.working import not_checked_note
+from slabcheck.report.working import not_checked_note, options_in
 from slabcheck.sheet.citation import citation
 from slabcheck.sheet.phrase import Detail, Phrase, joined
 from slabcheck.sheet.sheet import Entry, Heading, Note, NoteKind
@@ -113,7 +113,7 @@ def _load_rows(cases: LoadCases) -> Iterator[tuple[str, Row]]:
 
 def _code_section(result: ConnectionResult, code_id: str, settings: Settings) -> ReportSection:
     code, name = result.codes[code_id], CODES[code_id].name
-    entries: list[Entry] = []
+    entries: list[Entry] = [*options_in(code.notes)]
     if code.reason:
         entries.append(not_checked_note(code.reason))
     for worked in code_workings(result, code_id, settings):

@@ -36,7 +36,7 @@ from slabcheck.report.view import (
     TableColumn,
     verdict_cell,
 )
-from slabcheck.report.working import attributed, findings_in
+from slabcheck.report.working import attributed, findings_in, options_in
 from slabcheck.sheet.citation import citation
 from slabcheck.sheet.phrase import Phrase, joined
 from slabcheck.sheet.units import Dimension, Quantity
@@ -154,6 +154,7 @@ def _code_findings(name: str, code: CodeResult, deciding: bool) -> Iterator[Find
     if code.reason:
         yield Finding(Level.NOT_CHECKED, attributed(name, code.reason))
     if not deciding:
+        yield from findings_in(name, options_in(code.notes))
         if code.status is Status.FAIL and (code.utilisation or 0) <= 1:
             broken = findings_in(name, (), (rule for rule in code.rules if rule.mandatory))
             yield from (Finding(Level.WARNING, finding.text) for finding in broken)

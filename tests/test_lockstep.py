@@ -2,14 +2,19 @@
 
 import math
 import random
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 import pytest
 
+from slabcheck.inputs.punch.project import read_project
+from slabcheck.punching.codes import CODES
+from slabcheck.punching.evaluation import Evaluation
 from slabcheck.sheet.cases import in_any_case, where_greatest
 from slabcheck.sheet.lockstep import in_lockstep
 from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.term import Term
+from tests.paths import SAMPLES
 
 
 @dataclass(frozen=True)
@@ -17,15 +22,29 @@ class Beam:
     kind: str
     span: float
     loads: np.ndarray
-    label: str = field(default="", compare=False)
+    depth: float
+    label: str = field(compare=False)
 
 
 def beams(count=60):
     pick = random.Random(0)
     return [
-        Beam(pick.choice("ab"), pick.uniform(1, 9), np.array([[pick.random() for _ in range(4)]]))
+        Beam(
+            pick.choice("ab"),
+            pick.uniform(1, 9),
+            np.array([[pick.random() for _ in range(4)]]),
+            pick.choice([200.0, 250.0, 300.0]),
+            pick.choice(["", "B1"]),
+        )
         for _ in range(count)
     ]
+
+
+def guarded_division(beam):
+    try:
+        return 1 / (beam.depth - 200)
+    except ArithmeticError:
+        return 0.0
 
 
 @pytest.mark.parametrize(
@@ -41,6 +60,28 @@ def beams(count=60):
         lambda beam: where_greatest(beam.loads[0], beam.loads[0] * beam.span)[0],
         lambda beam: float(in_any_case(beam.loads[0] > 0.8)),
         lambda beam: (1.0, (beam.span, 2.0))[1][0],
+        lambda beam: {200.0: 1.1, 250.0: 1.3}.get(beam.depth, 1.0),
+        lambda beam: 2.0 if beam.depth in {200.0, 300.0} else 1.0,
+        lambda beam: len({beam.depth, 250.0}),
+        lambda beam: (beam.span > 3) + (beam.depth > 220),
+        lambda beam: (beam.span > 3) - (beam.depth > 220),
+        lambda beam: (beam.span > 3) + True,
+        lambda beam: -(beam.span > 3) + abs(beam.span > 5) + abs(beam.depth > 220),
+        lambda beam: sum(beam.span > limit for limit in (2, 4, 6)),
+        lambda beam: (1.0, 2.0)[beam.span > 5],
+        lambda beam: beam.span // 2,
+        lambda beam: math.ceil(beam.span),
+        lambda beam: math.atan2(0 * (beam.span - 5), -1),
+        lambda beam: float(isinstance(beam.span, float) and beam.span > 8),
+        lambda beam: beam.span if type(beam.span) is float else 0.0,
+        lambda beam: len(str(beam.span)) + len(f"{beam.depth:.1f}"),
+        lambda beam: float((beam.depth / 100).is_integer()),
+        lambda beam: getattr(beam.span, "real", 0.0),
+        lambda beam: len(beam.loads * 2),
+        lambda beam: beam.loads[0][1] + len(beam.loads[0]),
+        lambda beam: 2.0 if beam.label else 1.0,
+        lambda beam: np.interp(5.0, [0.0, beam.span + 5], [0.0, 1.0]),
+        guarded_division,
     ],
 )
 def test_the_answers_are_those_of_a_loop(calculate):
@@ -54,10 +95,27 @@ def test_phrases_get_each_items_own_numbers():
     assert answers == [(Phrase("{span}", span=item.span),) for item in items]
 
 
-def test_alike_items_share_one_run():
+@pytest.mark.parametrize("wrap", [lambda x: [x], lambda x: {"span": x}, lambda x: Term(x, "l")])
+def test_no_lanes_escape_in_an_answer(wrap):
+    items = beams()
+    answers = in_lockstep(lambda beam: wrap(beam.span), items)
+    assert [*map(repr, answers)] == [repr(wrap(item.span)) for item in items]
+
+
+def test_alike_items_share_one_run_and_one_of_them_is_worked_alone_too():
     runs = []
     in_lockstep(lambda beam: runs.append(beam.kind), beams())
-    assert sorted(runs) == ["a", "b"]
+    assert sorted(runs) == ["a", "a", "b", "b"]
+
+
+def test_a_working_that_disagrees_with_its_result_is_never_shown():
+    connection = read_project(SAMPLES / "project.toml").connections[0]
+    evaluation = Evaluation(CODES["ec2"])
+    (result,) = evaluation.results([connection])
+    assert evaluation.workings(connection, result)
+    eased = tuple(c._replace(utilisation=0.99 * c.utilisation) for c in result.checks)
+    with pytest.raises(RuntimeError, match="disagrees"):
+        evaluation.workings(connection, replace(result, checks=eased))
 
 
 def test_an_error_in_one_lane_is_raised_as_it_would_be_alone():

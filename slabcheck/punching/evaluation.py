@@ -18,7 +18,7 @@ from slabcheck.punching.capacity import load_factor_at_failure
 from slabcheck.punching.code import Check, PunchingCode
 from slabcheck.punching.geometry.plan import Plan
 from slabcheck.sheet.cases import greatest_case, where_greatest
-from slabcheck.sheet.lockstep import in_lockstep
+from slabcheck.sheet.lockstep import agree, in_lockstep
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Note, NoteKind, Rule, Sheet
 from slabcheck.sheet.term import Array, Value
@@ -93,10 +93,15 @@ class Evaluation:
         }
         ranked = sorted(result.checks, key=lambda check: -check.utilisation)
         worst = {check.load: places[check.load] for check in ranked}
-        return [
-            self.work_through(connection, cases.case(index), cases.kind, name)
+        workings = {
+            name: self.work_through(connection, cases.case(index), cases.kind, name)
             for name, (cases, index) in worst.items()
-        ]
+        }
+        for check in ranked:
+            again = {c.name: c.demand / c.resistance for c in workings[check.load].checks}
+            if not agree(check.utilisation, again.get(check.name)):
+                raise RuntimeError(f"the working of {connection.id} disagrees with its result")
+        return list(workings.values())
 
     def work_through(
         self, connection: Connection, actions: Actions, kind: LoadKind, name: str = ""

@@ -4,11 +4,11 @@ from typing import Any
 
 import numpy as np
 
-from slabcheck.sheet.lockstep import Lanes
+from slabcheck.sheet.lanes import Lanes
 
 
 def in_any_case(condition: Any) -> bool:
-    if isinstance(condition, Lanes):
+    if type(condition) is Lanes:
         return bool(Lanes(np.any(condition.array, axis=1, keepdims=True)))
     return bool(np.count_nonzero(condition))
 
@@ -19,7 +19,7 @@ def in_every_case(condition: Any) -> bool:
 
 def greatest_case(key: Any) -> Any:
     """The number of the first load case that has the greatest key."""
-    if isinstance(key, Lanes):
+    if type(key) is Lanes:
         return Lanes(key.array.argmax(axis=1, keepdims=True))
     return key.argmax().item() if isinstance(key, np.ndarray) else 0
 
@@ -27,20 +27,22 @@ def greatest_case(key: Any) -> Any:
 def where_greatest(key: Any, *values: Any) -> tuple[Any, ...]:
     """Each value as it is in the load case that has the greatest key."""
     case = greatest_case(key)
-    if isinstance(case, Lanes):
+    if type(case) is Lanes:
         return tuple(_in_cases(value, case.array[:, 0]) for value in values)
     return tuple(_in_case(value, case) for value in values)
 
 
 def _in_case(value: Any, case: int) -> Any:
+    if type(value) is Lanes:
+        return _in_cases(value, np.full(len(value.array), case))
     if isinstance(value, (np.ndarray, np.generic)):
         return np.asarray(value).item(case if value.ndim else 0)
     return value
 
 
 def _in_cases(value: Any, cases: Any) -> Any:
-    if isinstance(value, np.ndarray):
+    if type(value) is np.ndarray and value.size > 1:
         return Lanes(value[cases, None])
-    if isinstance(value, Lanes) and value.array.shape[1] > 1:
+    if type(value) is Lanes and value.array.shape[1] > 1:
         return Lanes(value.array[np.arange(len(cases)), cases, None])
-    return value
+    return value if type(value) is Lanes else _in_case(value, 0)

@@ -19,7 +19,7 @@ Value: TypeAlias = float | Array
 Condition: TypeAlias = bool | np.bool_ | NDArray[np.bool_]
 Operand: TypeAlias = Union["Term", float]
 
-_NUMBERS = (float, int)
+_NUMBERS = frozenset({float, int, np.float64})
 
 
 class Term:
@@ -77,7 +77,7 @@ PI = Term(math.pi, "π")
 
 
 def value_of(operand: Operand) -> Any:
-    return operand.value if isinstance(operand, Term) else operand
+    return operand.value if type(operand) is Term else operand
 
 
 def fraction(numerator: float, denominator: float) -> Term:
@@ -90,7 +90,7 @@ def _function(
 ) -> Callable[[Operand], Term]:
     def apply(operand: Operand) -> Term:
         x = value_of(operand)
-        return Term(of_number(x) if isinstance(x, _NUMBERS) else of_array(x), name, (operand,))
+        return Term(of_number(x) if type(x) in _NUMBERS else of_array(x), name, (operand,))
 
     return apply
 
@@ -114,7 +114,7 @@ def _extreme(
     def apply(*operands: Operand) -> Term:
         values = [value_of(operand) for operand in operands]
         for value in values:
-            if not isinstance(value, _NUMBERS):
+            if type(value) not in _NUMBERS:
                 return Term(reduce(of_arrays, values), name, operands)
         return Term(of_numbers(values), name, operands)
 
@@ -137,7 +137,7 @@ def within(operand: Operand, low: Operand, high: Operand) -> Term:
 def interpolated(x: float, xs: Sequence[float], ys: Sequence[float]) -> float:
     """From a table, holding its first and last values beyond its ends."""
     found: Any = np.interp(x, xs, ys)
-    return float(found) if isinstance(found, float) else cast(float, found)
+    return float(found) if type(found) in _NUMBERS else cast(float, found)
 
 
 def either(condition: Condition, then: Callable[[], Term], otherwise: Callable[[], Term]) -> Term:

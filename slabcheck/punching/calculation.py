@@ -33,6 +33,16 @@ class Situation(NamedTuple):
     """False leaves out every safety factor on the resistance."""
 
 
+class _NetShear(Term):
+    """A shear force that remembers the load taken off it, and where that load lies."""
+
+    __slots__ = ("deducted", "inside")
+
+    def __init__(self, net: Term, deducted: Term, inside: Perimeter) -> None:
+        super().__init__(net.value, net.name)
+        self.deducted, self.inside = deducted, inside
+
+
 class Calculation:
     """A calculation in progress on one sheet."""
 
@@ -40,6 +50,7 @@ class Calculation:
         self.connection, self.plan, self.actions, self.kind, self.sheet, self.factored = situation
         self.given, self.step = self.sheet.given, self.sheet.step
         self._moment_origin: Point | None = None if self.kind.about_perimeter else (0.0, 0.0)
+        self._first_enclosure: Perimeter | None = None
 
     @property
     def steel(self) -> Steel:
@@ -102,31 +113,61 @@ class Calculation:
             self.given("b_y", along_y, Dimension.LENGTH, "Width of the perimeter along y"),
         )
 
-    def net_shear(self, symbol: str, area: float, clause: str) -> Term:
+    def net_shear(self, symbol: str, inside: Perimeter | float, clause: str) -> Term:
         """The column's force, less the area load that reaches it without crossing the section."""
         if not in_any_case(self.actions.q != 0):
             return self.given(symbol, self.actions.V, Dimension.FORCE, "Shear force")
+        area = inside.area if isinstance(inside, Perimeter) else inside
         V = self.given("V", self.actions.V, Dimension.FORCE, "Force on the column")
         q = self.given("q", self.actions.q, Dimension.AREA_LOAD, "Area load")
         A = self.given("A_q", area, Dimension.PLAN_AREA, "Area whose load is deducted")
         net = self.step(symbol, V - q * A, Dimension.FORCE, "Shear force", clause)
         if in_any_case(net.value <= 0):
             raise CannotCheckError("the area load inside the perimeter exceeds V: check q and V")
-        return net
+        return _NetShear(net, q * A, inside) if isinstance(inside, Perimeter) else net
 
     def moments_about(self, point: Point, V: Term, clause: str) -> tuple[Term, Term]:
-        """Mx and My, moved to a point from the one they were given about."""
+        """Mx and My, moved to a point from the one they were given about.
+
+        Where V is from `net_shear`, the load that was deducted takes its own moment with it.
+        """
         assert self._moment_origin is not None, "measure the first perimeter first"
         M_x = self.given("M_x", self.actions.Mx, Dimension.MOMENT, "Moment about x")
         M_y = self.given("M_y", self.actions.My, Dimension.MOMENT, "Moment about y")
         east, north = point[0] - self._moment_origin[0], point[1] - self._moment_origin[1]
+        load, (arm_x, arm_y) = self._deducted_load(V)
+        shifted_x, shifted_y = M_x, M_y
         if north:
             y_g = self.given("y_g", north, Dimension.LENGTH, "Shift of the axis northwards")
-            M_x = self.step("M_x,g", M_x + V * y_g, Dimension.MOMENT, "Shifted moment", clause)
+            shifted_x += V * y_g
+        if arm_y:
+            title = "Lever arm of the deducted load, northwards"
+            shifted_x += load * self.given("y_q", arm_y, Dimension.LENGTH, title)
+        if shifted_x is not M_x:
+            M_x = self.step("M_x,g", shifted_x, Dimension.MOMENT, "Shifted moment", clause)
         if east:
             x_g = self.given("x_g", east, Dimension.LENGTH, "Shift of the axis eastwards")
-            M_y = self.step("M_y,g", M_y - V * x_g, Dimension.MOMENT, "Shifted moment", clause)
+            shifted_y -= V * x_g
+        if arm_x:
+            title = "Lever arm of the deducted load, eastwards"
+            shifted_y -= load * self.given("x_q", arm_x, Dimension.LENGTH, title)
+        if shifted_y is not M_y:
+            M_y = self.step("M_y,g", shifted_y, Dimension.MOMENT, "Shifted moment", clause)
         return M_x, M_y
+
+    def _deducted_load(self, V: Term) -> tuple[Term, Point]:
+        """With its lever arm about the point that the moments were given about."""
+        if not isinstance(V, _NetShear):
+            return V, (0.0, 0.0)
+        area, (x, y) = V.inside.area, V.inside.area_centroid
+        if not self.kind.about_perimeter:
+            return V.deducted, (x, y)
+        # Moments given about the first perimeter are already those that cross it.
+        assert self._moment_origin is not None
+        self._first_enclosure = self._first_enclosure or V.inside
+        share, first = self._first_enclosure.area / area, self._first_enclosure.area_centroid
+        x_0, y_0 = self._moment_origin
+        return V.deducted, (x - x_0 - share * (first[0] - x_0), y - y_0 - share * (first[1] - y_0))
 
     def eccentricities(self, point: Point, V: Term, clause: str) -> tuple[Term, Term]:
         """Of the shear force from a point, positive to the east and the north."""

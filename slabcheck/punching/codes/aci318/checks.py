@@ -16,7 +16,7 @@ from slabcheck.model.materials import aci_lightweight_factor
 from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.code import Check, PunchingCode, check_name
 from slabcheck.punching.codes.aci318 import detailing, stress
-from slabcheck.punching.codes.aci318.coefficients import coefficients_for
+from slabcheck.punching.codes.aci318.editions import edition
 from slabcheck.punching.codes.heads import check_projection, loaded_aspect
 from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.perimeter import Perimeter
@@ -60,12 +60,12 @@ class ACI318(PunchingCode[Options]):
     has_inch_pound_form = True
 
     def prepare(self) -> None:
-        self.k = coefficients_for(self.sheet)
+        self.k = edition(self.sheet)
         self.phi = self.safety_factor("φ", 0.75, "Strength reduction factor", "21.2.1")
         self.f_c = self.connection.concrete.cylinder_strength(self.sheet, "f'_c")
-        if self.f_c.value < self.k.least_strength * _ROUNDING:
+        if self.f_c.value < self.k(2500, 17) * _ROUNDING:
             self.sheet.warn("The concrete is weaker than 19.2.1.1 allows.")
-        root = least(sqrt(self.f_c), self.k.root_cap)
+        root = least(sqrt(self.f_c), self.k(100, 8.3))
         self.root = self.step("s_c", root, STRESS, "Root of the strength, capped", "22.6.3.1")
         self.lam = self._lightweight_factor()
         if not self.kind.has_moments:
@@ -79,7 +79,7 @@ class ACI318(PunchingCode[Options]):
     def check_support(self, support: Support) -> Iterator[Check]:
         support = self.thinned(support)
         d = self.depth(support, "d", "22.6.2.1")
-        lambda_s = least(sqrt(2 / (1 + d / self.k.size_depth)), 1)
+        lambda_s = least(sqrt(2 / (1 + d / self.k(10, 250))), 1)
         lambda_s = self.step("λ_s", lambda_s, Dimension.NONE, "Size factor", "22.5.5.1.3")
         section = self._section(support, Outline.mitred(support.footprint, support.d / 2), d)
         name = check_name("basic", support)
@@ -88,7 +88,7 @@ class ACI318(PunchingCode[Options]):
         elif self._counts_prestress(support):
             yield self._compare(name, "22.6.5.5", section, self._prestressed_strength(section))
         else:
-            v_c = self._concrete_strength(section, lambda_s, self.k.four, "Table 22.6.5.2")
+            v_c = self._concrete_strength(section, lambda_s, self.k(4, 0.33), "Table 22.6.5.2")
             yield self._compare(name, "22.6.5.2", section, v_c)
         if support.name is not SupportName.DROP_PANEL:
             self._check_top_steel(section, lambda_s)
@@ -123,8 +123,15 @@ class ACI318(PunchingCode[Options]):
     ) -> Term:
         k, aspect = self.k, loaded_aspect(section.support.footprint, section.line)
         beta = self.given("β", aspect, Dimension.NONE, "Long side over short")
-        by_perimeter = k.two + k.one * self._position_factor(section) * section.d / section.b_0
-        v_c = lambda_s * self.lam * self.root * least(cap, k.two + k.four / beta, by_perimeter)
+        by_perimeter = (
+            k(2, 0.17) + k(1, 0.083) * self._position_factor(section) * section.d / section.b_0
+        )
+        v_c = (
+            lambda_s
+            * self.lam
+            * self.root
+            * least(cap, k(2, 0.17) + k(4, 0.33) / beta, by_perimeter)
+        )
         return self.step("v_c", v_c, STRESS, _CONCRETE, clause)
 
     def _is_prestressed(self, h: float) -> bool:
@@ -132,7 +139,7 @@ class ACI318(PunchingCode[Options]):
         if self.connection.prestress is None:
             return False
         weakest = least(*self.connection.prestress.stress).value * self.connection.h / h
-        return bool(self.sheet.units.express(weakest, STRESS) >= self.k.least_prestress * _ROUNDING)
+        return bool(self.sheet.units.express(weakest, STRESS) >= self.k(125, 0.9) * _ROUNDING)
 
     def _counts_prestress(self, support: Support) -> bool:
         if self.connection.prestress is None:
@@ -152,14 +159,14 @@ class ACI318(PunchingCode[Options]):
         assert self.connection.prestress is not None
         k, b_0, d, clause = self.k, section.b_0, section.d, "22.6.5.5"
         sigma_x, sigma_y = self.prestress(section.support)
-        f_pc = least((sigma_x + sigma_y) / 2, k.greatest_prestress)
+        f_pc = least((sigma_x + sigma_y) / 2, k(500, 3.5))
         f_pc = self.step("f_pc", f_pc, STRESS, "Mean precompression", clause)
         # The uplift is given for the column's section, and is not known farther out.
         at_column = section.support.name is SupportName.COLUMN
         uplift = self.connection.prestress.uplift if at_column else 0.0
         V_p = self.given("V_p", uplift, Dimension.FORCE, "Uplift of the tendons")
-        factor = least(k.three_and_half, k.one * (1.5 + self._position_factor(section) * d / b_0))
-        root = least(sqrt(self.f_c), k.prestressed_root_cap)
+        factor = least(k(3.5, 0.29), k(1, 0.083) * (1.5 + self._position_factor(section) * d / b_0))
+        root = least(sqrt(self.f_c), k(70, 5.8))
         v_c = factor * self.lam * root + 0.3 * f_pc + V_p / (b_0 * d)
         return self.step("v_c", v_c, STRESS, _CONCRETE, clause)
 
@@ -176,15 +183,15 @@ class ACI318(PunchingCode[Options]):
         if studs:
             title = "Shear strength of the steel"
             self.sheet.at_least("minimum_amount", v_s, v_s_min, STRESS, title, "22.6.8.3")
-            v_c = self._concrete_strength(section, lambda_s, k.three, "Table 22.6.6.1")
+            v_c = self._concrete_strength(section, lambda_s, k(3, 0.25), "Table 22.6.6.1")
         elif v_s.value >= v_s_min.value:
-            v_c = self.step("v_c", k.two * self.lam * self.root, STRESS, _CONCRETE, "22.6.6.2")
+            v_c = self.step("v_c", k(2, 0.17) * self.lam * self.root, STRESS, _CONCRETE, "22.6.6.2")
         else:
             v_c = self._reduced_strength(lambda_s)
         yield self._compare(name, "22.6.1.3", section, v_c + v_s)
 
         self.sheet.heading("Maximum resistance")
-        limit = (k.eight if studs else k.six) * sqrt(self.f_c)
+        limit = (k(8, 0.66) if studs else k(6, 0.5)) * sqrt(self.f_c)
         yield self._compare("max", "Table 22.6.6.3", section, limit)
         detailing.check_shear_steel(self, rows, section.d, self._widest_spacing(section, studs))
 
@@ -207,23 +214,23 @@ class ACI318(PunchingCode[Options]):
         clause = "22.6.8.2" if steel.type is ShearSteel.STUDS else "22.6.7.2"
         A_v = self.row_area("A_v", rows, section.line)
         f_yw = self.given("f_y,w", steel.steel.strength, STRESS, "Yield strength")
-        f_yt = least(f_yw, self.k.shear_steel_cap)
+        f_yt = least(f_yw, self.k(60_000, 420))
         f_yt = self.step("f_yt", f_yt, STRESS, "Strength of the shear steel", "22.6.3.2")
         s = self.given("s", steel.spacing, Dimension.LENGTH, "Spacing of rows")
         v_s = A_v * f_yt / (section.b_0 * s)
         v_s = self.step("v_s", v_s, STRESS, "Shear strength of the steel", clause)
-        v_s_min = self.k.two * sqrt(self.f_c)
+        v_s_min = self.k(2, 0.17) * sqrt(self.f_c)
         return v_s, self.step("v_s,min", v_s_min, STRESS, "Least amount", "22.6.6.2, 22.6.8.3")
 
     def _reduced_strength(self, lambda_s: Term) -> Term:
-        v_c = self.k.two * lambda_s * self.lam * self.root
+        v_c = self.k(2, 0.17) * lambda_s * self.lam * self.root
         return self.step("v_c", v_c, STRESS, _CONCRETE, "Table 22.6.6.1")
 
     def _widest_spacing(self, section: ControlSection, studs: bool) -> Term:
         d = section.d
         if not studs:
             return d / 2
-        lightly_loaded = section.v_u.value <= (self.phi * self.k.six * sqrt(self.f_c)).value
+        lightly_loaded = section.v_u.value <= (self.phi * self.k(6, 0.5) * sqrt(self.f_c)).value
         wide = lightly_loaded | self._is_prestressed(self.connection.h)
         return either(wide, lambda: 0.75 * d, lambda: d / 2)
 
@@ -234,7 +241,8 @@ class ACI318(PunchingCode[Options]):
                 self.sheet.unused("top is not used: 8.6.1 is for slabs without prestress.")
             return
         applies = (
-            section.v_uv.value > (self.phi * self.k.two * lambda_s * self.lam * self.root).value
+            section.v_uv.value
+            > (self.phi * self.k(2, 0.17) * lambda_s * self.lam * self.root).value
         )
         if connection.top is None or connection.steel is None:
             self.sheet.warn("The least top steel of 8.6.1.2 was not checked: give top and steel.")

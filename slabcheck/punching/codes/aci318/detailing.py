@@ -3,7 +3,7 @@
 from slabcheck.geometry.shapes import Side
 from slabcheck.model.connection import Connection, ShearSteel, Support
 from slabcheck.punching.calculation import Calculation
-from slabcheck.punching.codes.aci318.coefficients import coefficients_for
+from slabcheck.punching.codes.aci318.editions import edition
 from slabcheck.punching.codes.aci318.stress import Transfer
 from slabcheck.punching.geometry.rows import Rows
 from slabcheck.sheet.cases import in_any_case
@@ -28,13 +28,13 @@ def check_shear_steel(calculation: Calculation, rows: Rows, d: Term, widest_spac
     sheet.at_most("tangential_spacing", gap, 2 * d, LENGTH, "Spacing along a row", clause)
     if steel.type is ShearSteel.STIRRUPS:
         d_b = calculation.given("d_b", steel.diameter, LENGTH, "Diameter of the shear steel")
-        least_depth = greatest(coefficients_for(sheet).stirrup_depth, 16 * d_b)
+        least_depth = greatest(edition(sheet)(6, 150), 16 * d_b)
         sheet.at_least("depth", d, least_depth, LENGTH, "Depth for stirrups", "22.6.7.1")
 
 
 def flexural_strength(calculation: Calculation) -> Term:
     f_y = calculation.given("f_y,s", calculation.steel.strength, Dimension.STRESS, "Yield strength")
-    capped = least(f_y, coefficients_for(calculation.sheet).flexural_steel_cap)
+    capped = least(f_y, edition(calculation.sheet)(80_000, 550))
     return calculation.step("f_y", capped, Dimension.STRESS, "Yield strength, capped", OWN_METHOD)
 
 

@@ -11,7 +11,7 @@ from slabcheck.model.connection import (
     Support,
     SupportName,
 )
-from slabcheck.model.loads import Combination
+from slabcheck.model.national.aci318 import Values
 from slabcheck.model.materials import aci_lightweight_factor
 from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.code import Check, PunchingCode, check_name
@@ -33,7 +33,7 @@ _ROUNDING = 1 - 1e-9
 
 
 @dataclass(frozen=True)
-class Options:
+class Options(Values):
     section: Literal["318", "421.1r"] = "318"
     """Whose Jc and γv to use: the code's, or those of the guide ACI 421.1R."""
 
@@ -55,13 +55,13 @@ class ACI318(PunchingCode[Options]):
     name = "ACI 318-19"
     label = "ACI"
     Options = Options
-    combinations = (Combination(1.2, 1.6), Combination(1.4, 0.0))
+    combinations = Values().combinations
     uses = frozenset({"top", "prestress.uplift"})
     has_inch_pound_form = True
 
     def prepare(self) -> None:
         self.k = edition(self.sheet)
-        self.phi = self.safety_factor("φ", 0.75, "Strength reduction factor", "21.2.1")
+        self.phi = self.partial_factor("phi_shear")
         self.f_c = self.connection.concrete.cylinder_strength(self.sheet, "f'_c")
         if self.f_c.value < self.k(2500, 17) * _ROUNDING:
             self.sheet.warn("The concrete is weaker than 19.2.1.1 allows.")
@@ -105,7 +105,7 @@ class ACI318(PunchingCode[Options]):
         shadows = self.plan.shadows(OpeningRule(support.footprint, reach))
         line = self.plan.perimeter(outline, shadows)
         b_0 = self.length("b_0", line, "Critical perimeter", "22.6.4")
-        V_u = self.net_shear("V_u", line.area, "8.4.4.2")
+        V_u = self.net_shear("V_u", line, "8.4.4.2")
         v_uv = self.step("v_uv", V_u / (b_0 * d), STRESS, "Shear stress", "8.4.4.2.1")
         if not self.kind.has_moments:
             return ControlSection(support, line, b_0, d, v_uv, v_uv, None)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated, NamedTuple
 
-from annotated_types import Interval
+from slabcheck.model.national.gb50010 import Values
 
 from slabcheck.model.connection import ShearReinforcement, ShearSteel, Support
 from slabcheck.model.gb_materials import HIGHEST_GRADE, LOWEST_GRADE, concrete_values
@@ -19,12 +19,6 @@ from slabcheck.sheet.units import Dimension
 _MAGNIFIER_BY_GRADE = {1: 1.7, 2: 1.5, 3: 1.3}
 
 
-@dataclass(frozen=True)
-class Options:
-    importance: Annotated[float, Interval(ge=0.9, le=1.5)] = 1.0
-    """γ0 of 3.3.2, where the loads do not already contain it."""
-
-
 class ControlSection(NamedTuple):
     """A critical section, with the force on it."""
 
@@ -35,12 +29,12 @@ class ControlSection(NamedTuple):
     load: Term
 
 
-class GB50010(PunchingCode[Options]):
+class GB50010(PunchingCode[Values]):
     id = "gb50010"
     name = "GB 50010-2010"
     label = "GB"
-    Options = Options
-    combinations = gravity_combinations(1.3, 1.5)
+    Options = Values
+    combinations = Values().combinations
     uses = frozenset({"integrity", "seismic_grade"})
     covers_earthquake = True
 
@@ -68,8 +62,8 @@ class GB50010(PunchingCode[Options]):
         h_0 = self.depth(support, "h_0", "6.5.1")
         line = resistance.control_perimeter(self.plan, support)
         # 11.9.3 takes the force on the critical section, and 6.5.1 the force outside the cone.
-        loaded_area = line.area if self.kind.seismic else resistance.cone_area(self.plan, support)
-        section = self._section(support, line, h_0, loaded_area)
+        loaded = line if self.kind.seismic else resistance.cone(self.plan, support)
+        section = self._section(support, line, h_0, loaded)
         name, steel = check_name("basic", support), support.reinforcement
         if steel is None:
             if self.kind.seismic:
@@ -97,17 +91,15 @@ class GB50010(PunchingCode[Options]):
         return self.given("f_t", f_tk, Dimension.STRESS, title, "Table 4.1.3-2")
 
     def _section(
-        self, support: Support, line: Perimeter, h_0: Term, loaded_area: float
+        self, support: Support, line: Perimeter, h_0: Term, loaded: Perimeter
     ) -> ControlSection:
         u_m = self.length("u_m", line, "Critical perimeter", "6.5.1")
         eta = resistance.shape_factor(self.sheet, support, line, u_m, h_0)
-        load = self.net_shear("F_l", loaded_area, "11.9.3" if self.kind.seismic else "6.5.1")
+        load = self.net_shear("F_l", loaded, "11.9.3" if self.kind.seismic else "6.5.1")
         if self.kind.has_moments:
             load = self._equivalent_load(line, load, u_m, h_0)
-        if self.options.importance != 1 and not self.kind.seismic:
-            gamma_0 = self.safety_factor(
-                "γ_0", self.options.importance, "Importance factor", "3.3.2"
-            )
+        if self.options.value("importance") != 1 and not self.kind.seismic:
+            gamma_0 = self.partial_factor("importance")
             load = self.step("F_d", gamma_0 * load, Dimension.FORCE, "Design force", "3.3.2")
         return ControlSection(line, u_m, h_0, eta, load)
 
@@ -160,7 +152,7 @@ class GB50010(PunchingCode[Options]):
             self.sheet.unconfirmed("The perimeter of 6.5.4 is taken 1.5 h0 from the face.")
             outline = Outline.mitred(support.footprint, 1.5 * support.d)
         line = resistance.control_perimeter(self.plan, support, outline)
-        return self._concrete_alone("outer", support, self._section(support, line, h_0, line.area))
+        return self._concrete_alone("outer", support, self._section(support, line, h_0, line))
 
     def _concrete_force(
         self, stress: Term, prestress_factor: float, support: Support, section: ControlSection
@@ -186,7 +178,7 @@ class GB50010(PunchingCode[Options]):
 
     def _compare(self, name: str, clause: str, section: ControlSection, force: Term) -> Check:
         if self.kind.seismic:
-            force /= self.safety_factor("γ_RE", 0.85, "Seismic adjustment factor", "Table 11.1.6")
+            force /= self.partial_factor("gamma_re")
         F_u = self.step("F_u", force, Dimension.FORCE, "Punching resistance", clause)
         area = section.u_m * section.h_0
         demand = self.step("τ", section.load / area, Dimension.STRESS, "Shear stress", clause)

@@ -3,6 +3,7 @@
 from collections import Counter
 from typing import NamedTuple
 
+from slabcheck.geometry.shapes import Side
 from slabcheck.model.connection import Connection, ShearReinforcement, Support, SupportName
 from slabcheck.model.loads import Actions, LoadKind
 from slabcheck.model.materials import Bars, Steel
@@ -41,6 +42,12 @@ class _NetShear(Term):
     def __init__(self, net: Term, deducted: Term, inside: Perimeter) -> None:
         super().__init__(net.value, net.name)
         self.deducted, self.inside = deducted, inside
+
+
+def _area_centroid(line: Perimeter) -> Point:
+    """The middle of the rectangle round the slab that a line encloses."""
+    west, east, south, north = (line.edges.get(side, line.outline.reach(side)) for side in Side)
+    return (east - west) / 2, (north - south) / 2
 
 
 class Calculation:
@@ -159,13 +166,13 @@ class Calculation:
         """With its lever arm about the point that the moments were given about."""
         if not isinstance(V, _NetShear):
             return V, (0.0, 0.0)
-        area, (x, y) = V.inside.area, V.inside.area_centroid
+        area, (x, y) = V.inside.area, _area_centroid(V.inside)
         if not self.kind.about_perimeter:
             return V.deducted, (x, y)
         # Moments given about the first perimeter are already those that cross it.
         assert self._moment_origin is not None
         self._first_enclosure = self._first_enclosure or V.inside
-        share, first = self._first_enclosure.area / area, self._first_enclosure.area_centroid
+        share, first = self._first_enclosure.area / area, _area_centroid(self._first_enclosure)
         x_0, y_0 = self._moment_origin
         return V.deducted, (x - x_0 - share * (first[0] - x_0), y - y_0 - share * (first[1] - y_0))
 
@@ -258,6 +265,9 @@ class Calculation:
         n = self.given("n", steel.per_row, Dimension.NONE, "Studs, legs or bars in a row")
         phi = self.given("φ_w", steel.diameter, Dimension.LENGTH, "Their diameter")
         area = n * PI * phi**2 / 4
+        if steel.clear_of_openings and perimeter.shadows:
+            self.sheet.assume("As stated, all of the shear steel stands clear of the openings.")
+            perimeter = Perimeter(perimeter.outline, perimeter.edges)
         share = rows.effective_share(perimeter)
         if share < 1 - 1e-9:
             title = "Share of a row that crosses the failure surface"

@@ -11,8 +11,8 @@ from slabcheck.model.connection import (
     Support,
     SupportName,
 )
-from slabcheck.model.national.aci318 import Values
 from slabcheck.model.materials import aci_lightweight_factor
+from slabcheck.model.national.aci318 import Values
 from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.code import Check, PunchingCode, check_name
 from slabcheck.punching.codes.aci318 import detailing, stress

@@ -1,15 +1,13 @@
 """The punching checks of GB 50010, for gravity (6.5) and for earthquake (11.9)."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
-from typing import Annotated, NamedTuple
-
-from slabcheck.model.national.gb50010 import Values
+from typing import NamedTuple
 
 from slabcheck.model.connection import ShearReinforcement, ShearSteel, Support
 from slabcheck.model.gb_materials import HIGHEST_GRADE, LOWEST_GRADE, concrete_values
+from slabcheck.model.national.gb50010 import Values
 from slabcheck.model.status import CannotCheckError
-from slabcheck.punching.code import Check, PunchingCode, check_name, gravity_combinations
+from slabcheck.punching.code import Check, PunchingCode, check_name
 from slabcheck.punching.codes.gb50010 import appendix_f, detailing, resistance
 from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.perimeter import Perimeter

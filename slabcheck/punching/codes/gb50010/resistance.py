@@ -23,9 +23,14 @@ def control_perimeter(plan: Plan, support: Support, outline: Outline | None = No
     return plan.perimeter(outline, plan.shadows(OpeningRule(support.footprint, reach, widen=True)))
 
 
-def cone_area(plan: Plan, support: Support) -> float:
+def cone(plan: Plan, support: Support) -> Perimeter:
     """The top of the 45° cone, whose load goes straight to the column."""
-    return plan.area(Outline.mitred(support.footprint, support.d))
+    outline = Outline.mitred(support.footprint, support.d)
+    return Perimeter(outline, plan.edges_cutting(outline))
+
+
+def cone_area(plan: Plan, support: Support) -> float:
+    return cone(plan, support).area
 
 
 def design_tensile_strength(sheet: Sheet, f_cu: Term) -> Term:

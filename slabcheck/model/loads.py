@@ -44,6 +44,8 @@ class LoadKind(NamedTuple):
     about_perimeter: bool = False
     seismic: bool = False
     has_strip_moments: bool = False
+    uplift: bool = False
+    """The slab does not press on the column. No code checks such a case."""
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,7 +4,7 @@ import re
 from functools import cache
 
 from slabcheck.sheet.phrase import Detail, Phrase
-from slabcheck.sheet.sheet import OWN_METHOD
+from slabcheck.sheet.sheet import OWN_METHOD, OWN_VALUE
 
 _FORMS = (
     ("(?P<first>.+); (?P<second>.+)", Phrase("{first}; {second}")),
@@ -20,6 +20,8 @@ _FORMS = (
     ("Zheng et al\\. 2022(?P<equation>.*)", Phrase("Zheng et al. 2022{equation}")),
     ("Gu(?: et al\\.)? 2018(?P<equation>.*)", Phrase("Gu et al. 2018{equation}")),
     ("UK annex", Phrase("UK annex")),
+    ("DE annex", Phrase("German annex")),
+    (OWN_VALUE, Phrase("the engineer's own value")),
     ("the engineer's own limit", Phrase("the engineer's own limit")),
     (OWN_METHOD, Phrase("own method")),
 )

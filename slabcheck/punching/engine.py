@@ -6,7 +6,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from slabcheck.model.connection import Connection
-from slabcheck.model.loads import Actions, Combination, LoadKind
+from slabcheck.model.loads import Actions, LoadKind
 from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import CodeResult, ConnectionResult, Mode
 from slabcheck.model.status import CannotCheckError, Status, verdict
@@ -29,8 +29,7 @@ def check_connections(
     by_code = [
         Evaluation(CODES[c], settings.inch_pound).results(connections) for c in settings.codes
     ]
-    deciding = _deciding_combinations(settings)
-    modes = in_lockstep(_mode_and_notes, [(c, _design_loads(c, deciding)) for c in connections])
+    modes = in_lockstep(_mode_and_notes, [(c, _design_loads(c, settings)) for c in connections])
     return [
         _conclude(connection, dict(zip(settings.codes, codes, strict=True)), mode, notes, settings)
         for connection, (mode, notes), *codes in zip(connections, modes, *by_code, strict=True)
@@ -50,17 +49,15 @@ def code_workings(result: ConnectionResult, code_id: str, settings: Settings) ->
 def mode_working(result: ConnectionResult, settings: Settings) -> Sheet:
     sheet = Sheet(recording=True)
     if result.mode:
-        loads = _design_loads(result.connection, _deciding_combinations(settings))
+        loads = _design_loads(result.connection, settings)
         _assess(result.connection, loads, sheet)
     return sheet
 
 
-def _deciding_combinations(settings: Settings) -> tuple[Combination, ...]:
+def _design_loads(connection: Connection, settings: Settings) -> Array:
     """The mode's capacity is held against the design loads of the codes that decide."""
-    return tuple(c for code_id in settings.deciding_codes for c in CODES[code_id].combinations)
-
-
-def _design_loads(connection: Connection, combinations: tuple[Combination, ...]) -> Array:
+    codes = (CODES[code_id] for code_id in settings.deciding_codes)
+    combinations = tuple(c for code in codes for c in code.combinations_for(connection))
     tables = [cases.table for cases in connection.factored_loads(combinations)]
     return tables[0] if len(tables) == 1 else np.hstack(tables)
 

@@ -1,5 +1,6 @@
 """A connection's part of the result document. Its keys are a promise to users' scripts."""
 
+from slabcheck.model.options import chosen_options
 from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import (
     CheckResult,
@@ -29,7 +30,11 @@ def connection_document(result: ConnectionResult, settings: Settings, *, steps: 
         "mode": _mode(mode, locale) if mode else _no_mode(result, locale),
         "angles": mode.angles._asdict() if mode else dict.fromkeys(ConeAngles._fields),
         "best_estimate": estimate_document(result, locale),
-        "codes": {code_id: _code(code, locale) for code_id, code in result.codes.items()},
+        "codes": {
+            code_id: _code(code, locale)
+            | {"options": chosen_options(result.connection.options.get(code_id))}
+            for code_id, code in result.codes.items()
+        },
         "notes": notes_document(result.notes, locale),
     }
     if result.connection.angle_fit:

@@ -47,17 +47,31 @@ class Entry(BaseModel):
     )
 
 
-def reading(read: Callable[[Any, UnitSystem], object], written: object = Number) -> PlainValidator:
+@dataclass(frozen=True)
+class Reading(PlainValidator):
+    dimension: Dimension | None = None
+    is_pair: bool = False
+
+
+def reading(
+    read: Callable[[Any, UnitSystem], object],
+    written: object = Number,
+    dimension: Dimension | None = None,
+    *,
+    is_pair: bool = False,
+) -> Reading:
     """Make a reader into a field's validator. `written` is the type that editors are offered."""
 
     def validate(raw: object, info: ValidationInfo) -> object:
         assert isinstance(info.context, UnitSystem)
         return read(raw, info.context)
 
-    return PlainValidator(validate, json_schema_input_type=written)
+    return Reading(validate, written, getattr(read, "dimension", dimension), is_pair)
 
 
-def pair_of(read: Callable[[Any, UnitSystem], T], *, single: bool = True) -> PlainValidator:
+def pair_of(
+    read: Callable[[Any, UnitSystem], T], dimension: Dimension | None = None, *, single: bool = True
+) -> Reading:
     """Two values, as a list or as text like `600x600`. With `single`, one may stand for both."""
 
     def read_pair(raw: object, units: UnitSystem) -> tuple[T, T]:
@@ -68,7 +82,9 @@ def pair_of(read: Callable[[Any, UnitSystem], T], *, single: bool = True) -> Pla
             raise ValueError("must be two values. Write them as [first, second]")
         return read(parts[0], units), read(parts[1], units)
 
-    return reading(read_pair, Number | list[Number])
+    return reading(
+        read_pair, Number | list[Number], getattr(read, "dimension", dimension), is_pair=True
+    )
 
 
 def parts_of(raw: object) -> Sequence[object]:
@@ -137,7 +153,7 @@ MOMENT = Measure(Dimension.MOMENT, 0, 1e12, signed=True)
 _AREA_LOAD = Measure(Dimension.AREA_LOAD, 0, 2, zero=True)
 
 Text = Annotated[str, reading(read_text, str)]
-Count = Annotated[int, reading(_read_count, int)]
+Count = Annotated[int, reading(_read_count, int, Dimension.NONE)]
 Size = Annotated[float, reading(_SIZE)]
 Sizes = Annotated[tuple[float, float], pair_of(_SIZE)]
 Depth = Annotated[float, reading(_DEPTH)]
@@ -155,7 +171,9 @@ AreaLoad = Annotated[float, reading(_AREA_LOAD)]
 Aggregate = Annotated[float, reading(Measure(Dimension.LENGTH, 2, 150, zero=True))]
 Poisson = Annotated[float, reading(Measure(Dimension.NONE, 0, 0.49, zero=True))]
 Modulus = Annotated[float, reading(Measure(Dimension.STRESS, 2000, 300_000))]
-BarsPair = Annotated[tuple[WrittenBars, WrittenBars], pair_of(notation.read_bars)]
+BarsPair = Annotated[
+    tuple[WrittenBars, WrittenBars], pair_of(notation.read_bars, Dimension.STEEL_PER_WIDTH)
+]
 
 Factor = BeforeValidator(lambda raw: read_quantity(raw, Dimension.NONE, SI))
 """A plain number. Left to itself, the schema would take `true` for 1."""

@@ -4,13 +4,14 @@ import dataclasses
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from difflib import get_close_matches
 from itertools import chain
-from typing import Any, Generic, TypeVar, get_args
+from typing import Any, Generic, TypeVar
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from slabcheck.inputs.errors import InputError, Problem
 from slabcheck.inputs.fields import Entry
+from slabcheck.inputs.keys import keys_of
 from slabcheck.sheet.units import SI, Dimension, UnitSystem
 
 EntryT = TypeVar("EntryT", bound=Entry)
@@ -160,14 +161,5 @@ def _describe(model: type[Entry], fault: ErrorDetails) -> tuple[str, str]:
 def _keys_at(model: type[Entry], path: list[int | str]) -> list[str]:
     for part in path:
         if isinstance(part, str):
-            field = model.model_fields[part]
-            model = next(_entries_in((field.annotation, *field.metadata)))
+            model = keys_of(model)[part].table or model
     return list(model.model_fields)
-
-
-def _entries_in(annotations: tuple[object, ...]) -> Iterator[type[Entry]]:
-    for annotation in annotations:
-        annotation = getattr(annotation, "table", annotation)
-        if isinstance(annotation, type) and issubclass(annotation, Entry):
-            yield annotation
-        yield from _entries_in(get_args(annotation))

@@ -2,63 +2,26 @@
 
 import re
 from collections.abc import Iterator
+from functools import cache
 from pathlib import Path
 from typing import Any
 
-from slabcheck.geometry.shapes import Side
-from slabcheck.inputs.fields import FLAGS
+from slabcheck.inputs.fields import FLAGS, Entry
+from slabcheck.inputs.keys import Key, keys_of
 from slabcheck.inputs.punch.force_columns import ID_ALIASES
-from slabcheck.inputs.punch.schema import OPTION_CLASSES, ConnectionEntry
+from slabcheck.inputs.punch.schema import ConnectionEntry
 from slabcheck.inputs.reader import Item, Reader
 from slabcheck.inputs.tables import Field, Table
 from slabcheck.inputs.tables.headings import nearest_key, spelling
 from slabcheck.inputs.tables.naming import TableEntry
-from slabcheck.sheet.units import Dimension
 
 _PAIRS = {
-    "column": ("column_x", "column_y"),
-    "d": ("d_x", "d_y"),
-    "spans": ("span_x", "span_y"),
-    "top": ("top_x", "top_y"),
-}
-_OPTIONS = [
-    f"options.{code_id}.{name}"
-    for code_id, options in OPTION_CLASSES.items()
-    for name in options.__dataclass_fields__
-]
-# A dot leads into a table of the TOML file, as it does there.
-_KEYS: dict[Dimension | None, list[str]] = {
-    None: [
-        *("concrete", "steel", "position", "moments_about", "seismic", "seismic_grade"),
-        *("self_weight", "capital", "drop_panel", "shear_reinforcement"),
-        *(f"shear_reinforcement.{key}" for key in ("type", "layout", "around", "steel")),
-        *_OPTIONS,
-    ],
-    Dimension.NONE: [
-        "critical_span_ratio",
-        "shear_reinforcement.per_row",
-        "shear_reinforcement.rows",
-    ],
-    Dimension.LENGTH: [
-        *("column", *_PAIRS["column"], "column_diameter", "h", "d", *_PAIRS["d"], "cover"),
-        *("spans", *_PAIRS["spans"], "shear_span", "r_s", "aggregate", "prestress.eccentricity"),
-        *(f"free_edges.{side}" for side in Side),
-        *(
-            f"{head}.{k}"
-            for head in ("capital", "drop_panel")
-            for k in ("size", "diameter", "depth")
-        ),
-        *(f"shear_reinforcement.{key}" for key in ("diameter", "first", "spacing")),
-    ],
-    Dimension.STEEL_PER_WIDTH: ["top", *_PAIRS["top"]],
-    Dimension.STRESS: ["concrete.fc", "concrete.fcu", "steel.fy", "prestress.stress"],
-    Dimension.ANGLE: ["shear_reinforcement.angle"],
-    Dimension.PLAN_AREA: ["tributary_area"],
-    Dimension.AREA_LOAD: ["q", "dead.q", "live.q"],
-    Dimension.FORCE: ["V", "dead.V", "live.V", "prestress.uplift"],
-    Dimension.MOMENT: [f"{part}{key}" for part in ("", "dead.", "live.") for key in ("Mx", "My")],
+    key.name: (f"{stem}_x", f"{stem}_y")
+    for key in keys_of(ConnectionEntry).values()
+    if key.is_pair and (stem := key.name.replace("spans", "span"))
 }
 _ALIASES = {
+    "id": ID_ALIASES,
     "concrete.fc": ("fc",),
     "concrete.fcu": ("fcu",),
     "steel.fy": ("fy",),
@@ -69,24 +32,36 @@ _ALIASES = {
     "h": ("板厚",),
     "d": ("h0",),
 }
-_FIELDS = [
-    Field("id", required=True, aliases=ID_ALIASES),
-    *(
-        Field(key, dimension, aliases=_ALIASES.get(key, ()))
-        for dimension, keys in _KEYS.items()
-        for key in keys
-    ),
-]
-_SWITCHES = ("seismic", "self_weight", "capital", "drop_panel", "shear_reinforcement")
 _REMARKS = re.compile(r"(?:notes?|remarks?|comments?|description|备注|说明|序号|no|column1)?")
+
+
+def _cell_keys(model: type[Entry], prefix: str = "") -> Iterator[tuple[str, Key]]:
+    """Those that a cell can hold. A dot leads into a table of the TOML file, as it does there."""
+    for key in keys_of(model).values():
+        if key.is_list or key.name == "angle_fit":
+            continue
+        if key.table is None or key.is_switch or key.is_grade:
+            yield prefix + key.name, key
+        if key.table:
+            yield from _cell_keys(key.table, f"{prefix}{key.name}.")
+
+
+@cache
+def _columns() -> dict[str, Key]:
+    keys = dict(_cell_keys(ConnectionEntry))
+    return keys | {part: keys[name] for name, parts in _PAIRS.items() for part in parts}
 
 
 def read_connection_table(entry: TableEntry, project: Path) -> Table:
     """An unknown column is a fault, as an unknown key is: it may hold something that matters."""
-    table = entry.read(project, _FIELDS)
+    fields = [
+        Field(name, key.dimension, required=name == "id", aliases=_ALIASES.get(name, ()))
+        for name, key in _columns().items()
+    ]
+    table = entry.read(project, fields)
     for heading in table.unused:
         if not _REMARKS.fullmatch(spelling(heading)):
-            meant = nearest_key(heading, (field.key for field in _FIELDS))
+            meant = nearest_key(heading, _columns())
             guess = f'Did you mean "{meant}"? ' if meant else ""
             remedy = f'To leave it out, give ignore = ["{heading}"] under [connections]'
             table.problem(None, heading, f"is not a key that a table can hold. {guess}{remedy}")
@@ -126,5 +101,5 @@ def _nested(cells: dict[str, Any], table: Table, index: int) -> dict[str, Any]:
         inner = keys
         for name in outer:
             inner = inner.setdefault(name, {})
-        inner[last] = FLAGS.get(cell.casefold(), cell) if key in _SWITCHES else cell
+        inner[last] = FLAGS.get(cell.casefold(), cell) if _columns()[key].is_switch else cell
     return keys

@@ -1,9 +1,11 @@
 """Builds a connection from its table, checking what must hold between the keys."""
 
 from collections.abc import Mapping
+from typing import Any
 
 from slabcheck.geometry.shapes import Footprint, Pair
 from slabcheck.inputs.fields import NO_STRENGTH
+from slabcheck.inputs.keys import as_read
 from slabcheck.inputs.notation import note_assumed_density, steel_of, steel_ratio_fault
 from slabcheck.inputs.punch import shape, slips
 from slabcheck.inputs.punch.doubtful_loads import note_doubtful_loads, note_doubtful_signs
@@ -59,35 +61,23 @@ def build_connection(
         return None
     note_doubtful_loads(entry, notes, loads, column, depths[0])
     note_doubtful_signs(notes, loads, edges, column)
-    integrity = entry.integrity
-    return Connection(
-        id=entry.id,
-        column=column,
-        h=entry.h,
-        depths=depths,
-        concrete=concrete,
-        loads=loads,
-        steel=steel,
-        top=top,
-        cover=entry.cover,
-        spans=entry.spans,
-        shear_span=entry.shear_span,
-        zero_moment_radii=entry.r_s,
-        aggregate=entry.aggregate,
-        free_edges=edges,
-        openings=openings,
-        capital=capital,
-        drop_panel=drop_panel,
-        shear_reinforcement=reinforcement,
-        prestress=prestress,
-        seismic_grade=entry.seismic_grade,
-        integrity=Integrity(**dict(integrity)) if integrity else None,
-        sides=sides,
-        critical_span_ratio=entry.critical_span_ratio,
-        angle_fit=angle_fit,
-        options=options,
-        notes=notes.notes,
-    )
+    built: dict[str, Any] = {
+        "column": column,
+        "depths": depths,
+        "steel": steel,
+        "top": top,
+        "free_edges": edges,
+        "openings": openings,
+        "capital": capital,
+        "drop_panel": drop_panel,
+        "shear_reinforcement": reinforcement,
+        "prestress": prestress,
+        "integrity": entry.integrity and Integrity(**dict(entry.integrity)),
+        "sides": sides,
+        "angle_fit": angle_fit,
+    }
+    keys = as_read(entry) | built
+    return Connection(id=entry.id, loads=loads, options=options, notes=notes.notes, **keys)
 
 
 def _depths(item: Item[ConnectionEntry], notes: Sheet) -> Pair | None:

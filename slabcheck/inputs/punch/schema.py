@@ -2,9 +2,11 @@
 
 from typing import TYPE_CHECKING, Annotated, Literal
 
+from slabcheck.geometry.shapes import Footprint, Pair
 from slabcheck.inputs import fields as f
 from slabcheck.inputs.fields import Entry, OrFalse, pair_of, reading, spelled
 from slabcheck.inputs.header import Header, options_table
+from slabcheck.inputs.keys import declare
 from slabcheck.inputs.notation import BAR_DIAMETER
 from slabcheck.inputs.punch.load_schema import ActionsEntry, CaseEntry, ForceTableEntry, LoadEntry
 from slabcheck.inputs.quantities import Measure
@@ -34,97 +36,123 @@ def _read_tributary_area(raw: object, units: UnitSystem) -> float:
     return _TRIBUTARY_AREA(raw, units)
 
 
+def _measured(dimension: Dimension, least: float, greatest: float, **allowed: bool) -> f.Reading:
+    return reading(Measure(dimension, least, greatest, **allowed))
+
+
+def _sides_of(footprint: Footprint) -> list[float] | None:
+    return None if footprint.round else [*footprint.size]
+
+
+def _diameter_of(footprint: Footprint) -> float | None:
+    return footprint.x if footprint.round else None
+
+
 class FreeEdgesEntry(Entry):
-    west: f.Distance | None = None
-    east: f.Distance | None = None
-    south: f.Distance | None = None
-    north: f.Distance | None = None
+    west: f.Distance | None = declare("west", lambda edges: edges.get("west"))
+    east: f.Distance | None = declare("east", lambda edges: edges.get("east"))
+    south: f.Distance | None = declare("south", lambda edges: edges.get("south"))
+    north: f.Distance | None = declare("north", lambda edges: edges.get("north"))
 
 
 class OpeningEntry(Entry):
-    x: f.Coordinates | None = None
-    y: f.Coordinates | None = None
-    centre: f.Coordinates | None = None
-    diameter: f.Size | None = None
+    x: f.Coordinates | None = declare("x", lambda o: None if o.round else [*o.x])
+    y: f.Coordinates | None = declare("y", lambda o: None if o.round else [*o.y])
+    centre: f.Coordinates | None = declare("centre", lambda o: [*o.centre] if o.round else None)
+    diameter: f.Size | None = declare("diameter", lambda o: o.size[0] if o.round else None)
 
 
 class HeadEntry(Entry):
-    size: f.Sizes | None = None
-    diameter: f.Size | None = None
-    depth: f.Depth
+    size: f.Sizes | None = declare("size", lambda head: _sides_of(head.footprint))
+    diameter: f.Size | None = declare("diameter", lambda head: _diameter_of(head.footprint))
+    depth: f.Depth = declare("depth", default=...)
 
 
 class ShearReinforcementEntry(Entry):
-    type: Annotated[ShearSteel, _SHEAR_STEEL]
-    diameter: Annotated[float, reading(BAR_DIAMETER)]
-    per_row: f.Count
-    rows: f.Count
-    first: f.Depth
-    spacing: f.Depth | None = None
-    layout: Annotated[Layout, spelled()] | None = None
-    around: Annotated[SupportName, _SUPPORT] | None = None
-    angle: Annotated[float, reading(Measure(Dimension.ANGLE, 30, 90))] | None = None
-    steel: f.SteelField | None = None
-    clear_of_openings: bool = False
+    type: Annotated[ShearSteel, _SHEAR_STEEL] = declare("type", default=...)
+    diameter: Annotated[float, reading(BAR_DIAMETER)] = declare("diameter", default=...)
+    per_row: f.Count = declare("in each row", default=...)
+    rows: f.Count = declare("rows", default=...)
+    first: f.Depth = declare("first row", default=...)
+    spacing: f.Depth | None = declare("spacing")
+    layout: Annotated[Layout, spelled()] | None = declare("layout")
+    around: Annotated[SupportName, _SUPPORT] | None = declare("round")
+    angle: Annotated[float, _measured(Dimension.ANGLE, 30, 90)] | None = declare(
+        "angle", lambda s: s.angle if s.type is ShearSteel.BENT_BARS else None
+    )
+    steel: f.SteelField | None = declare("steel", lambda s: s.steel if s.steel_stated else None)
+    clear_of_openings: bool = declare("clear of the openings", default=False)
 
 
 class PrestressEntry(Entry):
-    stress: Annotated[tuple[float, float], pair_of(Measure(Dimension.STRESS, 0, 20, signed=True))]
-    eccentricity: f.Distance = 0.0
-    uplift: f.Force = 0.0
+    stress: Annotated[Pair, pair_of(Measure(Dimension.STRESS, 0, 20, signed=True))] = declare(
+        "stress", default=...
+    )
+    eccentricity: f.Distance = declare("eccentricity", default=0.0)
+    uplift: f.Force = declare("uplift", default=0.0)
 
 
 class IntegrityEntry(Entry):
-    load: f.Force
-    bar_area: Annotated[float, reading(Measure(Dimension.AREA, 20, 1e6, zero=True))]
-    tendon_force: f.Force = 0.0
+    load: f.Force = declare("load", default=...)
+    bar_area: Annotated[float, _measured(Dimension.AREA, 20, 1e6, zero=True)] = declare(
+        "area of bars", default=...
+    )
+    tendon_force: f.Force = declare("strength of tendons", default=0.0)
 
 
 class SideEntry(Entry):
-    M: f.Moment
-    V: f.SignedForce
-    h0: f.Depth | None = None
-    at: Annotated[SupportName, _SUPPORT] | None = None
+    M: f.Moment = declare("M", default=...)
+    V: f.SignedForce = declare("V", default=...)
+    h0: f.Depth | None = declare("h_0", "depth")
+    at: Annotated[SupportName, _SUPPORT] | None = declare("round")
 
 
-_FIT_RANGE = pair_of(Measure(Dimension.NONE, 0, 100, zero=True), single=False)
+_Coefficient = Annotated[float, _measured(Dimension.NONE, 0, 1e9, signed=True)]
+_FitRange = Annotated[Pair, pair_of(Measure(Dimension.NONE, 0, 100, zero=True), single=False)]
 
 
 class AngleFitEntry(Entry):
-    coefficients: list[Annotated[float, reading(Measure(Dimension.NONE, 0, 1e9, signed=True))]]
-    reinforcement_index: Annotated[tuple[float, float], _FIT_RANGE]
-    span_ratio: Annotated[tuple[float, float], _FIT_RANGE]
+    coefficients: list[_Coefficient] = declare("coefficients", lambda a: [*a.coefficients], ...)
+    reinforcement_index: _FitRange = declare("ω", lambda a: [*a.reinforcement_index], ...)
+    span_ratio: _FitRange = declare("λ", lambda a: [*a.span_ratio], ...)
+
+
+_TributaryArea = Annotated[
+    float, reading(_read_tributary_area, f.Number | list[f.Number], Dimension.PLAN_AREA)
+]
 
 
 class ConnectionEntry(CaseEntry):
     id: f.Text | None = None
-    column: f.Sizes | None = None
-    column_diameter: f.Size | None = None
-    h: f.Depth | None = None
-    d: f.Depths | None = None
-    cover: f.Cover | None = None
-    concrete: f.ConcreteField | None = None
-    steel: f.SteelField | None = None
-    top: f.BarsPair | None = None
-    aggregate: f.Aggregate | None = None
-    spans: f.Spans | None = None
-    shear_span: f.Size | None = None
-    r_s: f.Sizes | None = None
+    column: f.Sizes | None = declare("Column", lambda c: _sides_of(c.column))
+    column_diameter: f.Size | None = declare("Column's diameter", lambda c: _diameter_of(c.column))
+    h: f.Depth | None = declare("Slab thickness")
+    d: f.Depths | None = declare("Effective depth", "depths")
+    cover: f.Cover | None = declare("Cover")
+    concrete: f.ConcreteField | None = declare("Concrete")
+    steel: f.SteelField | None = declare("Steel")
+    top: f.BarsPair | None = declare("Top steel")
+    aggregate: f.Aggregate | None = declare("Aggregate size")
+    spans: f.Spans | None = declare("Spans")
+    shear_span: f.Size | None = declare("Shear span")
+    r_s: f.Sizes | None = declare("Distance to zero moment", "zero_moment_radii")
     position: Annotated[Position, _POSITION] | None = None
-    free_edges: FreeEdgesEntry | None = None
-    openings: list[OpeningEntry] | None = None
-    capital: Annotated[HeadEntry | None, OrFalse] = None
-    drop_panel: Annotated[HeadEntry | None, OrFalse] = None
-    shear_reinforcement: Annotated[ShearReinforcementEntry | None, OrFalse] = None
-    prestress: Annotated[PrestressEntry | None, OrFalse] = None
-    seismic_grade: Annotated[Literal[1, 2, 3], f.one_of(1, 2, 3)] | None = None
-    integrity: Annotated[IntegrityEntry | None, OrFalse] = None
-    sides: list[SideEntry] | None = None
-    critical_span_ratio: Annotated[float, reading(Measure(Dimension.NONE, 0.01, 100))] | None = None
-    angle_fit: Annotated[AngleFitEntry | None, OrFalse] = None
-    tributary_area: (
-        Annotated[float, reading(_read_tributary_area, f.Number | list[f.Number])] | None
-    ) = None
+    free_edges: FreeEdgesEntry | None = declare("Free edges, from the face")
+    openings: list[OpeningEntry] | None = declare("Opening")
+    capital: Annotated[HeadEntry | None, OrFalse] = declare("Capital")
+    drop_panel: Annotated[HeadEntry | None, OrFalse] = declare("Drop panel")
+    shear_reinforcement: Annotated[ShearReinforcementEntry | None, OrFalse] = declare(
+        "Shear reinforcement"
+    )
+    prestress: Annotated[PrestressEntry | None, OrFalse] = declare("Prestress")
+    seismic_grade: Annotated[Literal[1, 2, 3], f.one_of(1, 2, 3)] | None = declare("Seismic grade")
+    integrity: Annotated[IntegrityEntry | None, OrFalse] = declare("Integrity steel")
+    sides: list[SideEntry] | None = declare("Forces on one side")
+    critical_span_ratio: Annotated[float, _measured(Dimension.NONE, 0.01, 100)] | None = declare(
+        "Critical span ratio"
+    )
+    angle_fit: Annotated[AngleFitEntry | None, OrFalse] = declare("Fit of the cone angle")
+    tributary_area: _TributaryArea | None = None
     self_weight: bool | None = None
     load: list[LoadEntry] | None = None
     options: Options | None = None

@@ -1,6 +1,6 @@
 """The parts of a connection, in words."""
 
-from slabcheck.geometry.shapes import Footprint, Opening
+from slabcheck.geometry.shapes import Footprint
 from slabcheck.model.connection import Head, ShearReinforcement
 from slabcheck.model.materials import Bars
 from slabcheck.report.describing import describe_bars, each_way, length
@@ -27,11 +27,6 @@ def describe_shear_steel(steel: ShearReinforcement) -> Phrase:
         first=length(steel.first),
         spacing=length(steel.spacing),
     )
-
-
-def describe_opening(opening: Opening) -> Phrase:
-    (x, y), size = opening.centre, describe_footprint(Footprint(*opening.size, opening.round))
-    return Phrase("{size}, centred at x = {x}, y = {y}", size=size, x=length(x), y=length(y))
 
 
 def describe_head(head: Head) -> Phrase:

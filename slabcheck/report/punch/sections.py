@@ -2,23 +2,17 @@
 
 from collections.abc import Iterator
 
-from slabcheck.model.connection import Connection
+from slabcheck.inputs.punch.schema import ConnectionEntry
 from slabcheck.model.loads import LoadCases
 from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import CodeResult, ConnectionResult, Mode
 from slabcheck.punching.codes import CODES
 from slabcheck.punching.engine import code_workings, mode_working
-from slabcheck.report.describing import SIDES, Fact, each_way, facts_table, length
+from slabcheck.report.describing import Fact, facts_table, length
 from slabcheck.report.locale import utilisation
 from slabcheck.report.punch import wording
-from slabcheck.report.punch.describing import (
-    describe_footprint,
-    describe_head,
-    describe_opening,
-    describe_shear_steel,
-    describe_top,
-)
 from slabcheck.report.punch.estimate import describe_estimate
+from slabcheck.report.punch.inputs import input_facts
 from slabcheck.report.punch.nominal import nominal_section
 from slabcheck.report.side_by_side import code_title, design_code_first
 from slabcheck.report.view import (
@@ -42,7 +36,10 @@ _MOST_OTHER_LOADS = 10
 
 def connection_sections(result: ConnectionResult, settings: Settings) -> list[ReportSection]:
     connection = result.connection
-    tables = [facts_table(Phrase("Connection"), _inputs(connection)), _loads(result)]
+    tables = [
+        facts_table(Phrase("Connection"), input_facts(ConnectionEntry, connection)),
+        _loads(result),
+    ]
     codes = design_code_first(result.codes, settings)
     return [
         ReportSection(Phrase("Inputs"), Basis.INPUT, connection.notes, tables),
@@ -50,35 +47,6 @@ def connection_sections(result: ConnectionResult, settings: Settings) -> list[Re
         _mode_section(result, settings),
         *([nominal_section(connection.id, result.nominal)] if result.nominal else []),
     ]
-
-
-def _inputs(connection: Connection) -> Iterator[Fact]:
-    yield Phrase("Column"), describe_footprint(connection.column)
-    yield Phrase("Slab thickness"), length(connection.h)
-    yield Phrase("Effective depth"), each_way(*map(length, connection.depths))
-    yield Phrase("Concrete"), connection.concrete.name
-    if connection.steel:
-        yield Phrase("Steel"), connection.steel.name
-    if connection.top:
-        yield Phrase("Top steel"), describe_top(connection.top)
-    if connection.spans:
-        yield Phrase("Spans"), each_way(*map(length, connection.spans))
-    for side, gap in connection.free_edges.items():
-        edge = Phrase("{side}, {gap} from the face", side=SIDES[side], gap=length(gap))
-        yield Phrase("Free edge"), edge
-    for opening in connection.openings:
-        yield Phrase("Opening"), describe_opening(opening)
-    heads = (Phrase("Capital"), connection.capital), (Phrase("Drop panel"), connection.drop_panel)
-    for name, head in heads:
-        if head:
-            yield name, describe_head(head)
-    if connection.shear_reinforcement:
-        yield Phrase("Shear reinforcement"), describe_shear_steel(connection.shear_reinforcement)
-    if connection.prestress:
-        stresses = (Quantity(stress, STRESS) for stress in connection.prestress.stress)
-        yield Phrase("Prestress"), each_way(*stresses)
-    if connection.seismic_grade:
-        yield Phrase("Seismic grade"), connection.seismic_grade
 
 
 def _loads(result: ConnectionResult) -> Table:

@@ -130,6 +130,8 @@ class Evaluation:
         return [_combined(kinds, [*islice(found, len(kinds))]) for kinds in loads]
 
     def _find(self, loaded: _Loaded) -> _Found:
+        if loaded.kind.uplift:
+            return _Found()
         plan = Plan(loaded.connection)
         code = self._start(loaded, plan)
         try:
@@ -176,7 +178,7 @@ def _combined(loads: Sequence[LoadCases], found: list[_Found]) -> CodeResult:
         for check, case in each.checks:
             if check.name not in checks or check.utilisation > checks[check.name].utilisation:
                 checks[check.name] = check._replace(load=cases.names[case])
-    reason = next((each.reason for each in found if each.reason), None)
+    reason = next((each.reason for each in found if each.reason), None) or _uplift_in(loads)
     if not checks:
         return CodeResult(Status.NOT_CHECKED, reason=reason)
     rules = _tightest(rule for each in found for rule in each.rules)
@@ -186,6 +188,16 @@ def _combined(loads: Sequence[LoadCases], found: list[_Found]) -> CodeResult:
     capacity = max(found, key=lambda each: each.utilisation).capacity
     notes = tuple(dict.fromkeys(note for each in found for note in each.notes))
     return CodeResult(status, tuple(checks.values()), capacity, rules, notes, reason)
+
+
+def _uplift_in(loads: Sequence[LoadCases]) -> Phrase | None:
+    for cases in loads:
+        if cases.kind.uplift:
+            return Phrase(
+                "Uplift is not covered: “{load}” does not press the slab on the column.",
+                load=cases.names[0],
+            )
+    return None
 
 
 def _tightest(rules: Iterable[Rule]) -> tuple[Rule, ...]:

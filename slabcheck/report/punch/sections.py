@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from slabcheck.inputs.punch.schema import ConnectionEntry
 from slabcheck.model.loads import LoadCases
 from slabcheck.model.project import Settings
-from slabcheck.model.punching_results import CodeResult, ConnectionResult, Mode
+from slabcheck.model.punching_results import CodeResult, ConnectionResult
 from slabcheck.punching.codes import CODES
-from slabcheck.punching.engine import code_workings, mode_working
-from slabcheck.report.describing import Fact, facts_table, length
+from slabcheck.punching.engine import code_workings
+from slabcheck.report.describing import facts_table, length
 from slabcheck.report.locale import utilisation
 from slabcheck.report.punch import wording
-from slabcheck.report.punch.estimate import describe_estimate
 from slabcheck.report.punch.inputs import input_facts
+from slabcheck.report.punch.mode import mode_section
 from slabcheck.report.punch.nominal import nominal_section
 from slabcheck.report.side_by_side import code_title, design_code_first
 from slabcheck.report.view import (
@@ -26,8 +26,8 @@ from slabcheck.report.view import (
 )
 from slabcheck.report.working import not_checked_note, options_in
 from slabcheck.sheet.citation import citation
-from slabcheck.sheet.phrase import Detail, Phrase, joined
-from slabcheck.sheet.sheet import Entry, Heading, Note, NoteKind
+from slabcheck.sheet.phrase import Detail, Phrase
+from slabcheck.sheet.sheet import Entry, Heading
 from slabcheck.sheet.units import Dimension, Quantity
 
 FORCE, STRESS = Dimension.FORCE, Dimension.STRESS
@@ -44,7 +44,7 @@ def connection_sections(result: ConnectionResult, settings: Settings) -> list[Re
     return [
         ReportSection(Phrase("Inputs"), Basis.INPUT, connection.notes, tables),
         *(_code_section(result, code_id, settings) for code_id in codes),
-        _mode_section(result, settings),
+        mode_section(result, settings),
         *([nominal_section(connection.id, result.nominal)] if result.nominal else []),
     ]
 
@@ -118,37 +118,3 @@ def _checks(code: CodeResult) -> Table:
         capacity=Quantity(code.capacity or 0.0, FORCE),
     )
     return Table(Phrase("Checks"), columns, rows, [capacity])
-
-
-def _mode_section(result: ConnectionResult, settings: Settings) -> ReportSection:
-    title = Phrase("Failure mode")
-    if result.mode is None:
-        return ReportSection(title, Basis.ADVICE, [not_checked_note(result.mode_reason or "")])
-    tables = [facts_table(Phrase("Conclusion"), _conclusion(result.mode))]
-    source = Phrase("The method builds on GB 50010: a clause with no other source is from it.")
-    entries = [Note(NoteKind.ASSUMPTION, source), *mode_working(result, settings).entries]
-    return ReportSection(title, Basis.ADVICE, entries, tables)
-
-
-def _conclusion(mode: Mode) -> Iterator[Fact]:
-    name, support = wording.MODES[mode.name], wording.SUPPORTS[mode.support]
-    yield Phrase("Mode"), Phrase("{mode}, round the {support}", mode=name, support=support)
-    source = wording.SOURCES[mode.span_ratio_source]
-    ratio = Phrase("{ratio}, from the {source}", ratio=mode.span_ratio, source=source)
-    yield Phrase("Punching span ratio"), ratio
-    yield Phrase("Critical span ratio"), mode.critical_span_ratio
-    if mode.close:
-        yield Phrase("Close call"), Phrase("λ is within 15% of λ_cr: either mode could occur")
-    if mode.extrapolated:
-        yield Phrase("Extrapolated to"), joined(mode.extrapolated)
-    yield Phrase("Bending-punching capacity"), Quantity(mode.capacity, FORCE)
-    yield Phrase("Greatest design shear force"), Quantity(mode.load, FORCE)
-    yield Phrase("Best-estimate failure load"), describe_estimate(mode.estimate)
-    if mode.size_factor < 1:
-        advice = Phrase(
-            "at this depth Zheng et al. would multiply GB 50010's concrete term by {factor}",
-            factor=round(mode.size_factor, 2),
-        )
-        yield Phrase("Size effect"), advice
-    if mode.direct_capacity is not None:
-        yield Phrase("Direct-punching capacity, by analogy"), Quantity(mode.direct_capacity, FORCE)

@@ -4,14 +4,15 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 
 from slabcheck.model.project import Settings
-from slabcheck.model.punching_results import CodeResult, ConnectionResult, Mode
+from slabcheck.model.punching_results import CodeResult, ConnectionResult
 from slabcheck.model.status import Status
 from slabcheck.punching.codes import CODES
-from slabcheck.report.locale import Locale, number
+from slabcheck.report.locale import Locale
 from slabcheck.report.punch import wording
 from slabcheck.report.punch.cures import offer
 from slabcheck.report.punch.document import connection_document, connection_records
 from slabcheck.report.punch.estimate import angle_layout, angle_row, estimate_layout, estimate_row
+from slabcheck.report.punch.mode import mode_layout, mode_row
 from slabcheck.report.punch.nominal import nominal_table
 from slabcheck.report.punch.sections import connection_sections
 from slabcheck.report.side_by_side import (
@@ -38,15 +39,13 @@ from slabcheck.report.view import (
 )
 from slabcheck.report.working import attributed, findings_in, options_in
 from slabcheck.sheet.citation import citation
-from slabcheck.sheet.phrase import Phrase, joined
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.units import Dimension, Quantity
-
-FORCE = Dimension.FORCE
 
 
 def connection_group(results: Sequence[ConnectionResult], settings: Settings) -> Group:
     items = [ConnectionItem(result, settings) for result in results]
-    advice = _mode_layout(settings), estimate_layout(settings.units), angle_layout()
+    advice = mode_layout(settings.units), estimate_layout(settings.units), angle_layout()
     return Group("connections", (_utilisation_layout(settings), *advice), items)
 
 
@@ -59,23 +58,6 @@ def _utilisation_layout(settings: Settings) -> Table:
         TableColumn(Phrase("Verdict")),
     ]
     return Table(Phrase("Punching: utilisation by code"), columns, legend=[MARKS])
-
-
-def _mode_layout(settings: Settings) -> Table:
-    unit = settings.units.label(FORCE)
-    columns = [
-        TableColumn(Phrase("Column")),
-        TableColumn("λ", numeric=True),
-        TableColumn("λ_cr", numeric=True),
-        TableColumn(Phrase("λ from")),
-        TableColumn(Phrase("Load, {unit}", unit=unit), numeric=True),
-        TableColumn(Phrase("Capacity, {unit}", unit=unit), numeric=True),
-        TableColumn(Phrase("The call is")),
-    ]
-    legend = [
-        Phrase("Bending-punching where λ > λ_cr. The capacity allows for yield and size effect.")
-    ]
-    return Table(Phrase("Failure mode: advice, not a code check"), columns, legend=legend)
 
 
 class ConnectionItem(Item):
@@ -92,7 +74,12 @@ class ConnectionItem(Item):
         if mode is None:
             return summary, None, None, None
         estimate = estimate_row(self.id, mode, self.settings.units)
-        return summary, self._mode_row(mode), estimate, angle_row(self.id, mode)
+        return (
+            summary,
+            mode_row(self.id, mode, self.settings.units),
+            estimate,
+            angle_row(self.id, mode),
+        )
 
     def findings(self) -> Sequence[Finding]:
         return self._findings
@@ -134,19 +121,6 @@ class ConnectionItem(Item):
 
     def extra_tables(self) -> Sequence[Table]:
         return [nominal_table(self.id, self.result.nominal)] if self.result.nominal else []
-
-    def _mode_row(self, mode: Mode) -> Row:
-        doubts = [Phrase("close")] * mode.close + [Phrase("extrapolated")] * bool(mode.extrapolated)
-        load, capacity = (self.settings.units.express(f, FORCE) for f in (mode.load, mode.capacity))
-        return (
-            Cell(self.id),
-            Cell(f"{mode.span_ratio:.2f}"),
-            Cell(f"{mode.critical_span_ratio:.2f}"),
-            Cell(wording.SOURCES[mode.span_ratio_source]),
-            Cell(number(load, 3)),
-            Cell(number(capacity, 3), Status.FAIL if mode.falls_short else None),
-            Cell(joined(doubts) if doubts else Phrase("clear")),
-        )
 
 
 def _code_findings(name: str, code: CodeResult, deciding: bool) -> Iterator[Finding]:

@@ -3,15 +3,18 @@
 import math
 from collections.abc import Iterable, Sequence
 from enum import StrEnum
+from functools import reduce
 from typing import Any, NamedTuple
 
-from slabcheck.sheet.term import greatest
+from slabcheck.geometry.numbers import greater, hypot, lesser
 
 Pair = tuple[float, float]
 Point = tuple[float, float]
 
 SAME_PLACE = 1e-3
 """Points closer than this many millimetres are one."""
+AS_TYPED = 1.5
+"""What rounding coordinates to whole millimetres may do to a shape."""
 
 
 class Side(StrEnum):
@@ -29,14 +32,40 @@ class Side(StrEnum):
     def sign(self) -> int:
         return -1 if self in ("west", "south") else 1
 
+    @property
+    def angle(self) -> float:
+        return 90.0 * (self.axis + 1 - self.sign)
+
+    @classmethod
+    def facing(cls, angle: float) -> "Side":
+        """The nearest."""
+        return (cls.EAST, cls.NORTH, cls.WEST, cls.SOUTH)[round(angle / 90) % 4]
+
+
+def heading(angle: float) -> Point:
+    """The unit vector. Quarter turns are exact."""
+    if angle % 90 == 0:
+        return ((1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0))[int(angle // 90) % 4]
+    return math.cos(math.radians(angle)), math.sin(math.radians(angle))
+
+
+def bearing(vector: Point) -> float:
+    return math.degrees(math.atan2(vector[1], vector[0]))
+
+
+def wrapped(angle: float, period: float = 360.0) -> float:
+    """The like angle that is nearest to zero."""
+    return (angle + period / 2) % period - period / 2
+
 
 def turned(point: Point, angle: float) -> Point:
-    """About the origin. Quarter turns are exact."""
-    if angle % 90 == 0:
-        cos, sin = ((1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0))[int(angle // 90) % 4]
-    else:
-        cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    """About the origin."""
+    cos, sin = heading(angle)
     return point[0] * cos - point[1] * sin, point[0] * sin + point[1] * cos
+
+
+def dot(a: Point, b: Point) -> float:
+    return a[0] * b[0] + a[1] * b[1]
 
 
 def cross(a: Point, b: Point) -> float:
@@ -132,6 +161,19 @@ class Polygon(NamedTuple):
         polygon = cls(tuple(corners))
         return polygon if polygon.area >= 0 else cls(polygon.corners[::-1])
 
+    @classmethod
+    def hull(cls, points: Iterable[Point]) -> "Polygon":
+        """The shortest line round them all."""
+        ordered, corners = sorted(points), []
+        for sweep in (ordered, ordered[::-1]):
+            half: list[Point] = []
+            for point in sweep:
+                while len(half) > 1 and cross(between(*half[-2:]), between(half[-1], point)) <= 0:
+                    half.pop()
+                half.append(point)
+            corners += half[:-1]
+        return cls.through(corners)
+
     @property
     def sides(self) -> list[tuple[Point, Point]]:
         return list(zip(self.corners, self.corners[1:] + self.corners[:1], strict=True))
@@ -173,6 +215,35 @@ class Polygon(NamedTuple):
     def turned(self, angle: float) -> "Polygon":
         return Polygon(tuple(turned(corner, angle) for corner in self.corners))
 
+    def direction(self, near: float = 0.0) -> float:
+        """The angle, within 45° of another, that most of its outline runs along or square to."""
+        sides = [(wrapped(bearing(between(*s)) - near, 90), math.dist(*s)) for s in self.sides]
+
+        def merit(side: Pair) -> tuple[int, float, float]:
+            along = sum(size for angle, size in sides if abs(wrapped(angle - side[0], 90)) < 0.5)
+            return round(along), -round(abs(side[0])), side[1]
+
+        return near + max(sides, key=merit)[0]
+
+    def boxes(self) -> list[tuple[float, Rectangle]]:
+        """For each side of the hull: its direction, and the bounds in axes turned that way."""
+        angles = (round(bearing(between(*side)), 9) for side in Polygon.hull(self.corners).sides)
+        return [(angle, self.turned(-angle).bounds) for angle in angles]
+
+    def box(self) -> "Polygon":
+        """The rectangle round it that has the least perimeter."""
+        angle, bounds = min(self.boxes(), key=lambda box: sum(box[1].size))
+        return bounds.polygon.turned(angle)
+
+    def is_rectangle(self, within: float) -> bool:
+        """Square to the axes, but for so much at any corner."""
+        bounds = self.bounds
+        return (
+            self.area > (1 - 0.01) * bounds.polygon.area
+            and all(min(math.dist(a, b) for b in self.corners) <= within for a in bounds.corners)
+            and all(bounds.polygon.distance_to(corner) >= -within for corner in self.corners)
+        )
+
     def distance_to(self, point: Point) -> float:
         """From the outline; negative for a point inside."""
         gap = min(math.dist(nearest_on(a, b, point), point) for a, b in self.sides)
@@ -189,61 +260,142 @@ class Polygon(NamedTuple):
 
 
 class Footprint(NamedTuple):
-    """A rectangle or a circle, centred on the column."""
+    """A support in plan: a rectangle, the circle that fits in it, or a polygon that fills it."""
 
     x: float
     y: float
     round: bool = False
+    centre: Point = (0.0, 0.0)
+    """Of that rectangle, from the point where the column's forces act."""
+    corners: tuple[Point, ...] = ()
+    """Only of a polygon."""
+
+    @classmethod
+    def of(cls, polygon: Polygon) -> "Footprint":
+        """A rectangle is recognised, though its corners were rounded in typing."""
+        bounds = polygon.bounds
+        if not polygon.is_rectangle(within=AS_TYPED):
+            return cls(*bounds.size, False, bounds.centre, polygon.corners)
+        is_centred = math.hypot(*bounds.centre) < AS_TYPED
+        return cls(*bounds.size, False, (0.0, 0.0) if is_centred else bounds.centre)
+
+    @property
+    def is_plain(self) -> bool:
+        """A rectangle or a circle, centred on the column."""
+        return not (self.corners or self.centre[0] or self.centre[1])
 
     @property
     def size(self) -> Pair:
         return self.x, self.y
 
     @property
+    def bounds(self) -> Rectangle:
+        return Rectangle.centred(self.centre, self.size)
+
+    @property
+    def polygon(self) -> Polygon:
+        return _polygon(self.bounds, self.round, self.corners)
+
+    @property
     def perimeter(self) -> float:
+        """Of the shortest line round it."""
+        if self.corners:
+            return Polygon.hull(self.corners).perimeter
         return math.pi * self.x if self.round else 2 * (self.x + self.y)
 
     @property
     def aspect(self) -> float:
-        """The long side over the short."""
-        ratio: float = greatest(self.x / self.y, self.y / self.x).value
-        return ratio
+        """The long side over the short. A polygon's are measured the way that gives most."""
+        sizes = [box.size for _, box in self.polygon.boxes()] if self.corners else [self.size]
+        return reduce(greater, (greater(x / y, y / x) for x, y in sizes))
 
     @property
     def area(self) -> float:
+        if self.corners:
+            return self.polygon.area
         return self.x * self.y * (math.pi / 4 if self.round else 1.0)
 
+    def reach(self, angle: float) -> float:
+        """How far it extends from the origin in a direction."""
+        x, y = towards = heading(angle)
+        if self.corners:
+            return max(dot(corner, towards) for corner in self.corners)
+        own = self.x if self.round else self.x * abs(x) + self.y * abs(y)
+        return dot(self.centre, towards) + own / 2
+
     def contains(self, other: "Footprint") -> bool:
-        if self.round and not other.round:
-            return math.hypot(*other.size) <= self.x
-        return other.x <= self.x and other.y <= self.y
+        if other.round:
+            return self.distance_to(*other.centre) <= SAME_PLACE - other.x / 2
+        if self.corners:
+            return bool(self.polygon.shape().buffer(AS_TYPED).covers(other.polygon.shape()))
+        return all(self.distance_to(*corner) <= SAME_PLACE for corner in other.polygon.corners)
 
     def distance_to(self, x: float, y: float) -> float:
         """From the outline to a point; zero or less for a point inside."""
+        if self.corners:
+            return self.polygon.distance_to((x, y))
+        x, y = between(self.centre, (x, y))
         if self.round:
-            return math.hypot(x, y) - self.x / 2
-        gap_x, gap_y = abs(x) - self.x / 2, abs(y) - self.y / 2
-        return math.hypot(gap_x, gap_y) if gap_x > 0 and gap_y > 0 else max(gap_x, gap_y)
+            return hypot(x, y) - self.x / 2
+        return _clear_distance(abs(x) - self.x / 2, abs(y) - self.y / 2)
 
 
 class Opening(NamedTuple):
-    """A rectangle between the given coordinates, or the circle that fits in it."""
+    """A rectangle between the given coordinates, the circle that fits in it, or a polygon."""
 
     x: Pair
     y: Pair
     round: bool = False
+    corners: tuple[Point, ...] = ()
+
+    @classmethod
+    def of(cls, polygon: Polygon) -> "Opening":
+        is_rectangle = polygon.is_rectangle(within=AS_TYPED)
+        return cls(*polygon.bounds, False, () if is_rectangle else polygon.corners)
 
     @property
-    def centre(self) -> Pair:
-        return sum(self.x) / 2, sum(self.y) / 2
+    def bounds(self) -> Rectangle:
+        return Rectangle(self.x, self.y)
+
+    @property
+    def centre(self) -> Point:
+        return self.bounds.centre
 
     @property
     def size(self) -> Pair:
-        return self.x[1] - self.x[0], self.y[1] - self.y[0]
+        return self.bounds.size
+
+    @property
+    def polygon(self) -> Polygon:
+        return _polygon(self.bounds, self.round, self.corners)
+
+    def turned(self, angle: float) -> "Opening":
+        if self.round:
+            return Opening(*Rectangle.centred(turned(self.centre, angle), self.size), round=True)
+        return Opening.of(self.polygon.turned(angle))
 
     def distance_from(self, footprint: Footprint) -> float:
         """The clear distance; negative where the two overlap."""
         if self.round:
             return footprint.distance_to(*self.centre) - self.size[0] / 2
-        nearest = (min(max(0.0, low), high) for low, high in (self.x, self.y))
-        return footprint.distance_to(*nearest)
+        if footprint.round and self.corners:
+            return self.polygon.distance_to(footprint.centre) - footprint.x / 2
+        if self.corners or footprint.corners:
+            hole, support = self.polygon.shape(), footprint.polygon.shape()
+            overlaps = hole.intersects(support.buffer(-AS_TYPED))
+            return -AS_TYPED if overlaps else float(hole.distance(support))
+        core = Rectangle.centred(footprint.centre, (0, 0) if footprint.round else footprint.size)
+        x, y = (greater(a[0] - b[1], b[0] - a[1]) for a, b in zip(self.bounds, core, strict=True))
+        return _clear_distance(x, y) - (footprint.x / 2 if footprint.round else 0.0)
+
+
+def _clear_distance(gap_x: float, gap_y: float) -> float:
+    overlap = lesser(greater(gap_x, gap_y), 0.0)
+    return hypot(greater(gap_x, 0.0), greater(gap_y, 0.0)) + overlap
+
+
+def _polygon(bounds: Rectangle, is_round: bool, corners: tuple[Point, ...]) -> Polygon:
+    if not is_round:
+        return Polygon(corners or bounds.corners)
+    radius = (bounds.size[0] / 2, 0.0)
+    return Polygon(tuple(turned(radius, angle) for angle in range(0, 360, 5))).moved(bounds.centre)

@@ -1,16 +1,19 @@
-"""The slab round one column: picks the shortest perimeter that its edges and openings allow."""
+"""The slab round one column: the perimeters that its edges and openings allow."""
 
 import math
+from collections.abc import Hashable
 from itertools import combinations
 from typing import NamedTuple
 
-from slabcheck.geometry.shapes import Footprint, Side
+from slabcheck.geometry.edges import OpenEdges
+from slabcheck.geometry.numbers import greater
+from slabcheck.geometry.outline import Outline
+from slabcheck.geometry.perimeter import Perimeter
+from slabcheck.geometry.shadows import Shadow, shadow_of, widened
+from slabcheck.geometry.shapes import Footprint
 from slabcheck.model.connection import Connection, Support
 from slabcheck.model.status import CannotCheckError
-from slabcheck.punching.geometry.outline import Outline
-from slabcheck.punching.geometry.perimeter import Perimeter
-from slabcheck.punching.geometry.shadows import Shadow, shadow_of, widened
-from slabcheck.sheet.term import greatest
+from slabcheck.sheet.lanes import cache_key
 
 _SAME_LENGTH = 1e-6
 _LEAST_SHARE = 0.1
@@ -26,9 +29,7 @@ class OpeningRule(NamedTuple):
 
 def opening_reach(support: Support, outline: Outline, usual: float) -> float:
     """The code's own, unless long rails carry the failure surface to farther openings."""
-    rim = outline.x - support.footprint.x / 2 + support.d / 2
-    reach: float = greatest(usual, rim).value
-    return reach
+    return greater(usual, outline.reach_beyond(support.footprint) + support.d / 2)
 
 
 class Plan:
@@ -41,7 +42,7 @@ class Plan:
             side: connection.column.size[side.axis] / 2 + overhang
             for side, overhang in connection.free_edges.items()
         }
-        self._drawn: dict[tuple[object, ...], Perimeter] = {}
+        self._drawn: dict[Hashable, Perimeter] = {}
 
     def shadows(self, rule: OpeningRule) -> tuple[Shadow, ...]:
         return tuple(
@@ -58,21 +59,27 @@ class Plan:
         longest_side: float = math.inf,
         longest_gap: float = math.inf,
     ) -> Perimeter:
-        key = (outline, shadows, longest_side, longest_gap)
+        """The shortest."""
+        key = cache_key((outline, shadows, longest_side, longest_gap))
         if key not in self._drawn:
             self._drawn[key] = self._shortest(outline, shadows, longest_side, longest_gap)
         return self._drawn[key]
 
-    def area(self, outline: Outline) -> float:
-        """Of the slab inside an outline."""
-        return outline.area(self.edges_cutting(outline))
+    def enclosure(self, outline: Outline) -> Perimeter:
+        """Round the slab inside an outline."""
+        return Perimeter(outline, self.edges_cutting(outline))
 
-    def edges_cutting(self, outline: Outline) -> dict[Side, float]:
-        return {
-            side: distance
-            for side, distance in self.edges.items()
-            if distance < outline.reach(side) + _SAME_LENGTH
-        }
+    def area(self, outline: Outline) -> float:
+        return self.enclosure(outline).area
+
+    def edges_cutting(self, outline: Outline) -> OpenEdges:
+        return OpenEdges.square(
+            {
+                side: distance
+                for side, distance in self.edges.items()
+                if distance < outline.reach(side) + _SAME_LENGTH
+            }
+        )
 
     def _shortest(
         self, outline: Outline, shadows: tuple[Shadow, ...], longest_side: float, longest_gap: float
@@ -90,10 +97,10 @@ class Plan:
             raise CannotCheckError("openings hide nearly all of the control perimeter")
         return best
 
-    def _further_edges(self, cutting: dict[Side, float]) -> list[dict[Side, float]]:
+    def _further_edges(self, cutting: OpenEdges) -> list[OpenEdges]:
         others = [side for side in self.edges if side not in cutting]
         return [
-            cutting | {side: self.edges[side] for side in chosen}
+            OpenEdges.square({**cutting, **{side: self.edges[side] for side in chosen}})
             for count in range(1, len(others) + 1)
             for chosen in combinations(others, count)
         ]
@@ -103,4 +110,5 @@ def _is_remnant(line: Perimeter) -> bool:
     """Too little is left, or one straight leg, which can take no moment about itself."""
     if line.hidden_length * _LEAST_SHARE > line.length * (1 - _LEAST_SHARE):
         return True
-    return min(line.second_moments[:2]) < _SAME_LENGTH * line.length**2
+    xx, yy, xy = line.second_moments
+    return xx * yy - xy * xy < _SAME_LENGTH * line.length**2 * (xx + yy)

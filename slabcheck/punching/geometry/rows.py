@@ -2,10 +2,11 @@
 
 import math
 
+from slabcheck.geometry.numbers import lesser
+from slabcheck.geometry.outline import Outline
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.geometry.shapes import Footprint, Side
 from slabcheck.model.connection import Layout, ShearReinforcement
-from slabcheck.punching.geometry.outline import Outline
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import Plan
 
 
@@ -39,8 +40,9 @@ class Rows:
         """Rails behind an opening, or on a side left open, cross no failure surface."""
         row = self.line(self.steel.first)
         flush = {side: self.footprint.size[side.axis] / 2 for side in perimeter.edges}
-        crossing = Perimeter(row.outline, flush | self.bare_sides, perimeter.shadows)
-        return min(crossing.length / row.length, 1.0)
+        shadows = () if self.steel.clear_of_openings else perimeter.shadows
+        crossing = Perimeter(row.outline, {**flush, **self.bare_sides}, shadows)
+        return lesser(crossing.length / row.length, 1.0)
 
     def rounded_outline(self, offset: float) -> Outline:
         """At an offset beyond the last row, with round corners."""

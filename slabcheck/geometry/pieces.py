@@ -131,7 +131,7 @@ Piece: TypeAlias = Line | Arc
 
 
 def beyond(piece: Piece, line: tuple[float, float, float]) -> Pair:
-    """The shares of its length between which a x + b y > c, of a piece that crosses at most once."""
+    """The shares of its length between which a x + b y > c. It crosses that line at most once."""
     a, b, c = line
     before, after = (a * x + b * y - c for x, y in piece.ends)
     starts, ends = before > 0, after > 0

@@ -6,17 +6,12 @@ from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
+from slabcheck.geometry.edges import Position as Position
 from slabcheck.geometry.shapes import Footprint, Opening, Pair, Side
 from slabcheck.model.angle_fit import AngleFit
 from slabcheck.model.loads import Combination, LoadCases
 from slabcheck.model.materials import Bars, Concrete, Steel, bar_area
 from slabcheck.sheet.sheet import Note
-
-
-class Position(StrEnum):
-    INTERIOR = "interior"
-    EDGE = "edge"
-    CORNER = "corner"
 
 
 class Head(NamedTuple):

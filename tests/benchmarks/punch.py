@@ -51,14 +51,23 @@ spans = [{pick.randrange(6000, 9000)}, {pick.randrange(6000, 9000)}]
 """
 
 
-def write_building(folder, connections, cases):
+def opening(pick):
+    """Of any size and shape up to 600 mm, clear of the edges, and near enough to count or not."""
+    near, along = pick.randrange(500, 1500), pick.randrange(-150, 900)
+    sides = [[at, at + pick.randrange(150, 600)] for at in (near, along)]
+    x, y = sides[:: pick.choice([1, -1])]
+    return f"openings = [{{ x = {x}, y = {y} }}]\n"
+
+
+def write_building(folder, connections, cases, openings=False):
     """Line by line, as a child process's peak memory starts from this one's."""
-    pick, path = random.Random(1), folder / f"{connections}x{cases}.toml"
+    pick, path = random.Random(1), folder / f"{connections}x{cases}{'o' * openings}.toml"
+    holes = random.Random(2)
     with path.open("w") as project, path.with_suffix(".csv").open("w") as forces:
         project.write(f'loads = "{path.stem}.csv"\n[defaults]\nsteel = "HRB400"\naggregate = 20\n')
         forces.write("id,case,V,Mx,My\n")
         for number in range(connections):
-            project.write(connection(number, pick))
+            project.write(connection(number, pick) + opening(holes) * openings)
             for case in range(cases):
                 V, Mx, My = pick.uniform(200, 900), pick.uniform(-90, 90), pick.uniform(-90, 90)
                 forces.write(f"C{number},ULS{case},{V:.1f},{Mx:.1f},{My:.1f}\n")
@@ -88,6 +97,8 @@ def commands(folder):
         "2000 × 50, Model Code": batch(building, "mc2010"),
         "2000 × 50, GB 50010": batch(building, "gb50010"),
         "2000 × 50, six codes": batch(building),
+        "1000 × 50, six codes": batch(write_building(folder, 1000, 50)),
+        "the same with openings": batch(write_building(folder, 1000, 50, openings=True)),
         "2000 × 500, Model Code": batch(write_building(folder, 2000, 500), "mc2010"),
         "20000 × 50, Model Code": batch(write_building(folder, 20_000, 50), "mc2010"),
     }
@@ -99,6 +110,7 @@ RATIOS = (
     ("2000 × 50, GB 50010", "peer script"),
     ("2000 × 50, six codes", "2000 × 50, Model Code"),
     ("2000 × 50, six codes", "2000 × 50, GB 50010"),
+    ("the same with openings", "1000 × 50, six codes"),
     ("2000 × 500, Model Code", "2000 × 50, Model Code"),
     ("20000 × 50, Model Code", "2000 × 50, Model Code"),
 )

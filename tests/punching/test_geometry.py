@@ -8,13 +8,13 @@ import pytest
 import shapely
 from shapely.geometry import MultiPoint, Point, box
 
+from slabcheck.geometry.outline import Outline
+from slabcheck.geometry.perimeter import Perimeter
+from slabcheck.geometry.shadows import shadow_of
 from slabcheck.geometry.shapes import Footprint, Opening, Side
 from slabcheck.model.connection import Connection
 from slabcheck.model.materials import Concrete
-from slabcheck.punching.geometry.outline import Outline
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule, Plan
-from slabcheck.punching.geometry.shadows import shadow_of
 from tests.punching.support import near
 
 FAR = 1e5

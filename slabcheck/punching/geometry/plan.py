@@ -72,6 +72,10 @@ class Plan:
     def area(self, outline: Outline) -> float:
         return self.enclosure(outline).area
 
+    def share(self, outline: Outline) -> float:
+        """Of the area inside an outline, that lies within the slab."""
+        return self.area(outline) / Perimeter(outline, {}).area
+
     def edges_cutting(self, outline: Outline) -> OpenEdges:
         return OpenEdges.square(
             {

@@ -59,6 +59,11 @@ class Calculation:
         self._moment_origin: Point | None = None if self.kind.about_perimeter else (0.0, 0.0)
         self._first_enclosure: Perimeter | None = None
 
+    @classmethod
+    def usual_studs(cls, *, inch_pound: bool) -> Steel | None:
+        """What studs are made of, where the code does not let them take the bars' grade."""
+        return None
+
     @property
     def steel(self) -> Steel:
         if self.connection.steel is None:

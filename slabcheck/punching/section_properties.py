@@ -30,7 +30,7 @@ def second_moment(sheet: Sheet, line: Perimeter, axis: int) -> Term:
     """∫x² ds about the centroid for axis 0, and ∫y² ds for axis 1."""
     name, value = "xy"[axis], line.second_moments[axis]
     if not sheet.recording:
-        return sheet.given("S", value, Dimension.LENGTH_3, "")
+        return Term(value / sheet.units.size(Dimension.LENGTH_3), "S")
 
     def part(shape: _Shape) -> Term:
         length, x = Term(shape.length, "l"), Term(shape.centre[0], name)
@@ -46,7 +46,7 @@ def product_moment(sheet: Sheet, line: Perimeter) -> Term:
     """∫xy ds about the centroid."""
     value = line.second_moments.xy
     if not sheet.recording:
-        return sheet.given("S", value, Dimension.LENGTH_3, "")
+        return Term(value / sheet.units.size(Dimension.LENGTH_3), "S")
 
     def part(shape: _Shape) -> Term:
         length, x, y = Term(shape.length, "l"), *map(Term, shape.centre, "xy")

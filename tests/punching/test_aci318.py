@@ -7,9 +7,9 @@ import pytest
 from tests.punching.support import by_code, near, stirrups, studs
 
 
-def aci(section="318", **keys):
+def aci(section="318", options=(), **keys):
     keys = {"concrete": {"fc": 4000}, "h": keys["d"] + 1.5} | keys
-    return by_code("aci318", keys, units="US", section=section)
+    return by_code("aci318", keys, units="US", section=section, **dict(options))
 
 
 def kip_in(moment):
@@ -127,7 +127,7 @@ ROOT = math.sqrt(4000)
 
 def test_studs_by_hand():
     result = aci(**SLAB, shear_reinforcement=studs(0.5, 12, 8, 4, 4))
-    v_s = 12 * 0.19635 * 60_000 / (112 * 4)
+    v_s = 12 * 0.19635 * 51_000 / (112 * 4)
     assert result.check()["resistance"] == near(0.75 * (3 * ROOT + v_s))
     assert result.check("max")["resistance"] == near(0.75 * 8 * ROOT)
     assert result.check("outer")["resistance"] == near(0.75 * 2 * ROOT)
@@ -254,17 +254,14 @@ def test_a_trace_of_prestress_lifts_no_rule():
     assert result.rule("spacing")["maximum"] == near(4)
 
 
-def test_top_steel_is_reported_as_unused_in_a_prestressed_slab():
-    result = aci(column=20, d=8, V=150, steel="Grade 60", top=0.62, prestress={"stress": 200})
-    assert result.says("top is not used")
-
-
 @pytest.mark.parametrize(
     ("heads", "width", "d"),
     [
         ({}, 20 + 3 * 9.5, 8),
         ({"drop_panel": {"size": 96, "depth": 6}}, 20 + 3 * 15.5, 14),
-        ({"drop_panel": {"size": 32, "depth": 6}}, 32 + 3 * 9.5, 14),
+        ({"drop_panel": {"size": 32, "depth": 6}}, 32 + 3 * 9.5, 8 + 6 / 4),
+        ({"drop_panel": {"size": 96, "depth": 2}}, 20 + 3 * 11.5, 8),
+        ({"drop_panel": {"size": 96, "depth": 6}, "spans": 300}, 20 + 3 * 15.5, 8),
         ({"capital": {"size": 44, "depth": 12}}, 44 + 3 * 9.5, 8),
     ],
 )
@@ -301,3 +298,194 @@ def test_shear_steel_within_a_capital_is_not_checked():
 @pytest.mark.parametrize(("strength", "warned"), [(2500, False), (2400, True)])
 def test_concrete_under_the_least_strength_is_warned_of(strength, warned):
     assert aci(column=20, d=8, V=50, concrete={"fc": strength}).says("19.2.1.1") is warned
+
+
+def test_wight_end_column_where_the_deducted_load_has_its_own_lever_arm():
+    # Wight's example 15-5. With the soil's force on the column's axis the stress would be 149.6.
+    result = aci(column=[16, 24], d=36.5, position="edge", V=480, q=5920, My=0)
+    assert result.step("x_q") == near(34.25 / 2 - 8, 1e-9)
+    assert result.check()["demand"] == near(157)
+
+
+@pytest.mark.parametrize("side", ["west", "east", "south", "north"])
+def test_the_deducted_load_acts_at_the_middle_of_the_slab_inside_the_section(side):
+    # 720 psf on 24 × 28 in is 3.36 kip, 2 in inside the column's axis: 0.56 kip·ft.
+    moment, sign = ("My" if side in ("west", "east") else "Mx"), side in ("west", "north") or -1
+    keys = {"column": 20, "d": 8, "free_edges": {side: 0}}
+    deducted = aci(**keys, V=60, q=720, **{moment: sign * 70})
+    by_hand = aci(**keys, V=60 - 3.36, **{moment: sign * (70 - 0.56)})
+    assert deducted["utilisation"] == near(by_hand["utilisation"], 1e-9)
+
+
+def test_a_moment_given_about_the_perimeter_is_the_one_that_crosses_it():
+    keys = {"column": 20, "d": 8, "position": "edge", "My": 40, "moments_about": "perimeter"}
+    assert aci(**keys, V=60, q=720)["utilisation"] == near(
+        aci(**keys, V=56.64)["utilisation"], 1e-9
+    )
+
+
+@pytest.mark.parametrize(("position", "alpha_s", "b_0"), [
+    ("interior", 40, 4 * 86), ("edge", 30, 86 + 2 * 83), ("corner", 20, 2 * 83)
+])  # fmt: skip
+def test_the_position_factor_by_hand(position, alpha_s, b_0):
+    result = aci(column=80, d=6, V=100, position=position)
+    assert result.step("v_c") == near((2 + alpha_s * 6 / b_0) * ROOT, 1e-9)
+
+
+def test_the_tendons_uplift_counts_in_full_and_at_the_column_only():
+    keys = {"column": 20, "d": 8, "V": 100, "drop_panel": {"size": 80, "depth": 4}}
+    bare, lifted = (aci(**keys, prestress={"stress": 300, "uplift": V_p}) for V_p in (0, 20))
+    assert lifted.step("v_c") - bare.step("v_c") == near(20_000 / (128 * 12), 1e-9)
+    assert lifted.step("v_c", "basic_drop_panel") == bare.step("v_c", "basic_drop_panel")
+
+
+METRIC = {"concrete": {"fc": 30}, "steel": "Grade 420", "h": 220}
+
+
+def test_the_least_top_steel_holds_at_the_rim_of_a_drop_panel():
+    # 5 × 1200 kN/185 / (0.75 × 40 × 420) = 2574 mm²/m.
+    keys = {"column": 600, "d": 185, "top": "16@150", "drop_panel": {"size": 1500, "depth": 200}}
+    result = by_code("aci318", METRIC | keys | {"V": 1200})
+    assert result.rule("minimum_steel_drop_panel")["minimum"] == near(2574)
+    assert result["status"] == "fail"
+
+
+@pytest.mark.parametrize(("top", "status"), [("12@150", "fail"), ("12@120", "pass")])
+@pytest.mark.parametrize(
+    ("side", "moment"),
+    [
+        ("west", {"My": 200}),
+        ("east", {"My": -200}),
+        ("south", {"Mx": -200}),
+        ("north", {"Mx": 200}),
+    ],
+)
+def test_the_bars_must_carry_their_share_of_the_moment(side, moment, top, status):
+    # About the centroid M = 200 − 250 × 0.1829, and γf = 0.6168: 95.1 kN·m.
+    # 12@150 on 1350 gives 0.9 × 427.5 kN × (215 − 5.3) = 80.7.
+    keys = {"concrete": {"fc": 35}, "column": 600, "h": 250, "d": 215, "top": top, "V": 250}
+    result = by_code("aci318", METRIC | keys | moment | {"free_edges": {side: 0}})
+    rule = result.rule(f"flexural_transfer_{'x' if 'My' in moment else 'y'}")
+    assert (result["status"], rule["value"]) == (status, near(95.1))
+    assert rule["maximum"] == near(80.7 if top == "12@150" else 100.2)
+    assert not result.says("sagging")
+
+
+@pytest.mark.parametrize(("moment", "warned"), [(0, False), (-40, True)])
+def test_a_sagging_moment_across_an_edge_asks_for_bottom_steel(moment, warned):
+    result = aci(column=20, d=8, V=30, position="edge", steel="Grade 60", top=0.8, My=moment)
+    assert result.says("sagging") is warned
+
+
+def test_steel_beyond_the_tension_controlled_amount_is_not_counted():
+    # a = 0.85 × 8 × 0.003/(0.003 + 0.00207 + 0.003) = 2.528 in.
+    result = aci(column=20, d=8, V=100, My=50, steel="Grade 60", top=2.5)
+    expected = 0.9 * 48.5 * 3400 * 2.528 * (8 - 1.264) / 12_000
+    assert result.rule("flexural_transfer_x")["maximum"] == near(expected, 1e-3)
+    assert (result["status"], result.broken) == ("pass", {"tension_controlled"})
+
+
+@pytest.mark.parametrize(
+    ("position", "area", "limit", "gamma_f"),
+    [("interior", 896, 0.4, 0.75), ("edge", 608, 0.75, 1), ("corner", 384, 0.5, 1)],
+)
+def test_the_raised_share_of_flexure_within_the_limits_of_its_table(position, area, limit, gamma_f):
+    keys = {"column": 20, "d": 8, "steel": "Grade 60", "top": 0.6, "position": position}
+    keys |= {"My": 20, "moments_about": "perimeter", "options": {"gamma_f": "raised"}}
+    at_limit = limit * 0.75 * 4 * ROOT * area / 1000
+    assert aci(**keys, V=0.99 * at_limit).step("M_vy") == pytest.approx((1 - gamma_f) * 240e3)
+    assert aci(**keys, V=1.01 * at_limit).step("M_vy") > 0.38 * 240e3
+
+
+@pytest.mark.parametrize(
+    ("top", "in_flexure"), [(0.4, 0.9 * 48.5 * 2000 * 7.706), (1.2, 0.6 * 960e3)]
+)
+def test_the_share_is_raised_only_as_far_as_ductile_bars_carry_it(top, in_flexure):
+    # 1.2 in²/ft strains to 0.0086, short of 0.00207 + 0.008.
+    result = aci(
+        column=20, d=8, V=60, My=80, steel="Grade 60", top=top, options={"gamma_f": "raised"}
+    )
+    assert result.step("M_vy") == near(960e3 - in_flexure, 1e-3)
+    assert result["status"] == "pass"
+
+
+def test_each_axis_alone_at_a_corner_and_the_word_when_that_decides():
+    # As in the test of the product of inertia, with J = 24 064 in place of J − |Jxy| = 10 240.
+    keys = {"column": 20, "d": 8, "position": "corner", "V": 40, "moments_about": "perimeter"}
+    keys |= {"My": kip_in(200), "Mx": kip_in(-200)}
+    principal, alone = aci(**keys), aci(**keys, options={"corner": "orthogonal"})
+    assert alone.check()["demand"] == near(40e3 / 384 + 2 * 0.4 * 200e3 * 6 / 24_064, 1e-6)
+    assert (principal["status"], alone["status"]) == ("fail", "pass")
+    assert principal.says("decides the verdict")
+    assert alone.says("decides the verdict")
+    assert not any(aci(**keys | {"V": V}).says("decides the verdict") for V in (33, 70))
+
+
+TENDONS = {"column": 20, "h": 8, "d": 6.5, "concrete": "5 ksi", "steel": "Grade 60", "V": 165}
+TENDONS |= {"spans": "30 x 24 ft", "prestress": {"stress": 300}}
+
+
+@pytest.mark.parametrize(
+    ("top", "broken", "utilisation"),
+    [
+        ("#5@6", set(), 0.95),
+        ("#5@6.5", {"bonded_steel_x", "bonded_steel_y"}, 1.13),
+        ("#8@14", {"top_spacing"}, 1.13),
+    ],
+)
+def test_prestress_counts_only_with_its_bonded_steel(top, broken, utilisation):
+    # 0.00075 × 8 × 360 = 2.16 in² within 44 in is 0.589 in²/ft.
+    result = aci(**TENDONS, top=top)
+    assert result.rule("bonded_steel_x")["minimum"] == near(0.589)
+    assert (result.broken, result["utilisation"]) == (broken, near(utilisation, 0.01))
+
+
+@pytest.mark.parametrize("keys", [{}, {"top": "#5@6", "spans": None}])
+def test_bonded_steel_that_cannot_be_checked_is_asked_for(keys):
+    assert aci(**TENDONS | keys).says("give top and spans")
+
+
+def test_tendons_help_to_transfer_moment_but_lift_no_rule():
+    # Bars pull 3100 lb/in at 6.5 in, and tendons 2400 at 4 + 2; a = 5500/4250.
+    result = aci(
+        **TENDONS | {"V": 20, "prestress": {"stress": 300, "eccentricity": 2}}, top="#5@6", My=175
+    )
+    expected = 0.9 * 44 * (3100 * 6.5 + 2400 * 6 - 5500 * 5500 / 8500) / 12_000
+    assert result.rule("flexural_transfer_x")["maximum"] == near(expected, 1e-6)
+    assert (result["status"], result.broken) == ("fail", {"flexural_transfer_x"})
+
+
+@pytest.mark.parametrize(("free_edges", "widest"), [({}, 6), ({"west": 0}, 4)])
+def test_prestress_widens_the_rows_only_away_from_an_edge(free_edges, widest):
+    keys = SLAB | {"V": 270, "prestress": {"stress": 130}, "free_edges": free_edges}
+    result = aci(**keys, shear_reinforcement=studs(0.625, 12, 8, 4, 6))
+    assert result.rule("spacing")["maximum"] == near(widest)
+
+
+@pytest.mark.parametrize(
+    ("kind", "stated", "strength"),
+    [(studs, {}, 51_000), (studs, {"steel": "Grade 60"}, 60_000), (stirrups, {}, 60_000)],
+)
+def test_studs_do_not_take_the_grade_of_the_bars(kind, stated, strength):
+    layout = kind(0.5, 16, 8, 4, 4, **stated)
+    result = aci(**SLAB | {"steel": "Grade 60"}, shear_reinforcement=layout)
+    assert result.step("f_yt") == near(strength, 1e-9)
+    assert result.says("A1044") is (strength == 51_000)
+
+
+def test_beyond_a_drop_panel_the_outer_section_has_the_depth_of_the_slab():
+    keys = {"column": 400, "d": 180, "top": "25@100", "drop_panel": {"size": 1300, "depth": 100}}
+    rails = studs(12, 16, 7, 130, 130, around="column")
+    result = by_code("aci318", METRIC | keys | {"V": 1150, "shear_reinforcement": rails})
+    assert result.step("d", "outer") == near(180, 1e-9)
+    assert result.check("outer")["utilisation"] == near(1.17, 0.01)
+    assert result.rule("spacing")["maximum"] == near(0.75 * 180)
+
+
+def test_top_bars_stand_at_most_two_thicknesses_apart():
+    assert aci(column=20, d=6, V=30, steel="Grade 60", top="#6@16").broken == {"top_spacing"}
+
+
+def test_an_own_strength_reduction_factor():
+    result = aci(column=20, d=8, V=100, options={"phi_shear": 0.85})
+    assert result.check()["resistance"] == near(0.85 * 4 * ROOT, 1e-9)

@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from slabcheck.model.gb_materials import concrete_values, steel_design_strength
 from tests.punching.support import by_code, near, stirrups, studs
 
 
@@ -173,7 +174,8 @@ def test_an_edge_with_an_overhang_an_opening_and_two_moments():
     # Summed along the three sides in 120 000 pieces, less those between the opening's tangents.
     keys = {"column": [450, 650], "h": 300, "d": [268, 248], "free_edges": {"north": 120}}
     hole = {"x": [-1000, -600], "y": [-500, -50]}
-    result = gb(**keys, openings=[hole], V=520, Mx=190, My=-45, q=18)
+    # That sum took Mx = 190. The cone's load, on 966 × 1028 and 69 to the south, takes some off.
+    result = gb(**keys, openings=[hole], V=520, Mx=190 + 18 * 0.966 * 1.028 * 0.069, My=-45, q=18)
     assert result.check()["demand"] == near(1.3580, 1e-4)
 
 
@@ -256,3 +258,106 @@ def test_three_bent_bars_are_advised_each_way(per_row, broken):
 def test_dead_and_live_loads_take_the_factors_of_gb_55001():
     result = gb(**SLAB | {"V": None}, dead={"V": 400}, live={"V": 200})
     assert result.step("F_l") == near(820e3, 1e-9)
+
+
+def test_an_examination_problem_whose_stirrups_stand_clear_of_an_opening():
+    keys = {"column": 600, "h": 200, "d": 180, "steel": "HPB300", "V": 12.1 * 7.5**2, "q": 12.1}
+    keys["openings"] = [{"x": [1000, 1500], "y": [-350, 350]}]
+    bare = gb(**keys)
+    assert (bare.step("Δu"), bare.step("F_l")) == near((273, 669.5e3))
+    assert bare.step("F_u") == near(515e3)
+    # Three rows lie in the cone, with the 1400 mm² that is said to suffice.
+    layout = stirrups(6.105, 16, 5, 50, 60)
+    clear = gb(**keys, shear_reinforcement=layout | {"clear_of_openings": True})
+    assert (clear["status"], clear.step("A_svu")) == ("pass", near(1400))
+    assert clear.step("F_u", "outer") == near(700e3)
+    assert clear.says("clear of the openings")
+    assert gb(**keys, shear_reinforcement=layout)["utilisation"] == near(1.04, 0.01)
+
+
+LIGHT_LOAD = {"column": 600, "h": 300, "d": 255, "V": 150}
+
+
+@pytest.mark.parametrize(
+    ("keys", "least"),
+    [
+        ({"steel": "HRB400"}, 600),
+        ({"steel": None}, 600),
+        ({"steel": "HRB400", "concrete": "C50"}, 450 * 1.89 / 360 * 300),
+        ({"steel": "HPB300"}, 450 * 1.43 / 270 * 300),
+        ({"steel": "HRB500", "drop_panel": {"size": 2400, "depth": 100}}, 800),
+        ({"steel": "HRB400", "prestress": {"stress": [2, 0.2]}}, 600),
+    ],
+)
+def test_the_least_top_steel_holds_in_each_direction(keys, least):
+    for top, status in (([least + 1] * 2, "pass"), ([2000, least - 1], "fail")):
+        assert gb(**LIGHT_LOAD, **keys, top=top)["status"] == status
+
+
+@pytest.mark.parametrize(("h", "status"), [(150, "pass"), (149, "fail")])
+@pytest.mark.parametrize("panel", [None, {"size": 2000, "depth": 100}])
+def test_a_flat_slab_is_150_thick(h, status, panel):
+    assert gb(column=600, h=h, d=120, V=150, drop_panel=panel)["status"] == status
+
+
+@pytest.mark.parametrize(
+    ("concrete", "steel", "words"),
+    [
+        ("C20", "HRB400", ["C25"]),
+        ("C25", "HRB400", []),
+        ("C25", "HRB500", ["C30"]),
+        ("C30", "HRB500", []),
+        ("C30", "HRB335", ["HRB335"]),
+    ],
+)
+def test_grades_that_new_work_may_not_have_are_warned_of(concrete, steel, words):
+    result = gb(**LIGHT_LOAD, concrete=concrete, steel=steel)
+    assert [word for word in ("C25", "C30", "HRB335") if result.says(word)] == words
+    assert result["status"] == "pass"
+
+
+def test_top_bars_far_apart_only_warn():
+    result = gb(**LIGHT_LOAD, top="C20@300")
+    assert (result["status"], result.broken) == ("pass", {"top_spacing"})
+
+
+@pytest.mark.parametrize("seismic", [False, True])
+def test_beyond_a_drop_panel_the_outer_section_has_the_depth_of_the_slab(seismic):
+    keys = SLAB | {"V": 3000, "drop_panel": {"size": 1500, "depth": 200}, "seismic": seismic}
+    rails = stirrups(12, 16, 16, 50, 100, around="column")
+    assert (
+        gb(**keys, seismic_grade=3 if seismic else None, shear_reinforcement=rails).step(
+            "h_0", "outer"
+        )
+        == 300
+    )
+
+
+# Tables 4.1.3-1, 4.1.3-2, 4.1.4-1, 4.1.4-2 and 4.1.5, from C15 to C80.
+TABLES = {
+    "f_ck": "10.0 13.4 16.7 20.1 23.4 26.8 29.6 32.4 35.5 38.5 41.5 44.5 47.4 50.2",
+    "f_tk": "1.27 1.54 1.78 2.01 2.20 2.39 2.51 2.64 2.74 2.85 2.93 2.99 3.05 3.11",
+    "f_c": "7.2 9.6 11.9 14.3 16.7 19.1 21.1 23.1 25.3 27.5 29.7 31.8 33.8 35.9",
+    "f_t": "0.91 1.10 1.27 1.43 1.57 1.71 1.80 1.89 1.96 2.04 2.09 2.14 2.18 2.22",
+    "E_c": "2.20 2.55 2.80 3.00 3.15 3.25 3.35 3.45 3.55 3.60 3.65 3.70 3.75 3.80",
+}
+
+
+@pytest.mark.parametrize("symbol", TABLES)
+def test_every_row_of_the_concrete_tables(symbol):
+    scale = 1e4 if symbol == "E_c" else 1
+    printed = [scale * float(figure) for figure in TABLES[symbol].split()]
+    found = [getattr(concrete_values(grade), symbol) for grade in range(15, 85, 5)]
+    assert found == near(printed, 1e-12)
+
+
+@pytest.mark.parametrize("grade", range(15, 85, 5))
+def test_the_concrete_tables_follow_the_formulas_of_their_commentary(grade):
+    values = concrete_values(grade)
+    assert (values.f_c, values.f_t) == near((values.f_ck / 1.4, values.f_tk / 1.4), 0.008)
+    assert values.E_c == near(1e5 / (2.2 + 34.7 / grade), 0.008)
+
+
+def test_every_row_of_the_steel_table():
+    found = [steel_design_strength(grade) for grade in (300, 335, 400, 500)]
+    assert found == near([270, 300, 360, 435], 1e-12)

@@ -185,3 +185,48 @@ def test_a_code_that_skips_a_seismic_case_does_not_block_every_cure():
     keys = TYPICAL | {"V": None, "load": loads, "seismic_grade": 2}
     (result,) = run([keys], codes=["gb50010", "ec2"], design=True)
     assert {"studs", "thickness"} <= {cure["kind"] for cure in result["cures"] if cure["possible"]}
+
+
+US_SLAB = {"column": 20, "h": 10, "d": 8.5, "steel": "Grade 60", "top": "#7@5", "Mx": 0}
+
+
+def us_cures(**keys):
+    (result,) = run(
+        [US_SLAB | keys], units="US", design_code="aci318", codes=["aci318"], design=True
+    )
+    return {cure["kind"]: tomllib.loads(cure.get("toml", "")) for cure in result["cures"]}
+
+
+def test_studs_are_sized_with_the_grade_that_is_printed():
+    cures = us_cures(concrete="5 ksi", V=290)
+    assert cures["studs"]["shear_reinforcement"]["steel"]["fy"] == 51_000
+    assert cures["stirrups"]["shear_reinforcement"]["steel"] == "Grade 60"
+    for kind in ("studs", "stirrups"):
+        keys = US_SLAB | cures[kind] | {"concrete": "5 ksi", "V": 290}
+        assert run([keys], units="US", design_code="aci318")[0]["status"] == "pass"
+
+
+@pytest.mark.parametrize(
+    ("concrete", "cure"),
+    [("5 ksi", "6000 psi"), ("4000 psi", "6000 psi"), ({"fc": 4000}, {"fc": 6000})],
+)
+def test_concrete_in_psi_is_cured_in_psi(concrete, cure):
+    # 220 000/(114 × 8.5) = 227 psi needs √f'c = 75.7.
+    assert us_cures(concrete=concrete, V=220)["concrete"] == {"concrete": cure}
+
+
+@pytest.mark.parametrize(
+    ("code", "keys", "kind"),
+    [
+        ("gb50010", {"top": "8@400"}, "top_steel"),
+        ("gb50010", {"h": 120, "d": 95}, "thickness"),
+        ("aci318", {"top": "12@200", "position": "edge", "My": 190}, "top_steel"),
+        ("aci318", {"top": "12@200", "V": 700}, "top_steel"),
+    ],
+)
+def test_a_broken_rule_is_cured_as_a_failed_check_is(code, keys, kind):
+    keys = TYPICAL | {"V": 150} | keys
+    (result,) = run([keys], design_code=code, codes=[code])
+    assert (result["status"], result["codes"][code]["utilisation"] < 1) == ("fail", True)
+    cured = keys | tomllib.loads(cures_of(keys, code)[kind]["toml"])
+    assert run([cured], design_code=code, codes=[code])[0]["status"] == "pass"

@@ -94,6 +94,9 @@ def _grades_above(old: Concrete, catalogue: Catalogue) -> Iterator[Concrete]:
             psi = US.express(f_c, Dimension.STRESS)
             name = f"fc {psi:.0f} psi" if catalogue is US_CUSTOMARY else f"fc {f_c:g} MPa"
             yield replace(old, name=name, cylinder=f_c, cube=None)
+    elif old.cylinder and not old.cube:
+        for f_c in _multiples_above(old.cylinder, US_CUSTOMARY.strength_step, 0.9 * highest):
+            yield replace(old, name=f"{US.express(f_c, Dimension.STRESS):.0f} psi", cylinder=f_c)
     elif old.cylinder:
         for f_ck, f_cu in _LIGHTWEIGHT_CLASSES if old.lightweight else _EUROCODE_CLASSES:
             if f_ck > old.cylinder:

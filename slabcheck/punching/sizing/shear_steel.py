@@ -11,9 +11,10 @@ from dataclasses import replace
 from itertools import count, product, takewhile
 
 from slabcheck.model.connection import Connection, Layout, ShearReinforcement, ShearSteel, Support
-from slabcheck.model.materials import STEEL_DENSITY
+from slabcheck.model.materials import STEEL_DENSITY, Steel
 from slabcheck.model.punching_results import ConnectionResult, Cure, CureKind
 from slabcheck.punching.code import LIMITS_OF_SHEAR_STEEL
+from slabcheck.punching.codes import CODES
 from slabcheck.punching.geometry.plan import Plan
 from slabcheck.punching.geometry.rows import Rows
 from slabcheck.punching.sizing.trial import (
@@ -40,6 +41,7 @@ class ShearSteelSizing:
         self.plan = Plan(self.bare)
         studs, catalogue = self.type is ShearSteel.STUDS, trials.catalogue
         self.diameters = catalogue.stud_diameters if studs else catalogue.stirrup_diameters
+        self.grade = self._grade()
         self.tried: dict[ShearReinforcement, ConnectionResult] = {}
         self.best: ShearReinforcement | None = None
         self.least_mass = math.inf
@@ -49,7 +51,7 @@ class ShearSteelSizing:
         failing = {check.support for check in failed_checks(bare)}
         if not failing and bare.mode and bare.alert:
             failing = {bare.mode.support}
-        if self.bare.steel is None:
+        if self.grade is None:
             return Cure(self.kind, reason=Phrase("needs {key}", key="steel"))
         if not failing:
             return Cure(self.kind, reason=Phrase("the failure is not one of shear resistance"))
@@ -63,6 +65,16 @@ class ShearSteelSizing:
             obstacle = obstacles[0] if all(obstacles) else self._common_obstacle()
             return Cure(self.kind, reason=obstacle)
         return Cure(self.kind, self._try(self.best), steel_mass=self.least_mass)
+
+    def _grade(self) -> Steel | None:
+        """That of the steel it replaces. Otherwise the bars', unless a code's studs are weaker."""
+        old, settings = self.trials.connection.shear_reinforcement, self.trials.settings
+        if old and old.steel_stated and old.type is self.type:
+            return old.steel
+        grades = [self.bare.steel]
+        if self.type is ShearSteel.STUDS:
+            grades += [CODES[c].usual_studs(inch_pound=settings.inch_pound) for c in settings.codes]
+        return min(filter(None, grades), key=lambda steel: steel.strength, default=None)
 
     def _layouts(self) -> tuple[Layout, ...]:
         return (Layout.RADIAL,) if self.support.footprint.round else (Layout.RADIAL, Layout.CROSS)
@@ -160,9 +172,11 @@ class ShearSteelSizing:
     def _steel(
         self, diameter: float, per_row: int, rows: int, first: float, spacing: float, layout: Layout
     ) -> ShearReinforcement:
-        assert self.bare.steel is not None
+        assert self.grade is not None
         sizes = diameter, per_row, rows, first, spacing
-        return ShearReinforcement(self.type, *sizes, self.bare.steel, self.support.name, layout)
+        return ShearReinforcement(
+            self.type, *sizes, self.grade, self.support.name, layout, steel_stated=True
+        )
 
     def _try(self, steel: ShearReinforcement) -> ConnectionResult:
         if steel not in self.tried:

@@ -85,7 +85,9 @@ def _change(cure: Cure, connection: Connection) -> Detail:
     if cure.steel_mass and connection.shear_reinforcement:
         layout = describe_shear_steel(connection.shear_reinforcement)
         mass = Quantity(round(cure.steel_mass, 1), Dimension.MASS)
-        return Phrase("{layout}; {mass} of steel", layout=layout, mass=mass)
+        strength = Quantity(connection.shear_reinforcement.steel.strength, Dimension.STRESS)
+        text = Phrase("{layout}; {mass} of steel that yields at {strength}")
+        return text.filled(layout=layout, mass=mass, strength=strength)
     if cure.kind is CureKind.DROP_PANEL and connection.drop_panel:
         return describe_head(connection.drop_panel)
     if cure.kind is CureKind.TOP_STEEL and connection.top:

@@ -1,6 +1,7 @@
 """The shear stress on a critical section that carries unbalanced moments (8.4.4.2)."""
 
 import math
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from slabcheck.model.connection import Position
 from slabcheck.punching.calculation import Calculation
 from slabcheck.punching.geometry.perimeter import Perimeter
+from slabcheck.punching.section_properties import product_moment, second_moment
 from slabcheck.sheet.term import Term, cos, fraction, greatest, sin, sqrt
 from slabcheck.sheet.units import Dimension
 
@@ -23,15 +25,33 @@ class Transfer(NamedTuple):
     in_shear_x: Term
     in_shear_y: Term
 
+    def in_flexure(self, axis: int) -> Term:
+        """For the bars along an axis: positive where it presses on the east or the north."""
+        return self.in_shear_x - self.M_x if axis else self.M_y - self.in_shear_y
+
+
+class Method(NamedTuple):
+    guide: bool
+    """J and γv are those of ACI 421.1R."""
+    each_axis_alone: bool
+
 
 def moment_transfer(
-    calculation: Calculation, line: Perimeter, V_u: Term, *, guide: bool
+    calculation: Calculation,
+    line: Perimeter,
+    V_u: Term,
+    method: Method,
+    raise_share: Callable[[int, Term, Term], Term] | None = None,
 ) -> Transfer:
+    """`raise_share` turns the axis of the bars, their moment and γf into a greater γf."""
     M_x, M_y = calculation.moments_about(line.centroid, V_u, "8.4.4.2.2")
-    if guide and line.position is Position.CORNER:
+    if method.guide and line.position is Position.CORNER and not method.each_axis_alone:
         in_x, in_y = _on_principal_axes(calculation, line, M_x, M_y)
     else:
-        gamma_x, gamma_y = _shares(calculation, line, guide=guide)
+        gamma_x, gamma_y = _shares(calculation, line, guide=method.guide)
+        if raise_share:
+            gamma_x = 1 - raise_share(1, -M_x, 1 - gamma_x)
+            gamma_y = 1 - raise_share(0, M_y, 1 - gamma_y)
         in_x, in_y = gamma_x * M_x, gamma_y * M_y
     title = "Moment carried in shear"
     in_x = calculation.step("M_vx", in_x, Dimension.MOMENT, title, "8.4.4.2.2")
@@ -44,12 +64,11 @@ def greatest_stress(
     line: Perimeter,
     v_uv: Term,
     moments: Transfer,
-    d: float,
-    *,
-    guide: bool,
+    d: Term,
+    method: Method,
 ) -> Term:
     """The largest in magnitude: at a free edge the stress may reverse, and still governs."""
-    g_x, g_y = _stress_slopes(calculation, line, moments, d, guide=guide)
+    g_x, g_y = _stress_slopes(calculation, line, moments, d, method)
     high, low = line.peak(g_x.value, g_y.value), line.peak(-g_x.value, -g_y.value)
     size = calculation.sheet.units.size(Dimension.LENGTH)
     stresses = [abs(v_uv.value + (g_x.value * x + g_y.value * y) / size) for x, y in (high, low)]
@@ -111,18 +130,27 @@ def _extent(line: Perimeter, angle: float) -> float:
     return float((x_1 - x_0) * u + (y_1 - y_0) * v)
 
 
-def _stress_slopes(
-    calculation: Calculation, line: Perimeter, moments: Transfer, d: float, *, guide: bool
-) -> tuple[Term, Term]:
-    given = calculation.given
-    xx, yy, xy = line.second_moments
-    twist = 0.0 if guide else d**3 / 12
+def _second_moment(
+    calculation: Calculation, line: Perimeter, axis: int, d: Term, *, guide: bool
+) -> Term:
+    """For a stress that varies along an axis."""
+    J = d * second_moment(calculation.sheet, line, axis)
+    if not guide:
+        title, legs = "Length of the legs that run this way", line.projected_length(axis)
+        J += d**3 / 12 * calculation.given(f"l_{'xy'[axis]}", legs, Dimension.LENGTH, title)
     title, clause = "Second moment of the section", _GUIDE if guide else "R8.4.4.2.3"
-    J_x = given("J_x", d * yy + twist * line.projected_length(1), Dimension.INERTIA, title, clause)
-    J_y = given("J_y", d * xx + twist * line.projected_length(0), Dimension.INERTIA, title, clause)
+    return calculation.step(f"J_{'yx'[axis]}", J, Dimension.INERTIA, title, clause)
+
+
+def _stress_slopes(
+    calculation: Calculation, line: Perimeter, moments: Transfer, d: Term, method: Method
+) -> tuple[Term, Term]:
+    J_x = _second_moment(calculation, line, 1, d, guide=method.guide)
+    J_y = _second_moment(calculation, line, 0, d, guide=method.guide)
     M_x, M_y = moments.in_shear_x, moments.in_shear_y
-    if xy:
-        J_xy = given("J_xy", d * xy, Dimension.INERTIA, "Product of inertia", _GUIDE)
+    if line.second_moments.xy and not method.each_axis_alone:
+        J_xy = d * product_moment(calculation.sheet, line)
+        J_xy = calculation.step("J_xy", J_xy, Dimension.INERTIA, "Product of inertia", _GUIDE)
         determinant = J_x * J_y - J_xy**2
         g_x, g_y = (M_y * J_x + M_x * J_xy) / determinant, -(M_x * J_y + M_y * J_xy) / determinant
     else:

@@ -2,6 +2,7 @@
 
 from slabcheck.punching.calculation import Calculation
 from slabcheck.punching.geometry.perimeter import Perimeter
+from slabcheck.punching.section_properties import second_moment
 from slabcheck.sheet.term import Term, fraction, sqrt
 from slabcheck.sheet.units import Dimension
 
@@ -20,10 +21,9 @@ def moment_stress(calculation: Calculation, line: Perimeter, F_l: Term, h_0: Ter
     alpha_x = step("α_0x", _shear_share(b_y, b_x), Dimension.NONE, title, "F.0.2")
     alpha_y = step("α_0y", _shear_share(b_x, b_y), Dimension.NONE, title, "F.0.2")
 
-    xx, yy, _ = line.second_moments
     title = "Second moment of the section"
-    I_x = given("I_cx", yy * h_0.value, Dimension.INERTIA, title, "F.0.2")
-    I_y = given("I_cy", xx * h_0.value, Dimension.INERTIA, title, "F.0.2")
+    I_x = step("I_cx", h_0 * second_moment(sheet, line, 1), Dimension.INERTIA, title, "F.0.2")
+    I_y = step("I_cy", h_0 * second_moment(sheet, line, 0), Dimension.INERTIA, title, "F.0.2")
 
     east, north = line.peak((alpha_y * M_y / I_y).value, -(alpha_x * M_x / I_x).value)
     a_x = given("a_x", east, Dimension.LENGTH, "Most stressed point, east of the centroid")

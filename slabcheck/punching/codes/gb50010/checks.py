@@ -9,6 +9,7 @@ from slabcheck.model.national.gb50010 import Values
 from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.code import Check, PunchingCode, check_name
 from slabcheck.punching.codes.gb50010 import appendix_f, detailing, resistance
+from slabcheck.punching.codes.heads import beyond_rails, panel_projection
 from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.sheet.term import Term, least
@@ -32,12 +33,12 @@ class GB50010(PunchingCode[Values]):
     name = "GB 50010-2010"
     label = "GB"
     Options = Values
-    combinations = Values().combinations
-    uses = frozenset({"integrity", "seismic_grade"})
+    uses = frozenset({"top", "integrity", "seismic_grade"})
     covers_earthquake = True
 
     def prepare(self) -> None:
-        self.f_t = self._tensile_strength()
+        f_cu = self.connection.concrete.cube_strength(self.sheet, "f_cu,k")
+        self.f_t = self._tensile_strength(f_cu)
         if self.connection.concrete.lightweight:
             if self.connection.shear_reinforcement or self.kind.seismic:
                 raise CannotCheckError(
@@ -50,6 +51,11 @@ class GB50010(PunchingCode[Values]):
         if self.connection.openings:
             self.sheet.unconfirmed("In 6.5.2, l1 is read as an opening's radial side.")
         detailing.check_proportions(self.sheet, self.connection)
+        if self.factored:
+            detailing.check_grades(self.sheet, self.connection, f_cu)
+            detailing.check_top_steel(self.sheet, self.connection, self.f_t)
+        if self.kind.seismic:
+            detailing.note_seismic_detailing(self.sheet, self.connection)
         if self.connection.integrity:
             f_y = resistance.steel_strength(self.sheet, "f_y", self.steel, factored=self.factored)
             detailing.check_integrity(self.sheet, self.connection.integrity, f_y)
@@ -76,10 +82,8 @@ class GB50010(PunchingCode[Values]):
         yield self._outside_steel(support, steel, h_0)
         detailing.check_shear_steel(self.sheet, support, self.rows(support, steel))
 
-    def _tensile_strength(self) -> Term:
-        concrete = self.connection.concrete
-        f_cu = concrete.cube_strength(self.sheet, "f_cu,k")
-        if not self.factored and concrete.measured:
+    def _tensile_strength(self, f_cu: Term) -> Term:
+        if not self.factored and self.connection.concrete.measured:
             return resistance.mean_tensile_strength(self.sheet, f_cu, "f_t")
         if not LOWEST_GRADE <= f_cu.value <= HIGHEST_GRADE:
             self.sheet.warn("The concrete lies outside C15 to C80, the grades of GB 50010.")
@@ -144,11 +148,21 @@ class GB50010(PunchingCode[Values]):
 
     def _outside_steel(self, support: Support, steel: ShearReinforcement, h_0: Term) -> Check:
         self.sheet.heading("Outside the shear reinforcement")
+        inner = support
         if self.kind.seismic:
+            support, steel = beyond_rails(self, support, steel)
             outline = self.rows(support, steel).polygon_outline(support.d / 2)
         else:
             self.sheet.unconfirmed("The perimeter of 6.5.4 is taken 1.5 h0 from the face.")
             outline = Outline.mitred(support.footprint, 1.5 * support.d)
+            projection, slab = (
+                panel_projection(self.connection, support),
+                self.connection.supports[-1],
+            )
+            if projection is not None and 1.5 * support.d > projection + slab.d / 2:
+                support = support._replace(h=slab.h, depths=slab.depths)
+        if support is not inner:
+            h_0 = self.depth(support, "h_0", "6.5.1")
         line = resistance.control_perimeter(self.plan, support, outline)
         return self._concrete_alone("outer", support, self._section(support, line, h_0, line))
 

@@ -1,10 +1,11 @@
-"""The rules of 9.1.11, 9.1.12 and 11.9.6. A "must" (应) fails; a "should" (宜) warns."""
+"""The rules of 9.1, 11.9 and GB 55008. A "must" (应) fails; a "should" (宜) warns."""
 
 from slabcheck.model.connection import Connection, Integrity, ShearSteel, Support
-from slabcheck.punching.codes.heads import check_projection
+from slabcheck.punching.codes.gb50010.resistance import steel_strength
+from slabcheck.punching.codes.heads import check_projection, thickness_with_panel
 from slabcheck.punching.geometry.rows import Rows
 from slabcheck.sheet.sheet import OWN_METHOD, Sheet
-from slabcheck.sheet.term import Term
+from slabcheck.sheet.term import Term, greatest, least
 from slabcheck.sheet.units import Dimension
 
 LENGTH = Dimension.LENGTH
@@ -12,6 +13,7 @@ LENGTH = Dimension.LENGTH
 
 def check_proportions(sheet: Sheet, connection: Connection) -> None:
     h, column = connection.h, connection.column
+    sheet.at_least("slab_thickness", h, 150, LENGTH, "Thickness of a flat slab", "Table 9.1.2")
     if (aspect := column.aspect) > 4:
         title = "Long side over short"
         sheet.at_most("column_aspect", aspect, 4, Dimension.NONE, title, "6.5.1", mandatory=False)
@@ -28,6 +30,59 @@ def check_proportions(sheet: Sheet, connection: Connection) -> None:
         spare = min(head.footprint.x - column.x, head.footprint.y - column.y)
         title = "Width of the head beyond the column's"
         sheet.at_least("head_size", spare, 4 * h, LENGTH, title, "9.1.12", mandatory=False)
+
+
+def check_grades(sheet: Sheet, connection: Connection, f_cu: Term) -> None:
+    """These only warn, as an existing building may rightly have the older grades."""
+    rails = connection.shear_reinforcement
+    steels = [steel for steel in (connection.steel, rails and rails.steel) if steel]
+    if f_cu.value < 25:
+        sheet.warn("New work needs concrete of at least C25 (GB 55008 2.0.2).")
+    if f_cu.value < 30 and (connection.prestress or any(s.strength >= 500 for s in steels)):
+        sheet.warn(
+            "With prestress or 500 MPa bars, new work needs concrete of at least C30 "
+            "(GB 55008 2.0.2)."
+        )
+    if any(not steel.measured and steel.strength == 335 for steel in steels):
+        sheet.warn("HRB335 is withdrawn from the 2024 edition. Use it for existing work only.")
+
+
+def check_top_steel(sheet: Sheet, connection: Connection, f_t: Term) -> None:
+    if connection.top is None:
+        sheet.assume("The top steel meets GB 55008 4.4.6. Give top to have that checked.")
+        return
+    clause, per_width = "GB 55008 4.4.6", Dimension.STEEL_PER_WIDTH
+    ratio = Term(0.002, "0.002")
+    if connection.steel:
+        f_y = steel_strength(sheet, "f_y", connection.steel, factored=True)
+        ratio = greatest(0.002, 0.45 * f_t / f_y)
+    else:
+        sheet.assume("With no steel given, the least top steel is 0.2%, without 0.45 ft/fy.")
+    h = sheet.given("h", thickness_with_panel(connection), LENGTH, "Overall depth")
+    needed = sheet.step("A_s,min", ratio * h, per_width, "Least top steel", clause)
+    area = least(*(bars.area for bars in connection.top))
+    # A prestressed slab has rules of its own, which depend on how its tendons are bonded.
+    reinforced = not connection.prestress or bool(least(*connection.prestress.stress).value < 1)
+    sheet.at_least(
+        "minimum_steel", area, needed, per_width, "Top steel", clause, mandatory=reinforced
+    )
+    widest = 200 if connection.h <= 150 else least(1.5 * connection.h, 250)
+    for spacing in (bars.spacing for bars in connection.top if bars.spacing):
+        title = "Spacing of the top bars"
+        sheet.at_most("top_spacing", spacing, widest, LENGTH, title, "9.1.3", mandatory=False)
+
+
+def note_seismic_detailing(sheet: Sheet, connection: Connection) -> None:
+    if connection.capital or connection.drop_panel:
+        sheet.assume(
+            "At intensity 8, the head is at least 16 column bar diameters deep with the slab, and "
+            "4h wider than the column (11.9.2)."
+        )
+    else:
+        sheet.assume(
+            "The column strips have concealed beams (11.9.5). At intensity 8, a capital or a drop "
+            "panel is advised (11.9.2)."
+        )
 
 
 def check_shear_steel(sheet: Sheet, support: Support, rows: Rows) -> None:

@@ -272,7 +272,6 @@ class Calculation:
         area = n * PI * phi**2 / 4
         if steel.clear_of_openings and perimeter.shadows:
             self.sheet.assume("As stated, all of the shear steel stands clear of the openings.")
-            perimeter = Perimeter(perimeter.outline, perimeter.edges)
         share = rows.effective_share(perimeter)
         if share < 1 - 1e-9:
             title = "Share of a row that crosses the failure surface"

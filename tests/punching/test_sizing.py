@@ -114,7 +114,7 @@ def test_shear_steel_cannot_work_above_the_maximum_resistance():
 
 
 def test_under_strict_top_steel_cures_a_shortfall_and_studs_do_not():
-    cures = cures_of({"V": 650, "top": "10@150"}, "gb50010", strict=True)
+    cures = cures_of({"V": 650, "top": "10@125"}, "gb50010", strict=True)
     assert cures["top_steel"]["possible"]
     assert "bending-punching capacity" in cures["studs"]["reason"]
 

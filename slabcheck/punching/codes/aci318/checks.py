@@ -102,6 +102,17 @@ class ACI318(PunchingCode[Options]):
         self.top_steel = TopSteel(self, self.f_c, prestressed=self.prestressed)
         self.has_bonded_steel = self.prestressed and self._check_bonded_steel()
         self.proportional = self.options.gamma_f == "usual"
+        self._note_unused_inputs()
+
+    def _note_unused_inputs(self) -> None:
+        """These two serve only the rules on top steel."""
+        c = self.connection
+        transfers = c.top and c.steel and self.kind.has_moments
+        spans_count = c.top if self.prestressed else transfers and c.drop_panel
+        if c.spans and not spans_count and "spans" not in c.derived_keys:
+            self.sheet.unused("Not used by this code: {keys}.", keys="spans")
+        if c.prestress and c.prestress.eccentricity and not (transfers and self.prestressed):
+            self.sheet.unused("Not used by this code: {keys}.", keys="prestress.eccentricity")
 
     def check_support(self, support: Support) -> Iterator[Check]:
         support = self.thinned(support)

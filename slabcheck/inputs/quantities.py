@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from slabcheck.sheet.units import (
     FOOT,
     INCH,
+    KILOGRAM_FORCE,
     KIP,
     NEWTON_MM,
     POUND,
@@ -26,6 +27,9 @@ _UNSEEN = str.maketrans("\xa0\u202f\u3000", "   ", "\u200b")
 
 _LENGTHS = {"mm": 1.0, "cm": 10.0, "m": 1e3, "in": INCH, '"': INCH, "ft": FOOT, "'": FOOT}
 _FORCES = {"N": 1.0, "kN": 1e3, "MN": 1e6, "lb": POUND, "lbf": POUND, "kip": KIP, "kips": KIP}
+_FORCES |= dict.fromkeys(("tonf", "tf", "t", "tonne", "tonnes", "吨", "吨力"), 1e3 * KILOGRAM_FORCE)
+_FORCES |= dict.fromkeys(("kgf", "kg", "公斤", "千克力"), KILOGRAM_FORCE) | {"牛": 1.0, "千牛": 1e3}
+_LENGTHS |= {"毫米": 1.0, "厘米": 10.0, "米": 1e3}
 _STRESSES = {"Pa": 1e-6, "kPa": 1e-3, "MPa": 1.0, "GPa": 1e3, "psi": PSI, "ksi": 1e3 * PSI}
 _STRESSES |= {"psf": PSI / 144, "ksf": 1e3 * PSI / 144}
 
@@ -67,6 +71,7 @@ def _known_units() -> dict[Dimension, dict[str, float]]:
     moments = compound("{F}{L}", 1) | compound("{L}{F}", 1)
     moments |= dict.fromkeys(("k-ft", "ft-k"), KIP * FOOT) | {"k-in": KIP * INCH}
     units = {
+        Dimension.NONE: {"%": 0.01},
         Dimension.LENGTH: _LENGTHS,
         Dimension.AREA: areas,
         Dimension.PLAN_AREA: areas,
@@ -176,14 +181,24 @@ class Measure:
         size, bound = ("small", "least") if small else ("large", "most")
         shown, allowed = (f"{n:g} {label}".strip() for n in (number, float(f"{limit:.4g}")))
         fault = f"{shown} is too {size} (the {bound} is {allowed})"
-        for unit in _LIKELY_SLIPS.get((self.dimension, units.name), ()):
-            if self.least <= abs(number) * _UNITS[self.dimension][unit.lower()] <= self.greatest:
-                return f'{fault}. If you meant {unit}, write "{number:g} {unit}"'
+        if unit := self._likely_unit(abs(number), units):
+            return f'{fault}. If you meant {unit}, write "{number:g} {unit}"'
         return f"{fault}. Check its unit"
 
+    def _likely_unit(self, number: float, units: UnitSystem) -> str | None:
+        if self.dimension is Dimension.NONE:
+            return "%" if self.greatest <= 1 < number <= 100 * self.greatest else None
+        slips = _LIKELY_SLIPS.get((self.dimension, units.name), ())
+        if slips == ("m", "cm") and number > _MOST_METRES:
+            slips = slips[::-1]
+        sizes = {unit: number * _UNITS[self.dimension][unit.lower()] for unit in slips}
+        return next((u for u, size in sizes.items() if self.least <= size <= self.greatest), None)
 
+
+_MOST_METRES = 12
+"""A greater bare length was more likely meant in cm."""
 _LIKELY_SLIPS = {
-    (Dimension.LENGTH, "SI"): ("m",),
+    (Dimension.LENGTH, "SI"): ("m", "cm"),
     (Dimension.LENGTH, "US"): ("ft", "mm"),
     (Dimension.FORCE, "SI"): ("N",),
     (Dimension.FORCE, "US"): ("lb",),

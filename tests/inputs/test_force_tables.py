@@ -142,7 +142,7 @@ REFUSED = {
         "row 2 has more cells",
     ),
     "open quote": (CLEAN.replace("ULS 1", '"ULS 1'), "quotation mark"),
-    "unknown unit": ("id,V (t)\nB2,60", '"t" is not a unit'),
+    "unknown unit": ("id,V (ton)\nB2,60", '"ton" is not a unit'),
     "two units": ("id,V (kN)\n,N\nB2,600", "has two units"),
     "unit in the title": ("Forces in kip\nid,V\nB2,100", "the title mentions kip"),
     "moment by another name": ("id,V,M3\nB2,600,80", 'columns = { Mx = "M3" }'),

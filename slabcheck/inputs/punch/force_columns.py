@@ -11,7 +11,7 @@ from slabcheck.inputs import fields as f
 from slabcheck.inputs.punch.load_schema import ForceTableEntry
 from slabcheck.inputs.quantities import unit_size
 from slabcheck.inputs.tables import Field
-from slabcheck.inputs.tables.cells import UNCALCULATED, text_of
+from slabcheck.inputs.tables.cells import UNTRUSTED, text_of
 from slabcheck.inputs.tables.table import Labels
 from slabcheck.model.loads import Actions
 from slabcheck.model.project import Source
@@ -89,7 +89,7 @@ class ForceColumns:
         if not (absent := self._absent):
             return
         for heading, cells in self.table.unused.items():
-            numeric = (c == UNCALCULATED or re.match(r"[-+−(]?[.,]?\d", text_of(c)) for c in cells)
+            numeric = (c in UNTRUSTED or re.match(r"[-+−(]?[.,]?\d", text_of(c)) for c in cells)
             if any(numeric):
                 self.table.problem(
                     None,

@@ -15,7 +15,23 @@ Rows = Iterator[tuple[int, Row]]
 Mark = Literal[".", ","]
 
 UNCALCULATED = "\0formula"
-"""Stands for a formula whose value the workbook does not hold."""
+STALE = "\0stale formula"
+ALL_ZERO = "\0formula of 0"
+_RECALCULATE = (
+    "Recalculate the whole workbook (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice), "
+    "then save it"
+)
+UNTRUSTED = {
+    UNCALCULATED: f"is a formula with no saved value. {_RECALCULATE}",
+    STALE: "is a formula whose value may be stale, as the workbook's calculation is manual. "
+    f"Set it to automatic. {_RECALCULATE}",
+    ALL_ZERO: "is a formula, and every formula on the sheet holds 0, as if never calculated. "
+    f"{_RECALCULATE}. If 0 is right, write 0",
+}
+"""What stands for a formula whose value cannot be used, and why."""
+
+_ERROR = re.compile(r"#(?:[A-ZÀ-Ý/0_¡¿]+[!?]|N/[AD]|NV)|Err:\d{3}")
+_COMMENT = re.compile(r"\s*#(?![\w.-]+\s*$)")  # "#12" and "#B2" may be ids
 
 _OTHER = {".": ",", ",": "."}
 _DIGITS = re.compile(r"(?:\d|[.,](?=\d))(?:[\d.,]|[ '’](?=\d{3}(?!\d)))*")
@@ -27,6 +43,23 @@ _WELL_FORMED = {
 }
 
 
+class Percentage(str):
+    """A workbook's number as it is shown, such as "1.2%". Its point is always a decimal point."""
+
+    __slots__ = ()
+
+
+def fault_of(text: str) -> str | None:
+    """Of a cell that holds an error or an untrusted formula."""
+    if _ERROR.fullmatch(text):
+        return f"holds the error {text}. Mend its formula"
+    return UNTRUSTED.get(text)
+
+
+def is_comment(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_COMMENT.match(cell)) and not fault_of(cell.strip())
+
+
 def text_of(cell: Cell) -> str:
     return tidy(cell) if isinstance(cell, str) else f"{cell:.15g}"
 
@@ -34,7 +67,7 @@ def text_of(cell: Cell) -> str:
 def find_decimal_mark(columns: Iterable[Row], delimiter: str) -> Mark | None:
     """From the first number that can be read in one way only. None where there is no such."""
     for cell in chain.from_iterable(columns):
-        if isinstance(cell, str) and ("." in cell or "," in cell):
+        if type(cell) is str and ("." in cell or "," in cell):
             for digits in _DIGITS.findall(plain(cell)):
                 fits = [mark for mark, form in _WELL_FORMED.items() if form.fullmatch(digits)]
                 if len(fits) == 1:
@@ -47,8 +80,10 @@ def find_decimal_mark(columns: Iterable[Row], delimiter: str) -> Mark | None:
 
 def with_decimal_points(text: str, mark: Mark | None) -> str:
     """The text with each number in it written plainly: "1.080,5 kN" gives "1080.5 kN"."""
-    if text == UNCALCULATED:
-        raise ValueError("is a formula with no saved value. Open the workbook and save it again")
+    if isinstance(text, Percentage):
+        return str(text)
+    if text in UNTRUSTED:
+        raise ValueError(UNTRUSTED[text])
     if _ACCOUNTANTS_MINUS.fullmatch(text := plain(text)):
         raise ValueError(f'"{text}" has no sign in front. If it is negative, put the minus first')
     return _DIGITS.sub(lambda digits: _plain_number(digits[0], mark), text)

@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from typing import NamedTuple
 
 from slabcheck.inputs.quantities import plain, unit_size
-from slabcheck.inputs.tables.cells import Row, text_of
+from slabcheck.inputs.tables.cells import Cell, Row, text_of
 from slabcheck.sheet.units import Dimension
 
 _BRACKETED = re.compile(r"(.*?)\s*[(\[【](.*)[)\]】]", re.S)
@@ -33,6 +33,11 @@ Header = dict[str, list[Heading]]
 """The headings that answer to each field's key. More than one is a fault."""
 
 
+def heading_of(cell: Cell) -> str:
+    """A line break in a heading is a space."""
+    return " ".join(text_of(cell).replace("_x000D_", " ").split())
+
+
 def spelling(name: str) -> str:
     return re.sub(r"[\s_.*#-]", "", plain(name)).casefold()
 
@@ -57,7 +62,7 @@ def match_header(
     names |= {spelling(chosen[field.key]): field for field in fields if field.key in chosen}
     skipped = {"", *map(spelling, ignored)}
     header: Header = {}
-    for place, text in enumerate(map(text_of, row)):
+    for place, text in enumerate(map(heading_of, row)):
         if len(text) > _LONGEST_HEADING or spelling(text) in skipped:
             continue
         if found := _match(plain(text), names):
@@ -70,12 +75,17 @@ def _match(text: str, names: Mapping[str, Field]) -> tuple[Field, str] | None:
     whole = names.get(spelling(text))
     if bracketed := _BRACKETED.fullmatch(text):
         field = whole or names.get(spelling(bracketed[1]))
-        return (field, bracketed[2].strip() if field.dimension else "") if field else None
+        return (field, _unit_in(bracketed[2]) if field.dimension else "") if field else None
     for gap in re.finditer(r"[\s/,_]+", text):
         field, unit = whole or names.get(spelling(text[: gap.start()])), text[gap.end() :]
-        if field and field.dimension and unit_size(unit, field.dimension):
+        subscript = gap[0] == "_" and unit.lower() == "t"
+        if field and field.dimension and unit_size(unit, field.dimension) and not subscript:
             return field, unit
     return (whole, "") if whole else None
+
+
+def _unit_in(text: str) -> str:
+    return re.sub(r"(?i)^(?:单位|units?)\s*:?\s*", "", text.strip("()[]【】 "))
 
 
 def units_in(row: Row, header: Header, fields: Sequence[Field]) -> dict[str, str]:
@@ -83,7 +93,7 @@ def units_in(row: Row, header: Header, fields: Sequence[Field]) -> dict[str, str
     dimensions = {f.key: f.dimension for f in fields if f.dimension and f.key in header}
     places = {key: header[key][0].place for key in dimensions}
     cells = {key: plain(text_of(row[place])) for key, place in places.items() if place < len(row)}
-    units = {key: cell.strip("()[]【】 ") for key, cell in cells.items()}
+    units = {key: _unit_in(cell) for key, cell in cells.items()}
     if any(re.match(r"[+-]?[.,]?\d", unit) for unit in units.values()):
         return {}
     units = {key: unit for key, unit in units.items() if unit.strip("-–—/")}

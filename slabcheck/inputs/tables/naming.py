@@ -9,11 +9,13 @@ from pydantic import BeforeValidator
 from slabcheck.inputs.errors import InputError, Problem
 from slabcheck.inputs.fields import Entry, Text, reading
 from slabcheck.inputs.folders import table_path
+from slabcheck.inputs.quantities import tidy
 from slabcheck.inputs.tables.headings import Field, nearest_key
 from slabcheck.inputs.tables.reading import Dialect, read_table
 from slabcheck.inputs.tables.table import Table
 
 _LONGEST_PATH = 1000
+_Value = str | float
 
 
 def _read_path(raw: object, _: object) -> str:
@@ -24,6 +26,13 @@ def _read_path(raw: object, _: object) -> str:
     return raw.strip()
 
 
+def _read_values(raw: object, _: object) -> list[str]:
+    values = raw if isinstance(raw, list) else [raw]
+    if not values or not all(isinstance(value, str | int | float) for value in values):
+        raise ValueError('must be a value or a list of values, such as "Roof"')
+    return [tidy(str(value)) for value in values]
+
+
 class TableEntry(Entry):
     file: Annotated[str, reading(_read_path, str)]
     sheet: Text | None = None
@@ -32,21 +41,26 @@ class TableEntry(Entry):
     columns: dict[str, Text] | None = None
     units: dict[str, Text] | None = None
     ignore: list[Text] | None = None
+    where: dict[str, Annotated[list[str], reading(_read_values, _Value | list[_Value])]] | None = (
+        None
+    )
 
     def read(self, project: Path, fields: Sequence[Field]) -> Table:
         """Raises `InputError`. The columns to be ignored are not among the table's unused ones."""
         _check_keys(project, "columns", self.columns, [field.key for field in fields])
         _check_keys(project, "units", self.units, [f.key for f in fields if f.dimension])
         dialect = Dialect(
-            self.columns or {}, self.sheet, self.encoding, self.decimal, self.ignore or ()
+            self.columns or {},
+            self.sheet,
+            self.encoding,
+            self.decimal,
+            self.ignore or (),
+            self.where or {},
         )
         table = read_table(table_path(project, self.file), fields, dialect)
-        table.columns = {
-            key: column._replace(units=(*column.units, self.units[key]))
-            if self.units and key in self.units
-            else column
-            for key, column in table.columns.items()
-        }
+        for key, unit in (self.units or {}).items():
+            if key in table:
+                table.state_unit(key, unit)
         return table
 
 

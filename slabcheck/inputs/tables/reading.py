@@ -1,28 +1,38 @@
 """Takes a file to a `Table`: finds the sheet or the delimiter, the header, and the rows."""
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
-from itertools import islice
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
 from slabcheck.inputs import limits
 from slabcheck.inputs.errors import InputError
 from slabcheck.inputs.files import decode_source, read_source
-from slabcheck.inputs.tables.cells import Cell, Mark, Row, Rows, find_decimal_mark, text_of
-from slabcheck.inputs.tables.delimited import DELIMITERS, delimited_rows, regular_cells
-from slabcheck.inputs.tables.headings import Field, Header, match_header, spelling, units_in
+from slabcheck.inputs.tables.body import COMMA_REMEDY, Body, BodyReader
+from slabcheck.inputs.tables.cells import Mark, Row, Rows, find_decimal_mark, text_of
+from slabcheck.inputs.tables.delimited import DELIMITERS, delimited_rows
+from slabcheck.inputs.tables.headings import (
+    Field,
+    Header,
+    heading_of,
+    match_header,
+    spelling,
+    units_in,
+)
+from slabcheck.inputs.tables.merged import fill_merged
+from slabcheck.inputs.tables.selection import listed, place_of, rows_where
 from slabcheck.inputs.tables.table import InputColumn, Table
+from slabcheck.inputs.tables.workbook import Workbook, Worksheet
 from slabcheck.model.project import Source
 from slabcheck.sheet.phrase import Phrase
 
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
-_RULE = " \t\xa0\u3000-–—=:"
-_COMMENT = re.compile(r"\s*#(?![\w.-]+\s*$)")  # "#12" and "#B2" may be ids
-
-_Body = tuple[Sequence[int], Row]
-"""The rows' numbers, and their cells in one flat list, which is quick to cut into columns."""
+_ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
+_MARKUP = re.compile(rb"(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table)", re.I)
+_ON_UNITS = re.compile(r"(?i)\bunits?\b|单位")
 
 
 class Dialect(NamedTuple):
@@ -35,6 +45,8 @@ class Dialect(NamedTuple):
     decimal: Mark | None = None
     ignored: Sequence[str] = ()
     """The headings of columns that are neither read nor reported as unused."""
+    where: Mapping[str, Sequence[str]] = {}
+    """By heading, the values that a row must have one of."""
 
 
 class _Candidate(NamedTuple):
@@ -48,39 +60,89 @@ class _Candidate(NamedTuple):
     missing: list[str]
 
 
+class TableFile:
+    """A text table or a workbook. Raises `InputError` if it cannot be opened."""
+
+    def __init__(self, path: Path) -> None:
+        self._data, self.source = read_source(path)
+        with self._faults_reported():
+            _refuse_other_formats(self._data)
+            self._book = Workbook(self._data) if self._data.startswith(_ZIP) else None
+
+    @property
+    def sheet_names(self) -> list[str]:
+        """Hidden ones too. A text table has none."""
+        return self._book.sheet_names(hidden=True) if self._book else []
+
+    def table(self, fields: Sequence[Field], dialect: Dialect | None = None) -> Table:
+        """Raises `InputError` if there is no such table. Faults in cells gather on the table."""
+        dialect = dialect or Dialect()
+        with self._faults_reported():
+            if self._book:
+                return self._from_sheet(self._book, fields, dialect)
+            if dialect.sheet:
+                raise ValueError("is a text table, and has no sheets. Leave sheet out")
+            text, source = decode_source(self._data, self.source, dialect.encoding)
+            return _table(source, _find_delimiter(text, fields, dialect), fields, dialect, text)
+
+    def _from_sheet(self, book: Workbook, fields: Sequence[Field], dialect: Dialect) -> Table:
+        names = self.sheet_names
+        if dialect.sheet and dialect.sheet not in names:
+            raise ValueError(f'has no sheet "{dialect.sheet}". Its sheets are {", ".join(names)}')
+        tried = [dialect.sheet] if dialect.sheet else book.sheet_names()
+        sheets = {name: book.sheet(name) for name in tried}
+        found = _find_sheet(sheets, fields, dialect)
+        sheet = sheets[found.name]
+        fill_merged(sheet.rows, sheet.merged, len(found.above))
+        notes = [Phrase("The sheet “{sheet}” was read.", sheet=found.name)]
+        others = [n for n in names if n != found.name and (n not in sheets or sheets[n].rows)]
+        if others:
+            notes.append(Phrase("Sheets passed over: {sheets}.", sheets=", ".join(others)))
+        table = _table(self.source._replace(notes=tuple(notes)), found, fields, dialect)
+        table.sheet = found.name
+        hidden = _hidden_notes(sheet, found.header, table.row_numbers)
+        table.source = table.source._replace(notes=(*table.source.notes, *hidden))
+        return table
+
+    @contextmanager
+    def _faults_reported(self) -> Iterator[None]:
+        try:
+            yield
+        except ValueError as error:
+            raise InputError.about(self.source.path, str(error)) from None
+
+
 def read_table(path: Path, fields: Sequence[Field], dialect: Dialect | None = None) -> Table:
-    """Raises `InputError` if there is no such table. Faults in cells gather on the table."""
-    dialect = dialect or Dialect()
-    data, source = read_source(path)
-    try:
-        if data.startswith(_OLD_OFFICE):
-            raise ValueError("is an .xls workbook, or has a password. Save it as plain .xlsx")
-        if data.startswith(_ZIP):
-            found = _find_sheet(data, fields, dialect)
-            note = Phrase("The sheet “{sheet}” was read.", sheet=found.name)
-            return _table(source._replace(notes=(note,)), found, fields, dialect)
-        if dialect.sheet:
-            raise ValueError("is a text table, and has no sheets. Leave sheet out")
-        text, source = decode_source(data, source, dialect.encoding)
-        found = _find_delimiter(text, fields, dialect)
-        return _table(source, found, fields, dialect, text)
-    except ValueError as error:
-        raise InputError.about(path, str(error)) from None
+    return TableFile(path).table(fields, dialect)
 
 
-def _find_sheet(data: bytes, fields: Sequence[Field], dialect: Dialect) -> _Candidate:
-    from slabcheck.inputs.tables.workbook import Workbook
+def _refuse_other_formats(data: bytes) -> None:
+    if data.startswith(_OLD_OFFICE):
+        locked = _ENCRYPTED in data
+        fault = "has a password" if locked else "is an .xls workbook, which is not read"
+        raise ValueError(f"{fault}. Save it as plain .xlsx")
+    if _MARKUP.match(data):
+        raise ValueError("is XML or a web page, which is not read. Save it as .xlsx or CSV")
 
-    book = Workbook(data)
-    names = book.sheet_names(hidden=bool(dialect.sheet))
-    if dialect.sheet and dialect.sheet not in names:
-        raise ValueError(f'has no sheet "{dialect.sheet}". Its sheets are {", ".join(names)}')
-    names = [dialect.sheet] if dialect.sheet else names
-    candidates = [_candidate(name, book.rows(name), fields, dialect) for name in names]
+
+def _find_sheet(
+    sheets: Mapping[str, Worksheet], fields: Sequence[Field], dialect: Dialect
+) -> _Candidate:
+    candidates = [
+        _candidate(name, enumerate(sheet.rows, 1), fields, dialect)
+        for name, sheet in sheets.items()
+    ]
     complete = [each.name for each in candidates if each.header and not each.missing]
     if len(complete) > 1:
         raise ValueError(f"has such a table on the sheets {', '.join(complete)}. Name the sheet")
     return _best(candidates, fields, dialect)
+
+
+def _hidden_notes(sheet: Worksheet, header: Header, numbers: Sequence[int]) -> Iterator[Phrase]:
+    if sheet.hidden_rows and (rows := [str(n) for n in numbers if n - 1 in sheet.hidden_rows]):
+        yield Phrase("These rows are hidden, but were read: {rows}.", rows=listed(rows))
+    if columns := [h.text for (h,) in header.values() if h.place in sheet.hidden_columns]:
+        yield Phrase("These columns are hidden, but were read: {columns}.", columns=listed(columns))
 
 
 def _find_delimiter(text: str, fields: Sequence[Field], dialect: Dialect) -> _Candidate:
@@ -125,7 +187,7 @@ def _best(candidates: list[_Candidate], fields: Sequence[Field], dialect: Dialec
         raise ValueError(f"has no header. Near its top, a row must name the columns {wanted}")
     if best.missing:
         wanted = ", ".join(f'"{dialect.headings.get(key, key)}"' for key in best.missing)
-        present = ", ".join(filter(None, map(text_of, best.row[:30])))
+        present = ", ".join(filter(None, map(heading_of, best.row[:30])))
         remedy = f'Rename one or, in a project, give columns = {{ {best.missing[0]} = "…" }}'
         raise ValueError(f"has no column {wanted}. Its headings are {present}. {remedy}")
     for key, headings in best.header.items():
@@ -138,18 +200,31 @@ def _best(candidates: list[_Candidate], fields: Sequence[Field], dialect: Dialec
 def _table(
     source: Source, found: _Candidate, fields: Sequence[Field], dialect: Dialect, text: str = ""
 ) -> Table:
-    headings = [text_of(cell) for cell in found.row]
+    headings = [heading_of(cell) for cell in found.row]
     while not headings[-1]:
         headings.pop()
     width = len(headings)
     if width > limits.TABLE_COLUMNS:
         raise ValueError(f"has more than {limits.TABLE_COLUMNS} columns, the most that are read")
-    numbers, cells = _regular_body(found, width, text) or _body(found, width)
-    units = units_in(cells[:width], found.header, fields)
+    first = min(each[0].place for each in found.header.values())
+    reader = BodyReader(found.row, width, first, found.name if text else "")
+    body = reader.regular(text, len(found.above) + 1) or reader.row_by_row(found.below)
+    units = units_in(body.cells[:width], found.header, fields)
     if units:
-        numbers, cells = numbers[1:], cells[width:]
-    if not numbers:
+        body = body._replace(numbers=body.numbers[1:], cells=body.cells[width:])
+    if not body.numbers:
         raise ValueError("has a header but no rows. Export it again")
+    where = {place_of(name, headings, found.header): v for name, v in dialect.where.items()}
+    if where:
+        count, body = len(body.numbers), _selected(body, headings, where)
+        note = Phrase(
+            "{kept} of its {count} rows were chosen, by {columns}.",
+            kept=len(body.numbers),
+            count=count,
+            columns=", ".join(headings[place] for place in where),
+        )
+        source = source._replace(notes=(*source.notes, note))
+    cells = body.cells
     columns = {}
     for field in fields:
         for place, heading, unit in found.header.get(field.key, ()):
@@ -165,71 +240,16 @@ def _table(
         if any(map(text_of, islice(cells, place, None, width)))
     }
     numeric = [column.cells for column in columns.values() if column.dimension]
-    mark = dialect.decimal or find_decimal_mark(numeric, found.name if text else "")
-    title = " ".join(text_of(cell) for row in found.above for cell in row).strip()
-    return Table(source, numbers, columns, unused, title, mark)
+    mark = dialect.decimal or find_decimal_mark(numeric, reader.delimiter)
+    titles = (*map(text_of, chain(*found.above)), *filter(_ON_UNITS.search, body.comments))
+    table = Table(source, body.numbers, columns, unused, " ".join(filter(None, titles)), mark)
+    if body.shifted:
+        fault = f"row {body.shifted[0]} has more cells than others, so a comma may have shifted it"
+        table.problem(None, "", f"{fault}. Give every row all its cells; {COMMA_REMEDY}")
+    return table
 
 
-def _regular_body(found: _Candidate, width: int, text: str) -> _Body | None:
-    """The quick way, for the usual export: no quotes, and no row but rows of data."""
-    start = len(found.above) + 1
-    cells = regular_cells(text, found.name, start, width) if text else None
-    first = _first_place(found)
-    if not cells or any(_is_suspect(cell, found.row[first]) for cell in set(cells[first::width])):
-        return None
-    return range(start + 1, start + 1 + len(cells) // width), cells
-
-
-def _body(found: _Candidate, width: int) -> _Body:
-    numbers: list[int] = []
-    cells: list[Cell] = []
-    first = _first_place(found)
-    rows_by_length: dict[int, int] = {}
-    for number, row in found.below:
-        length = len(row)
-        if length != width or _is_suspect(row[first], found.row[first]):
-            if _is_no_data(row, found.row):
-                continue
-            if _filled(row[width:]):
-                raise _too_long(number)
-            row = [*row[:width], *[""] * (width - length)]
-        rows_by_length.setdefault(length, number)
-        numbers.append(number)
-        cells += row
-        if len(cells) > limits.TABLE_CELLS:
-            raise ValueError(f"has more than {limits.TABLE_CELLS:,} cells. Split it")
-    # The comma of 1,280.5 shifts the rest of its row, unseen if the last cell was empty.
-    longest = max(rows_by_length, default=0)
-    if found.name == "," and longest > len(found.row) and len(rows_by_length) > 1:
-        raise _too_long(rows_by_length[longest])
-    return numbers, cells
-
-
-def _first_place(found: _Candidate) -> int:
-    return min(headings[0].place for headings in found.header.values())
-
-
-def _is_suspect(cell: Cell, heading: Cell) -> bool:
-    """Whether its row may be no row of data."""
-    return isinstance(cell, str) and (
-        cell == heading or not cell.strip(_RULE) or bool(_COMMENT.match(cell))
-    )
-
-
-def _is_no_data(row: Row, header: Row) -> bool:
-    """An empty row, a ruled line, a comment, or the header again at the top of a page."""
-    filled = _filled(row)
-    ruled = all(not text.strip(_RULE) for text in filled)
-    comment = len(filled) == 1 and _COMMENT.match(text_of(row[0]))
-    return bool(ruled or comment or filled == _filled(header))
-
-
-def _filled(row: Iterable[Cell]) -> list[str]:
-    return [text for cell in row if (text := text_of(cell))]
-
-
-def _too_long(number: int) -> ValueError:
-    return ValueError(
-        f"row {number} has more cells than the header. Give each column a heading; "
-        "where commas part the cells, put any number with a comma in quotes"
-    )
+def _selected(body: Body, headings: list[str], where: Mapping[int, Sequence[str]]) -> Body:
+    kept, width = rows_where(body.cells, headings, where), len(headings)
+    cells = chain.from_iterable(body.cells[row * width : (row + 1) * width] for row in kept)
+    return body._replace(numbers=[body.numbers[row] for row in kept], cells=list(cells))

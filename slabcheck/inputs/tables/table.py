@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from slabcheck.inputs.errors import InputError, Problem
 from slabcheck.inputs.files import code_page_of
 from slabcheck.inputs.quantities import Measure, read_quantity, unit_size
-from slabcheck.inputs.tables.cells import UNCALCULATED, Cell, Mark, text_of, with_decimal_points
+from slabcheck.inputs.tables.cells import Cell, Mark, fault_of, text_of, with_decimal_points
 from slabcheck.model.project import Source
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.term import Array
@@ -58,8 +58,9 @@ class Table:
     unused: Mapping[str, Sequence[Cell]]
     """The columns that hold something and that no field asked for, by heading."""
     title: str
-    """Whatever stands above the header."""
+    """Whatever stands above the header, and any comment on units."""
     decimal_mark: Mark | None
+    sheet: str = ""
     faulty_rows: set[int | None] = field(default_factory=set)
     _problems: list[Problem] = field(default_factory=list)
     _counts: Counter[str] = field(default_factory=Counter)
@@ -110,11 +111,13 @@ class Table:
         """The same as `texts`, in a form that is quick to sort and to compare."""
         if key not in self:
             return Labels([""], np.zeros(len(self), np.intp))
-        cells = self.columns[key].cells
-        written, codes = _numbered(cells)
-        if UNCALCULATED in written:
-            self._written(cells.index(UNCALCULATED), key)
-        texts, merged = _numbered([text_of(c) if c != UNCALCULATED else "" for c in written])
+        written, codes = _numbered(self.columns[key].cells)
+        tidied = list(map(text_of, written))
+        for place, fault in enumerate(map(fault_of, tidied)):
+            if fault:
+                self.problem(int(np.argmax(codes == place)), key, fault)
+                tidied[place] = ""
+        texts, merged = _numbered(tidied)
         if required and "" in texts:
             self._report_empty(key)
         return Labels(texts, merged[codes])
@@ -130,6 +133,11 @@ class Table:
         elif units:
             return units[0]
         return ""
+
+    def state_unit(self, key: str, unit: str) -> None:
+        """One that is given elsewhere than in the column's heading."""
+        column = self.columns[key]
+        self.columns = {**self.columns, key: column._replace(units=(*column.units, unit))}
 
     def numbers(
         self, key: str, units: UnitSystem, *, required: bool = False, within: Measure | None = None

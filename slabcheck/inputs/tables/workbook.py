@@ -1,93 +1,106 @@
-"""The rows of an .xlsx workbook."""
+"""The sheets of an .xlsx workbook. Calamine reads their values, and `markup` what lies behind."""
 
 import io
 import re
-import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cached_property
-from typing import Any
-
-import openpyxl
+from itertools import chain
+from typing import Any, NamedTuple
 
 from slabcheck.inputs import limits
-from slabcheck.inputs.tables.cells import UNCALCULATED, Cell, Rows
+from slabcheck.inputs.tables import markup
+from slabcheck.inputs.tables.cells import STALE, UNCALCULATED, Cell
+from slabcheck.inputs.tables.merged import Merge
 
-_FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
+_MANUAL = re.compile(rb"calcMode=[\"']manual")
 # Libraries that cannot calculate save a zero for each formula, and set this.
-_STALE = re.compile(rb"fullCalcOnLoad=[\"'](?:1|true)")
+_NEVER_CALCULATED = re.compile(rb"fullCalcOnLoad=[\"'](?:1|true)")
+_OTHER_FORMATS = {
+    "content.xml": "an OpenDocument file, such as .ods",
+    "xl/workbook.bin": "an .xlsb workbook",
+}
+
+
+class Worksheet(NamedTuple):
+    """Rows and columns count from 0, at A1."""
+
+    rows: list[list[Cell]]
+    merged: list[Merge]
+    hidden_rows: set[int]
+    hidden_columns: set[int]
 
 
 class Workbook:
     """Raises `ValueError` for a workbook that is damaged or beyond the limits."""
 
     def __init__(self, data: bytes) -> None:
-        self._data = data
+        from python_calamine import CalamineWorkbook
+
         with _damage_reported():
-            archive = zipfile.ZipFile(io.BytesIO(data))
+            self._archive = archive = zipfile.ZipFile(io.BytesIO(data))
+        for part, kind in _OTHER_FORMATS.items():
+            if part in archive.namelist():
+                raise ValueError(f"is {kind}, which is not read. Save it as .xlsx or CSV")
         if sum(part.file_size for part in archive.infolist()) > limits.TABLE_BYTES:
             limit = limits.TABLE_BYTES // limits.MEGABYTE
             raise ValueError(f"unpacks to more than {limit} MB. Save the one sheet as CSV")
         with _damage_reported():
-            sheets = (name for name in archive.namelist() if "worksheets/" in name)
-            self._has_formulas = any(_FORMULA.search(archive.read(name)) for name in sheets)
-            self._stale = bool(_STALE.search(archive.read("xl/workbook.xml")))
-            self._values = self._load(data_only=True)
+            book = archive.read("xl/workbook.xml")
+            self._parts = markup.sheet_parts(book, archive.read("xl/_rels/workbook.xml.rels"))
+            styled = "xl/styles.xml" in archive.namelist()
+            self._percent = markup.percent_styles(archive.read("xl/styles.xml")) if styled else ()
+            self._values = CalamineWorkbook.from_filelike(io.BytesIO(data))
+        self._distrust = (
+            UNCALCULATED
+            if _NEVER_CALCULATED.search(book)
+            else STALE
+            if _MANUAL.search(book)
+            else ""
+        )
 
     def sheet_names(self, *, hidden: bool = False) -> list[str]:
-        return [s.title for s in self._values.worksheets if hidden or s.sheet_state == "visible"]
+        from python_calamine import SheetTypeEnum, SheetVisibleEnum
 
-    def rows(self, name: str) -> Rows:
-        cells = 0
-        for number, values in enumerate(self._rows_of_values(name), 1):
-            cells += len(values)
-            if cells > limits.TABLE_CELLS or number > limits.TABLE_ROWS:
-                raise ValueError("has more cells than are read. Save the table alone, as CSV")
-            yield number, [_cell(value) for value in _trimmed(values)]
+        return [
+            sheet.name
+            for sheet in self._values.sheets_metadata
+            if sheet.typ == SheetTypeEnum.WorkSheet
+            if hidden or sheet.visible == SheetVisibleEnum.Visible
+        ]
 
-    @cached_property
-    def _formulas(self) -> Any:
-        return self._load(data_only=False)
-
-    def _load(self, *, data_only: bool) -> Any:
-        with warnings.catch_warnings(action="ignore"):
-            book: Any = openpyxl.load_workbook(
-                io.BytesIO(self._data), read_only=True, data_only=data_only, keep_links=False
-            )
-        for sheet in book.worksheets:
-            # Some programs state too small a range, which would hide the last rows.
-            sheet.reset_dimensions()
-        return book
-
-    def _rows_of_values(self, name: str) -> Iterator[list[object]]:
+    def sheet(self, name: str) -> Worksheet:
         with _damage_reported():
-            if not self._has_formulas:
-                yield from self._values[name].iter_rows(values_only=True)
-                return
-            for saved, written in zip(self._values[name], self._formulas[name], strict=True):
-                yield list(map(self._value, saved, written))
+            xml = markup.SheetXml(self._archive.read(self._parts[name]))
+            height, width = xml.extent()
+        # Calamine fills the whole rectangle, however few of its cells hold anything.
+        if height * width > limits.TABLE_CELLS or height > limits.TABLE_ROWS:
+            raise ValueError(f'has more cells on "{name}" than are read. Save the table as CSV')
+        with _damage_reported():
+            found = xml.findings(self._percent, self._distrust)
+            del xml
+            sheet = self._values.get_sheet_by_name(name)
+            rows = _as_cells(sheet.to_python(skip_empty_area=False))
+        for (row, column), cell in found.cells.items():
+            rows += ([] for _ in range(row + 1 - len(rows)))
+            rows[row] += [""] * (column + 1 - len(rows[row]))
+            rows[row][column] = cell
+        merged = [Merge(*first, *last) for first, last in sheet.merged_cell_ranges or ()]
+        return Worksheet(rows, merged, found.hidden_rows, found.hidden_columns)
 
-    def _value(self, saved: Any, written: Any) -> object:
-        absent = saved.value is None and saved.data_type != "str"
-        return UNCALCULATED if written.data_type == "f" and (absent or self._stale) else saved.value
 
-
-def _trimmed(values: list[object]) -> list[object]:
-    """Formatting alone can stretch a row over thousands of empty cells."""
-    beyond = values[limits.TABLE_COLUMNS :]
-    return values if beyond.count(None) < len(beyond) else values[: limits.TABLE_COLUMNS]
-
-
-def _cell(value: object) -> Cell:
-    if isinstance(value, int | float) and not isinstance(value, bool) and abs(value) < 1e300:
-        return float(value)
-    return "" if value is None else str(value)
+def _as_cells(rows: list[list[Any]]) -> list[list[Cell]]:
+    """Dates and truth values become text."""
+    if set(map(type, chain.from_iterable(rows))) <= {str, float}:
+        return rows
+    return [[float(c) if type(c) in (int, float) else str(c) for c in row] for row in rows]
 
 
 @contextmanager
 def _damage_reported() -> Iterator[None]:
     try:
         yield
-    except Exception:  # openpyxl passes on whatever its zip and XML readers raise
+    except (KeyboardInterrupt, SystemExit, MemoryError):
+        raise
+    except BaseException:  # a panic in calamine is no Exception
         raise ValueError("is damaged, or is not an .xlsx workbook. Save it again") from None

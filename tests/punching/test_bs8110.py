@@ -110,16 +110,6 @@ def test_the_factor_at_an_edge_covers_only_an_inward_moment(keys, added):
     assert bs(**SLAB, **keys).step("V_eff") == near(500e3 + added, 1e-9)
 
 
-@pytest.mark.parametrize(
-    ("edges", "width"),
-    [({"west": 0}, 600 + 400), ({"west": 100}, 600 + 500), ({"west": 0, "south": 0}, 600 + 200)],
-)
-def test_a_moment_that_the_edge_cannot_transfer_is_warned_of(edges, width):
-    result = bs(**SLAB | {"V": 150}, free_edges=edges, My=300)
-    assert result.rule("moment_transfer_x")["maximum"] == near(0.15 * width * 200**2 * 40e-6, 1e-9)
-    assert (result["status"], result.broken) == ("pass", {"moment_transfer_x"})
-
-
 def test_an_edge_with_an_overhang_an_opening_and_two_moments():
     # The perimeter is 1224 by 1157. The tangents cut its west side, at x = −612, from
     # y = −30.6 to −510. Mx is inward, and My bends about the axis across the edge.
@@ -141,7 +131,7 @@ def test_each_head_is_checked_with_its_own_depth():
     result = bs(column=600, h=250, d=200, top=2000, V=900, **heads)
     for name, side, d in (
         ("basic", 600, 700),
-        ("basic_capital", 1400, 300),
+        ("basic_capital", 600 + 2 * (400 - 40), 300),
         ("basic_drop_panel", 2800, 200),
     ):
         v_c = 0.632 * (200 / d * 1.6) ** (1 / 3) * (400 / d) ** 0.25
@@ -209,3 +199,35 @@ def test_links_within_a_capital_are_not_checked():
     keys = SLAB | {"V": 3000, "capital": {"size": 4000, "depth": 200}}
     links = stirrups(12, 24, 3, 200, 300, around="column", layout="radial")
     assert bs(**keys, shear_reinforcement=links)["status"] == "not_checked"
+
+
+def test_the_face_of_a_set_back_column_on_the_concrete_centre_sheet():
+    # The sheet deducts a little area load, which it does not print.
+    hole = [{"x": [175, 275], "y": [-50, 50]}]
+    result = bs(column=200, d=197, top="1%", V=223, free_edges={"west": 50}, openings=hole)
+    assert (result.check("face")["perimeter"], *stresses(result, "face")) == near((643, 2.459))
+    result = bs(column=[200, 250], d=480, top="1%", V=1012.1, free_edges={"west": 200})
+    assert (result.check("face")["perimeter"], *stresses(result, "face")) == near((900, 3.277))
+
+
+THIN = {"column": 400, "h": 250, "d": 210, "concrete": "C30/37", "steel": "B500", "top": "16@150"}
+
+
+def test_a_flat_capital_counts_only_as_far_as_its_depth_allows():
+    # l_h = 400 + 2 (200 − 40) = 720, and vc = 0.7285.
+    result = bs(**THIN, V=1050, capital={"size": 1800, "depth": 200})
+    assert result.check("basic_capital")["perimeter"] == near(4 * (720 + 630), 1e-9)
+    assert result["utilisation"] == near(1.15 * 1050e3 / (5400 * 210) / 0.7285, 1e-3)
+
+
+def test_links_round_a_flat_capital_miss_the_zone_of_its_effective_head():
+    result = bs(**THIN, V=1050, capital={"size": 1800, "depth": 200}, **rings(10, 40, 4, 100, 150))
+    assert (result["status"], result.rule("rows")["value"]) == ("fail", 0)
+
+
+def test_a_first_row_with_under_two_fifths_of_the_steel_warns():
+    # v = 1.2893 is over 1.6 vc, so 5 (0.7 v − vc) = 0.870 MPa is needed. A row gives 0.2856.
+    result = bs(**THIN, V=970, **rings(6, 20, 10, 70, 70))
+    rule = result.rule("minimum_amount_first_row")
+    assert (rule["value"], rule["minimum"]) == near((32.8, 40))
+    assert (result["status"], result.broken) == ("pass", {"minimum_amount_first_row"})

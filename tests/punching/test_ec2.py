@@ -137,10 +137,12 @@ def test_prestress_and_tension_by_hand():
 
 
 def test_lightweight_concrete_by_hand():
+    # 1650 kg/m³ is in the class that ends at 1800, so η1 = 0.4 + 0.6 × 1800/2200 = 0.8909.
     result = ec2(**SLAB, concrete={"grade": "LC30/33", "density": 1650})
-    assert result.check()["resistance"] == near(0.1 * 2 * 0.85 * 24 ** (1 / 3))
-    # ν = 0.5 × 0.85 × 0.88, and flcd has αlcc = 0.85.
-    assert result.check("face")["resistance"] == near(0.4 * 0.374 * 0.85 * 20)
+    assert result.check()["resistance"] == near(0.1 * 2 * 0.8909 * 24 ** (1 / 3), 1e-4)
+    # ν = 0.5 η1 × 0.88, and flcd has αlcc = 0.85.
+    assert result.check("face")["resistance"] == near(0.4 * 0.392 * 0.85 * 20, 1e-4)
+    assert ec2(**SLAB, concrete={"grade": "LC30/33", "density": 1600}).step("η_1") == near(0.8364)
 
 
 def test_a_cross_counts_only_two_depths_of_each_gap():
@@ -154,13 +156,6 @@ def test_a_long_drop_panel_is_checked_at_the_depth_of_the_slab():
     result = ec2(**SLAB, drop_panel={"size": 2400, "depth": 100})
     assert result.check()["perimeter"] == near(2000 + 4 * math.pi * 300, 1e-9)
     assert result.check("basic_drop_panel")["perimeter"] == near(9600 + 4 * math.pi * 200, 1e-9)
-
-
-@pytest.mark.parametrize(("position", "width"), [("edge", 600 + 400), ("corner", 600 + 200)])
-def test_an_inward_moment_that_the_edge_cannot_transfer_warns(position, width):
-    limit = 0.17 * width * 200**2 * 30 / 1e6
-    assert not ec2(**SLAB, position=position, My=0.99 * limit).broken
-    assert ec2(**SLAB, position=position, My=1.01 * limit).broken == {"moment_transfer_x"}
 
 
 def test_a_set_back_column_feels_the_size_of_an_inward_moment():
@@ -215,3 +210,8 @@ def test_an_edge_column_with_an_opening_and_two_moments():
     keys = {"column": [450, 600], "d": 250, "position": "edge", "V": 420, "Mx": 45, "My": 130}
     result = ec2(**keys, openings=[{"x": [600, 900], "y": [300, 700]}])
     assert result.check()["demand"] == near(beta * 420e3 / (2606 * 250), 1e-3)
+
+
+def test_a_wall_is_warned_of():
+    assert ec2(**SLAB | {"column": [250, 1100]}).says("is a wall")
+    assert not ec2(**SLAB | {"column": [250, 1000]}).says("is a wall")

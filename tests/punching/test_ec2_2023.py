@@ -104,8 +104,11 @@ def test_rails_along_the_middle_of_a_wall_do_not_count():
     assert result.check("outer")["perimeter"] == near(600 + 1200 + 2 * math.pi * 580, 1e-9)
 
 
-@pytest.mark.parametrize(("depth", "sides"), [(100, 4 * 1500), (400, 12 * 197.5)])
+@pytest.mark.parametrize(
+    ("depth", "sides"), [(100, 4 * 1002.5), (250, 4 * 792.5), (400, 4 * 592.5)]
+)
 def test_a_deep_drop_panel_is_a_stiff_support(depth, sides):
+    # Of a side, 3 dv counts, and what lies beyond twice the panel's depth, or 2 dv, at each end.
     result = ec2(V=400, drop_panel={"size": 1500, "depth": depth})
     assert result.check("basic_drop_panel")["perimeter"] == near(sides + math.pi * 197.5, 1e-9)
 
@@ -140,3 +143,37 @@ def test_prestressed_studs_by_hand():
 
 def test_concrete_beyond_the_standard_warns():
     assert ec2(V=360, concrete={"fc": 110}).broken == {"strength"}
+
+
+@pytest.mark.parametrize(
+    ("links", "diameter", "limit", "warns"),
+    [
+        (None, 10, 11, False),
+        (None, 11, 11, True),
+        ("closed", 11, 11, False),
+        ("single", 11, 10, False),
+    ],
+)
+def test_single_legs_must_be_thinner_than_closed_stirrups(links, diameter, limit, warns):
+    keys = SLAB | {"d": 200, "V": 480, "shear_reinforcement": stirrups(diameter, 12, 5, 70, 140)}
+    result = by_code("ec2_2023", keys, **{"links": links} if links else {})
+    assert (result.rule("diameter")["maximum"], result.says("must be closed")) == (limit, warns)
+
+
+@pytest.mark.parametrize("code", ["ec2_2023", "mc2010"])
+def test_a_thinner_drop_panel_is_no_stronger(code):
+    keys = SLAB | {"column": 400, "h": 250, "d": 210, "top": "20@100", "spans": 7000, "V": 1000}
+    for depth in (100, 195, 200):
+        result = by_code(code, keys | {"drop_panel": {"size": 1200, "depth": depth}})
+        length = (12 + math.pi) * 210 * (0.9 if code == "mc2010" else 1)
+        assert result.check("basic_drop_panel")["perimeter"] == near(length, 1e-9)
+        assert result["status"] == "fail"
+
+
+def test_the_deducted_load_has_its_own_lever_arm():
+    # 50 kPa acts on 0.4 × 0.5 m less two rounded corners, about 48 mm east of the column's axis.
+    keys = {"d": 200, "position": "edge", "V": 200, "My": 60}
+    area = 0.2 - 0.02 * (1 - math.pi / 4)
+    x_g = (300 * 250 + 100 * math.pi * (150 + 200 / math.pi)) / (900 + 100 * math.pi)
+    e_x = (60e3 - 50 * area * 48) / (200 - 50 * area) - x_g
+    assert ec2(**keys, q=50).step("e_x") == near(e_x, 2e-3)

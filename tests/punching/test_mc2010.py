@@ -183,10 +183,10 @@ def test_the_outer_perimeter_by_hand():
 
 
 def test_a_drop_panel_by_hand():
-    # Its sides count in full. The strip moment exceeds the thin slab's resistance: level I.
+    # Of a side, 600 + 2 (870 − 400) counts. The thin slab yields, so ψ is that of level I.
     result = by_code("mc2010", SLAB | {"V": 1500, "drop_panel": {"size": 2000, "depth": 150}})
     check = result.check("basic_drop_panel")
-    assert check["perimeter"] == near(0.9 * (8000 + 200 * math.pi), 1e-9)
+    assert check["perimeter"] == near(0.9 * (4 * 1540 + 200 * math.pi), 1e-9)
     assert check["resistance"] == near(0.227 * math.sqrt(30) / 1.5)
 
 
@@ -195,3 +195,20 @@ def test_the_sign_of_an_eccentricity_does_not_matter():
     inward, outward = (by_code("mc2010", keys | {"My": moment}) for moment in (40, -40))
     assert outward.step("k_e") < 1
     assert outward["utilisation"] == near(inward["utilisation"], 1e-9)
+
+
+@pytest.mark.parametrize("spans", [[8000, 5000], [5000, 8000]])
+def test_the_longer_span_sets_the_rotation(spans):
+    psi = 1.5 * 0.22 * 8000 / 200 * 434.78 / 2e5
+    assert by_code("mc2010", SLAB | {"spans": spans}, level=1).step("ψ") == near(psi, 1e-4)
+    # At level II both strips carry V/8 = 50 of their 155.0 kN·m/m.
+    result = by_code("mc2010", SLAB | {"spans": spans, "Mx": 0})
+    assert result.step("ψ") == near(psi * (50 / 155.0) ** 1.5, 1e-3)
+
+
+@pytest.mark.parametrize(("r_s", "counted"), [(400, 0.67 * 600), (1200, 1200)])
+def test_at_an_edge_level_three_takes_the_greater_radius(r_s, counted):
+    # b_sr is the lesser of 3 × 260 and 1.5 r_s. So 0.67 b_sr is 402, and then 523.
+    keys = SLAB | {"position": "edge", "r_s": r_s, "strip_moments": [80, 10]}
+    psi = 1.2 * counted / 200 * 434.78 / 2e5 * (80 / 155.01) ** 1.5
+    assert by_code("mc2010", keys, level=3).step("ψ") == near(psi, 5e-4)

@@ -70,6 +70,14 @@ class Values(NationalValues):
     )
     beta_edge: float | None = parameter("β", "Eccentricity factor", "6.4.3(6)", 1.4, (1, 2))
     beta_corner: float | None = parameter("β", "Eccentricity factor", "6.4.3(6)", 1.5, (1, 2))
+    lever_arm_limit: float | None = parameter(
+        "z/d", "Greatest lever arm over the depth", "6.1", 1.0, (0.8, 1), uk=0.95
+    )
+    """In the UK it is practice, and no clause of the annex."""
+    crack_width_mild: float | None = parameter(
+        "w_max", "Limit on crack width", "Table 7.1N", 0.4, (0.05, 0.4), Dimension.LENGTH, uk=0.3
+    )
+    """In exposure classes X0 and XC1."""
     least_steel_factor: float | None = parameter(
         "k_min", "Coefficient of the least steel", "(9.1N)", 0.26, (0, 0.5)
     )

@@ -1,28 +1,32 @@
 """BS 8110-1:1997: clauses 3.7.6 and 3.7.7."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import count
 from typing import Annotated, NamedTuple
 
 from annotated_types import Interval
 
+from slabcheck.geometry.shapes import Footprint
 from slabcheck.model.connection import Layout, Position, ShearSteel, Support, SupportName
+from slabcheck.model.national.bs8110 import Values
 from slabcheck.model.status import CannotCheckError
-from slabcheck.punching.code import Check, PunchingCode, check_name, gravity_combinations
-from slabcheck.punching.codes.edge_moment import EdgeMomentLimit
+from slabcheck.punching.code import Check, PunchingCode, check_name
+from slabcheck.punching.codes.edge_moment import EdgeMoment, EdgeOptions, note_own_factor
+from slabcheck.punching.codes.long_sides import warn_of_wall
+from slabcheck.punching.codes.shear_rows import needed_steel
+from slabcheck.punching.codes.top_steel import StressBlock, check_least_steel
 from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule
 from slabcheck.punching.geometry.rows import Rows
 from slabcheck.sheet.cases import in_any_case
 from slabcheck.sheet.sheet import OWN_METHOD
-from slabcheck.sheet.term import Term, fraction, greatest, least, sin, sqrt
+from slabcheck.sheet.term import Term, fraction, greatest, interpolated, least, sin, sqrt
 from slabcheck.sheet.units import Dimension
 
 STRESS, LENGTH, NONE = Dimension.STRESS, Dimension.LENGTH, Dimension.NONE
 MOMENT = Dimension.MOMENT
-_EDGE_MOMENT = EdgeMomentLimit(0.15, "3.7.4.2", "Figure 3.13")
 _SIMPLIFIED = {Position.INTERIOR: 1.15, Position.EDGE: 1.4, Position.CORNER: 1.25}
 _LEAST_STEEL_STRESS = 0.4
 _WIDEST_RIM = 0.5
@@ -30,7 +34,7 @@ _WIDEST_RIM = 0.5
 
 
 @dataclass(frozen=True)
-class Options:
+class Options(EdgeOptions, Values):
     shear_factor: Annotated[float, Interval(ge=1, le=10)] | None = None
     """Veff/Vt, in place of the code's own."""
     depth_factor_floor: Annotated[float, Interval(ge=0.67, le=1)] = 0.67
@@ -51,8 +55,8 @@ class BS8110(PunchingCode[Options]):
     name = "BS 8110-1:1997"
     label = "BS"
     Options = Options
-    combinations = gravity_combinations(1.4, 1.6)
-    uses = frozenset({"top"})
+    combinations = Values().combinations
+    uses = frozenset({"top", "spans"})
 
     def prepare(self) -> None:
         if self.connection.prestress:
@@ -61,10 +65,13 @@ class BS8110(PunchingCode[Options]):
             "Clause numbers, Veff from moments, the face limit, the link rules and Mt,max were "
             "not read in the standard itself."
         )
-        self.gamma_m = self.safety_factor("γ_m", 1.25, "Partial factor", "Table 2.2")
+        self.gamma_m = self.partial_factor("gamma_m")
         self.f_cu = self.connection.concrete.cube_strength(self.sheet)
+        warn_of_wall(self)
 
     def check_support(self, support: Support) -> Iterator[Check]:
+        if support.name is SupportName.CAPITAL:
+            support = self._effective_head(support)
         d = self.depth(support, "d", "3.7.7.4")
         rho_x, rho_y = self.steel_ratios(support)
         rho = least((rho_x + rho_y) / 2, 0.03)
@@ -77,31 +84,73 @@ class BS8110(PunchingCode[Options]):
             yield self._without_links(check_name("basic", support), first, rho)
         if support.name is not SupportName.DROP_PANEL:
             yield self._at_face(support, first)
-        at_transfer = support.name is self.connection.moment_support
-        if self.kind.has_moments and first.line.edges and at_transfer:
-            self.sheet.heading("Moment across the edge")
-            V_t = self.net_shear("V_t", first.line.area, "3.7.6")
-            _EDGE_MOMENT.check(self, support, first.line, V_t, self.f_cu)
+        if support.name is self.connection.moment_support:
+            self._check_top_steel(support, first.line)
+
+    def _effective_head(self, head: Support) -> Support:
+        """A capital counts up to 45° over all but 40 mm of its depth. Its rows stay in place."""
+        capital, column = self.connection.capital, self.connection.column
+        assert capital is not None
+        d_h, sizes = self.given("d_h", capital.depth, LENGTH, "Depth of the head"), []
+        for axis, inner, outer in zip("xy", column.size, head.footprint.size, strict=True):
+            l_c = self.given(f"l_c,{axis}", inner, LENGTH, "Column size")
+            l_h = least(
+                self.given(f"l_h0,{axis}", outer, LENGTH, "Size of the head"),
+                l_c + 2 * greatest(d_h - 40, 0),
+            )
+            sizes.append(
+                self.step(f"l_h,{axis}", l_h, LENGTH, "Effective size of the head", "3.7.1.3").value
+            )
+        x, y = sizes
+        steel, lost = (
+            head.reinforcement,
+            greatest(head.footprint.x - x, head.footprint.y - y).value / 2,
+        )
+        return head._replace(
+            footprint=Footprint(x, y, round=head.footprint.round and bool(x == y)),
+            reinforcement=steel and replace(steel, first=steel.first + lost),
+        )
+
+    def _check_top_steel(self, support: Support, line: Perimeter) -> None:
+        spans, steel = self.connection.spans, self.connection.steel
+        strip = least(*spans).value / 2 if spans else None
+        clauses = "3.7.4.2", "3.7.4.2", "Figure 3.13"
+        edge = EdgeMoment(self, self.options, support, line)
+        edge.check_effective_width(self._stress_block, 0.15, self.f_cu, clauses, strip)
+        ratio = interpolated(steel.strength, (250, 460), (0.0024, 0.0013)) if steel else 0.0013
+        check_least_steel(self, support, ratio, "3.12.5.3", of_h=True)
+
+    def _stress_block(self) -> StressBlock:
+        stress, title = (
+            0.67 * self.f_cu / self.partial_factor("gamma_c"),
+            "Stress in the compression zone",
+        )
+        stress = self.step("f_cd", stress, STRESS, title, "3.4.4.4")
+        f_y = least(self.given("f_y", self.steel.strength, STRESS, "Yield strength"), 460)
+        f_yd = self.partial_factor("steel_factor") * f_y
+        f_yd = self.step("f_yd", f_yd, STRESS, "Design yield strength", "3.4.4.4")
+        return StressBlock(stress, f_yd, "3.4.4.4", longest_arm=0.95)
 
     def _zone(self, support: Support, d: Term, depths: float) -> Zone:
         shadows = self.plan.shadows(OpeningRule(support.footprint, max(6, depths) * support.d))
         line = self.plan.perimeter(Outline.square(support.footprint, depths * support.d), shadows)
         u = self.length("u", line, "Critical perimeter", "3.7.7.6")
-        v = self._effective_shear(line) / (u * d)
+        v = self._effective_shear(line, line) / (u * d)
         return Zone(line, u, d, self.step("v", v, STRESS, "Shear stress", "3.7.7.3"))
 
-    def _effective_shear(self, line: Perimeter) -> Term:
-        V_t = self.net_shear("V_t", line.area, "3.7.6")
+    def _effective_shear(self, section: Perimeter, line: Perimeter) -> Term:
+        """On a section, at a support whose edges are those that `line` runs to."""
+        V_t = self.net_shear("V_t", section, "3.7.6")
         title = "Effective shear force"
         if self.options.shear_factor is not None:
-            self.note_moments_replaced()
+            note_own_factor(self, line)
             return self.step("V_eff", self.options.shear_factor * V_t, Dimension.FORCE, title)
         if not self.kind.has_moments:
             self.assume_simplified_factor()
             V_eff = _SIMPLIFIED[line.position] * V_t
             return self.step("V_eff", V_eff, Dimension.FORCE, title, "3.7.6")
         M_x, M_y = self._moments_in_shear(line, V_t)
-        b_x, b_y = self.widths(line)
+        b_x, b_y = self.widths(section)
         about_x, about_y = 1.5 * abs(M_x) / (V_t * b_x), 1.5 * abs(M_y) / (V_t * b_y)
         if line.position is Position.INTERIOR:
             V_eff = V_t * (1 + greatest(about_x, about_y))
@@ -148,6 +197,7 @@ class BS8110(PunchingCode[Options]):
         self.sheet.at_least("minimum_amount", v_s, _LEAST_STEEL_STRESS, STRESS, title, "3.7.7.5")
         v_c = self._concrete_strength(first.d, rho, depth_floor=1)
         yield self._reinforced(check_name("basic", support), first, v_c, v_s)
+        self._check_first_row(first, rows, v_c, v_s)
 
         self.sheet.heading("Maximum resistance")
         limit = self.step("v_lim", 2 * v_c, STRESS, "Greatest shear strength", "3.7.7.5")
@@ -171,7 +221,7 @@ class BS8110(PunchingCode[Options]):
         n_r = given("n_r", _rings(rows, zone.d.value, depths), NONE, "Rows within the zone")
         f_yv = least(given("f_y,w", steel.steel.strength, STRESS, "Yield strength"), 460)
         f_yv = self.step("f_yv", f_yv, STRESS, "Strength of the shear steel", "3.4.5.1")
-        k_s = self.safety_factor("k_s", 0.95, "Partial factor", "Table 2.2")
+        k_s = self.partial_factor("steel_factor")
         alpha = given("α", steel.angle, Dimension.ANGLE, "Angle to the slab")
         v_s = k_s * f_yv * n_r * A_row * sin(alpha) / (zone.u * zone.d)
         return self.step("v_s", v_s, STRESS, "Shear strength of the steel", "3.7.7.5")
@@ -181,6 +231,15 @@ class BS8110(PunchingCode[Options]):
         v_R = least(v_c + v_s, (v_c + v_s / 5) / 0.7, 2 * v_c)
         v_R = self.step("v_R", v_R, STRESS, "Shear strength with the steel", "eq. 29a, 29b")
         return self.verify(name, "3.7.7.5", zone.line, zone.u, zone.v, v_R)
+
+    def _check_first_row(self, zone: Zone, rows: Rows, v_c: Term, v_s: Term) -> None:
+        rings, v = _rings(rows, zone.d.value, 1.5), zone.v
+        if rings < 3 or rows.steel.type is ShearSteel.BENT_BARS:
+            return
+        needed = greatest(v - v_c, 5 * (0.7 * v - v_c), _LEAST_STEEL_STRESS)
+        share, title = v_s / rings / needed, "First row's share of the shear steel needed"
+        rule, clause = "minimum_amount_first_row", "3.7.7.6"
+        self.sheet.at_least(rule, share, 0.4, Dimension.PERCENT, title, clause, mandatory=False)
 
     def _check_detailing(self, support: Support, rows: Rows) -> None:
         sheet, steel, d, clause = self.sheet, rows.steel, support.d, "3.7.7.6"
@@ -193,7 +252,8 @@ class BS8110(PunchingCode[Options]):
             sheet.at_least("least_angle", steel.angle, 45, Dimension.ANGLE, title, "3.4.5.6")
         else:
             least_reach = (1.5 - _WIDEST_RIM) * d
-            sheet.at_most("first_row", steel.first, d / 2, LENGTH, "First row", clause)
+            from_real_face = (self.connection.shear_reinforcement or steel).first
+            sheet.at_most("first_row", from_real_face, d / 2, LENGTH, "First row", clause)
             sheet.at_most("spacing", steel.spacing, 0.75 * d, LENGTH, "Spacing of rows", clause)
         title = "Reach of the shear steel"
         sheet.at_least("extent", steel.last, least_reach, LENGTH, title, OWN_METHOD)
@@ -204,19 +264,20 @@ class BS8110(PunchingCode[Options]):
                 "BS 8110 wants links all round, so the gaps between the arms of a cross count "
                 'as spacing. For rings of links, set layout = "radial".'
             )
-        gap = rows.widest_gap(steel.last)
+        needed = needed_steel(self, rows, lambda at: rows.widest_gap(at) / (1.5 * d))
+        gap = rows.widest_gap(needed.last)
         sheet.at_most("tangential_spacing", gap, 1.5 * d, LENGTH, "Spacing along a row", clause)
 
     def _at_face(self, support: Support, first: Zone) -> Check:
         self.sheet.heading("At the face")
         outline = Outline.rounded(support.footprint, 0)
-        # An overhang behind the column adds nothing to its face.
-        edges = {s: min(at, outline.reach(s)) for s, at in first.line.edges.items()}
+        # With slab behind the column, the sides run on to the edge until closing is shorter.
+        edges = self.plan.perimeter(outline).edges
         face = Perimeter(outline, edges, first.line.shadows)
         if face.length <= 0:
             raise CannotCheckError("openings hide nearly all of the control perimeter")
         u_0 = self.length("u_0", face, "Perimeter at the face", "3.7.7.2")
-        v = self._effective_shear(face) / (u_0 * first.d)
+        v = self._effective_shear(face, first.line) / (u_0 * first.d)
         v = self.step("v_0", v, STRESS, "Shear stress", "3.7.7.2, eq. 27")
         factor, cap = (0.63, 4) if self.connection.concrete.lightweight else (0.8, 5)
         limit = least(factor * sqrt(self.f_cu), cap)

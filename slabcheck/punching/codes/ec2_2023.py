@@ -2,30 +2,40 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Annotated, NamedTuple
+from typing import Annotated, Literal, NamedTuple
 
 from annotated_types import Interval
 
 from slabcheck.geometry.shapes import Footprint
-from slabcheck.model.connection import Layout, Position, ShearSteel, Support
+from slabcheck.model.connection import Layout, Position, ShearReinforcement, ShearSteel, Support
+from slabcheck.model.national.ec2_2023 import Values
 from slabcheck.model.status import CannotCheckError
-from slabcheck.punching.code import Check, PunchingCode, check_name, gravity_combinations
+from slabcheck.punching.code import Check, PunchingCode, check_name
+from slabcheck.punching.codes.edge_moment import EdgeMoment, EdgeOptions, note_own_factor
 from slabcheck.punching.codes.long_sides import counted_row_area, longest_side, outer_perimeter
+from slabcheck.punching.codes.shear_rows import check_gap_between_arms, needed_steel
+from slabcheck.punching.codes.top_steel import (
+    StressBlock,
+    check_steel_against_cracking,
+    yield_stress,
+)
 from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule
 from slabcheck.punching.geometry.rows import Rows
+from slabcheck.sheet.sheet import OWN_VALUE
 from slabcheck.sheet.term import Term, fraction, greatest, least, sqrt, within
 from slabcheck.sheet.units import Dimension
 
 STRESS, LENGTH, NONE = Dimension.STRESS, Dimension.LENGTH, Dimension.NONE
-_APPROXIMATE_BETA = {Position.INTERIOR: 1.15, Position.EDGE: 1.4, Position.CORNER: 1.5}
 
 
 @dataclass(frozen=True)
-class Options:
+class Options(EdgeOptions, Values):
     beta: Annotated[float, Interval(ge=1, le=10)] | None = None
     """In place of the code's own βe."""
+    links: Literal["closed", "single"] | None = None
+    """Closed stirrups may be thicker than single legs and open stirrups."""
 
 
 class ControlSection(NamedTuple):
@@ -46,7 +56,7 @@ class Eurocode2023(PunchingCode[Options]):
     name = "EN 1992-1-1:2023"
     label = "EC23"
     Options = Options
-    combinations = gravity_combinations(1.35, 1.5)
+    combinations = Values().combinations
     uses = frozenset({"top", "spans", "r_s", "aggregate", "prestress.eccentricity"})
 
     def prepare(self) -> None:
@@ -55,8 +65,8 @@ class Eurocode2023(PunchingCode[Options]):
             raise CannotCheckError("its Annex M, for lightweight concrete, is not covered")
         if connection.openings or any(connection.free_edges.values()):
             self.sheet.unconfirmed("Openings and overhangs follow the rules of the 2004 edition.")
-        self.gamma_V = self.safety_factor("γ_V", 1.4, "Partial factor", "Table 4.3")
-        self.gamma_S = self.safety_factor("γ_S", 1.15, "Partial factor", "Table 4.3")
+        self.gamma_V = self.partial_factor("gamma_v")
+        self.gamma_S = self.partial_factor("gamma_s")
         self.f_ck = connection.concrete.cylinder_strength(self.sheet)
         if self.f_ck.value > 100:
             title = "Cylinder strength"
@@ -78,12 +88,21 @@ class Eurocode2023(PunchingCode[Options]):
         return self.zero_moment_radii("a_p", "8.4.3(3)")
 
     def check_support(self, support: Support) -> Iterator[Check]:
-        support = self.thinned(support)
-        section, name = self._section(support), check_name("basic", support)
+        section, name = self._section(self.thinned(support)), check_name("basic", support)
         if support.reinforcement:
-            yield from self._with_steel(name, section, self.rows(support, support.reinforcement))
+            yield from self._with_steel(
+                name, section, self.rows(support, support.reinforcement), support.h
+            )
         else:
             yield self._compare(name, "8.4.3", section, self._or_minimum(section))
+        EdgeMoment(self, self.options, support, section.line).check_equilibrium(self._stress_block)
+        check_steel_against_cracking(self, support, self.f_ck, "12.2(2)")
+
+    def _stress_block(self) -> StressBlock:
+        eta_cc = least((40 / self.f_ck) ** fraction(1, 3), 1)
+        f_cd = eta_cc * self.national("k_tc") * self.f_ck / self.partial_factor("gamma_c")
+        f_cd = self.step("f_cd", f_cd, STRESS, "Design strength", "5.1.6(1)")
+        return StressBlock(f_cd, yield_stress(self, self.gamma_S), "8.1.2")
 
     def _section(self, support: Support) -> ControlSection:
         step, footprint = self.step, support.footprint
@@ -93,7 +112,7 @@ class Eurocode2023(PunchingCode[Options]):
         outline = Outline.rounded(footprint, support.d / 2)
         line = self.plan.perimeter(outline, shadows, longest_side=longest)
         b_05 = self.length("b_0,5", line, "Basic control perimeter", "8.4.2")
-        V_Ed = self.net_shear("V_Ed", line.area, "8.4.2")
+        V_Ed = self.net_shear("V_Ed", line, "8.4.2")
         tau_Ed = self._beta(line, V_Ed) * V_Ed / (b_05 * d_v)
         tau_Ed = step("τ_Ed", tau_Ed, STRESS, "Shear stress", "(8.92)")
 
@@ -119,11 +138,11 @@ class Eurocode2023(PunchingCode[Options]):
     def _beta(self, line: Perimeter, V_Ed: Term) -> Term:
         given, step, title = self.given, self.step, "Eccentricity factor"
         if self.options.beta is not None:
-            self.note_moments_replaced()
-            return given("β_e", self.options.beta, NONE, title)
+            note_own_factor(self, line)
+            return given("β_e", self.options.beta, NONE, title, OWN_VALUE)
         if not self.kind.has_moments:
             self.assume_simplified_factor()
-            return given("β_e", _APPROXIMATE_BETA[line.position], NONE, title, "Table 8.3")
+            return self.national(f"beta_{line.position}")
         e = self.eccentricities(line.centroid, V_Ed, "Table 8.3")
         if line.position is Position.INTERIOR:
             e_b = sqrt(e[0] ** 2 + e[1] ** 2)
@@ -172,7 +191,9 @@ class Eurocode2023(PunchingCode[Options]):
         tau = greatest(section.tau_Rdc, floor)
         return self.step("τ_Rd", tau, STRESS, "Design shear strength", "(8.87)")
 
-    def _with_steel(self, name: str, section: ControlSection, rows: Rows) -> Iterator[Check]:
+    def _with_steel(
+        self, name: str, section: ControlSection, rows: Rows, h: float
+    ) -> Iterator[Check]:
         steel, d_v = rows.steel, section.d_v
         if steel.type is ShearSteel.BENT_BARS:
             raise CannotCheckError("its rules for bent bars are not covered")
@@ -180,7 +201,7 @@ class Eurocode2023(PunchingCode[Options]):
         yield self._compare(name, "8.4.4", section, self._strength_with_steel(section, rows))
 
         self.sheet.heading("Maximum resistance")
-        base = 0.70 if steel.type is ShearSteel.STUDS else 0.50
+        base = self.national("eta_sys_studs" if steel.type is ShearSteel.STUDS else "eta_sys_links")
         eta_sys = greatest(base + 0.63 * (section.b_0 / d_v) ** fraction(1, 4), 1)
         title = "Most that shear steel may multiply by"
         eta_sys = self.step("η_sys", eta_sys, NONE, title, "(8.110), (8.111)")
@@ -189,7 +210,7 @@ class Eurocode2023(PunchingCode[Options]):
         yield self._compare("max", "8.4.4", section, limit)
 
         yield self._outside_steel(section, rows)
-        self._check_detailing(rows, d_v.value)
+        self._check_detailing(rows, d_v.value, h)
 
     def _strength_with_steel(self, section: ControlSection, rows: Rows) -> Term:
         given, step, steel, d_v = self.given, self.step, rows.steel, section.d_v
@@ -227,23 +248,38 @@ class Eurocode2023(PunchingCode[Options]):
         allowed = self.step("τ_Rd,out", allowed, STRESS, title, "(8.112)")
         return self.verify("outer", "8.4.4(7)", line, b_out, section.tau_Ed, allowed)
 
-    def _check_detailing(self, rows: Rows, d: float) -> None:
+    def _check_detailing(self, rows: Rows, d: float, h: float) -> None:
         sheet, steel, clause = self.sheet, rows.steel, "12.5.1"
         sheet.unconfirmed("The detailing rules of 12.5.1 were not read in the standard itself.")
+        title = "Slab thickness with shear steel"
+        sheet.at_least("thickness", h, 200, LENGTH, title, "12.4.2(2)")
         sheet.at_least("rows", steel.rows, 2, NONE, "Number of rows", clause)
         sheet.at_most("first_row", steel.first, d / 2, LENGTH, "First row", clause)
         sheet.at_least(
             "nearest_row", steel.first, 0.3 * d, LENGTH, "First row", clause, mandatory=False
         )
         sheet.at_most("spacing", steel.spacing, 0.75 * d, LENGTH, "Spacing of rows", clause)
-        gap = rows.tangential_spacing(steel.last_within(2 * d))
+        needed = needed_steel(
+            self, rows, lambda at: rows.tangential_spacing(at) / (1.5 * d if at <= 2 * d else 3 * d)
+        )
+        gap = rows.tangential_spacing(needed.last_within(2 * d))
         sheet.at_most("tangential_spacing", gap, 1.5 * d, LENGTH, "Spacing along a row", clause)
+        check_gap_between_arms(sheet, rows, needed.last_within(2 * d), d, clause)
         if steel.layout is Layout.RADIAL:
-            last, title = rows.tangential_spacing(steel.last), "Spacing along the last row"
+            last, title = rows.tangential_spacing(needed.last), "Spacing along the last row"
             sheet.at_most("outer_tangential_spacing", last, 3 * d, LENGTH, title, clause)
-        thickest = (16 if steel.type is ShearSteel.STUDS else 11) * sqrt(d / 200)
-        title = "Diameter of the shear steel"
-        sheet.at_most("diameter", steel.diameter, thickest, LENGTH, title, clause)
+        self._check_diameter(steel, d)
+
+    def _check_diameter(self, steel: ShearReinforcement, d: float) -> None:
+        size, links, clause = sqrt(d / 200), self.options.links, "(12.7) to (12.9)"
+        is_stud, title = steel.type is ShearSteel.STUDS, "Diameter of the shear steel"
+        thickest = (16 if is_stud else 10 if links == "single" else 11) * size
+        self.sheet.at_most("diameter", steel.diameter, thickest, LENGTH, title, clause)
+        if links is None and not is_stud and 10 * size.value < steel.diameter <= thickest.value:
+            self.sheet.warn(
+                "Links this thick must be closed stirrups, not single legs (12.5.1). "
+                'If they are, set links = "closed".'
+            )
 
     def _compare(self, name: str, clause: str, section: ControlSection, strength: Term) -> Check:
         return self.verify(name, clause, section.line, section.b_05, section.tau_Ed, strength)

@@ -3,18 +3,14 @@
 from slabcheck.geometry.shapes import Footprint, Side
 from slabcheck.model.connection import Position
 from slabcheck.punching.calculation import Calculation
+from slabcheck.punching.codes.ec2 import german
 from slabcheck.punching.geometry.perimeter import Perimeter
+from slabcheck.punching.section_properties import plastic_modulus
 from slabcheck.sheet.term import PI, Condition, Term, either, greatest, interpolated, least, sqrt
 from slabcheck.sheet.units import Dimension
 
-_SIMPLIFIED = {Position.INTERIOR: 1.15, Position.EDGE: 1.4, Position.CORNER: 1.5}
 _TABLE_6_1 = ((0.5, 1.0, 2.0, 3.0), (0.45, 0.60, 0.70, 0.80))
 TITLE = "Eccentricity factor"
-
-
-def simplified(calculation: Calculation, position: Position) -> Term:
-    calculation.assume_simplified_factor()
-    return calculation.given("β", _SIMPLIFIED[position], Dimension.NONE, TITLE, "6.4.3(6)")
 
 
 class FromMoments:
@@ -41,6 +37,13 @@ class FromMoments:
             return self._round()
         return self._axes_added() if add_axes else self._rectangular()
 
+    def by_german_annex(self, *, add_axes: bool) -> Term:
+        """It has no reduced perimeter, and adds the two axes as vectors."""
+        along_x, along_y = self._increases(*self._from_centroid())
+        both = along_x + along_y if add_axes else sqrt(along_x**2 + along_y**2)
+        beta = greatest(1 + both, german.LEAST_BETA)
+        return self._name(beta, "6.4.3(3); DE annex")
+
     def _name(self, beta: Term, clause: str) -> Term:
         return self.calculation.step("β", beta, Dimension.NONE, TITLE, clause)
 
@@ -52,8 +55,7 @@ class FromMoments:
         given, name = self.calculation.given, "xy"[axis]
         share, title = interpolated(aspect, *_TABLE_6_1), "Share of the moment carried in shear"
         k = given(symbol or f"k_{name}", share, Dimension.NONE, title, "Table 6.1")
-        modulus, title = self.line.plastic_modulus(axis), "Plastic modulus of the perimeter"
-        W = given(f"W_1,{name}", modulus, Dimension.AREA, title, "(6.40)")
+        W = plastic_modulus(self.calculation.sheet, f"W_1,{name}", self.line, axis, "(6.40)")
         return k * abs(e) * self.u_1 / W
 
     def _increases(self, e_x: Term, e_y: Term) -> tuple[Term, Term]:
@@ -109,10 +111,6 @@ class FromMoments:
             beta += self._increase(along, e_par, size[edge.axis] / (2 * size[along]), "k_par")
             clause = "(6.44)"
         if not self._is_set_back():
-            calculation.sheet.assume(
-                "The moment across the edge acts inwards, so the reduced perimeter covers it. "
-                "Its transfer in flexure needs a check of its own (I.1.2)."
-            )
             return self._name(beta, clause)
         # u1* is blind to the size of the moment, which a set-back column takes as an inner one.
         along_x, along_y = self._increases(*self._from_centroid())

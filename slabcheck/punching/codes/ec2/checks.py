@@ -10,46 +10,38 @@ from annotated_types import Interval
 
 from slabcheck.geometry.shapes import Footprint
 from slabcheck.model.connection import (
+    Layout,
     Position,
     ShearReinforcement,
     ShearSteel,
     Support,
     SupportName,
 )
+from slabcheck.model.national.ec2 import Values
 from slabcheck.model.status import CannotCheckError
-from slabcheck.punching.code import Check, PunchingCode, check_name, gravity_combinations
-from slabcheck.punching.codes.ec2 import beta, detailing
-from slabcheck.punching.codes.edge_moment import EdgeMomentLimit
+from slabcheck.punching.code import Check, PunchingCode, check_name
+from slabcheck.punching.codes.ec2 import beta, detailing, german
+from slabcheck.punching.codes.ec2.concrete import Concrete, ShearStrength
+from slabcheck.punching.codes.edge_moment import EdgeMoment, EdgeOptions, note_own_factor
+from slabcheck.punching.codes.long_sides import counted_row_area, warn_of_wall
+from slabcheck.punching.codes.top_steel import check_steel_against_cracking
 from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule
-from slabcheck.sheet.term import Term, fraction, greatest, least, sin, sqrt
+from slabcheck.punching.geometry.rows import Rows
+from slabcheck.sheet.sheet import OWN_VALUE
+from slabcheck.sheet.term import Term, greatest, least, sin, sqrt
 from slabcheck.sheet.units import Dimension
 
 STRESS, LENGTH, NONE = Dimension.STRESS, Dimension.LENGTH, Dimension.NONE
-_EDGE_MOMENT = EdgeMomentLimit(0.17, "I.1.2(5)", "Figure 9.9")
-"""(6.44) and (6.46) hold for any inward moment, so only this limit of flexure warns of one."""
 
 
 @dataclass(frozen=True)
-class Options:
-    annex: Literal["recommended", "uk"] = "recommended"
+class Options(EdgeOptions, Values):
     beta: Annotated[float, Interval(ge=1, le=10)] | None = None
     """In place of the code's own β."""
     biaxial: Literal["6.43", "sum"] = "6.43"
     """At an interior column: expression (6.43), or the terms of (6.39) for both axes added."""
-    k_max: Annotated[float, Interval(ge=1, le=2.5)] | None = None
-    """In place of the annex's limit on what shear reinforcement may add."""
-
-
-class Annex(NamedTuple):
-    face_factor: float
-    k_max: float
-    greatest_strength: float
-    clause: str
-
-
-_ANNEXES = {"recommended": Annex(0.4, 1.5, 90, "3.1.2(2)"), "uk": Annex(0.5, 2.0, 50, "UK annex")}
 
 
 class ControlSection(NamedTuple):
@@ -61,6 +53,7 @@ class ControlSection(NamedTuple):
     d: Term
     beta: Term
     V_Ed: Term
+    longest_side: float
 
     def stress(self, u: Term) -> Term:
         return self.beta * self.V_Ed / (u * self.d)
@@ -71,59 +64,73 @@ class Eurocode2004(PunchingCode[Options]):
     name = "EN 1992-1-1:2004"
     label = "EC2"
     Options = Options
-    combinations = gravity_combinations(1.35, 1.5)
+    combinations = Values().combinations
     uses = frozenset({"top"})
 
     def prepare(self) -> None:
-        self.annex, concrete = _ANNEXES[self.options.annex], self.connection.concrete
-        self.gamma_c = self.safety_factor("γ_c", 1.5, "Partial factor", "Table 2.1N")
-        self.f_ck = self.full_f_ck = concrete.cylinder_strength(self.sheet)
-        if self.f_ck.value > self.annex.greatest_strength:
-            capped, title = least(self.f_ck, self.annex.greatest_strength), "Strength, capped"
-            self.f_ck = self.step("f_ck,v", capped, STRESS, title, self.annex.clause)
-        self.eta_1 = None
-        if concrete.lightweight and concrete.density:
-            self.sheet.unconfirmed("η1 of (11.1) is taken as 0.4 + 0.6 ρ/2200.")
-            rho = self.given("ρ_c", concrete.density, Dimension.DENSITY, "Density")
-            eta_1 = least(0.4 + 0.6 * rho / 2200, 1)
-            self.eta_1 = self.step("η_1", eta_1, NONE, "Lightweight factor", "(11.1)")
+        self.concrete, self.is_german = Concrete(self), self.options.annex == "de"
+        if self.is_german:
+            self.sheet.unconfirmed(
+                "The German annex was not read itself. Its rules beyond the shear strength "
+                "of an inner column are recalled."
+            )
+        else:
+            warn_of_wall(self)
 
     def check_support(self, support: Support) -> Iterator[Check]:
         section = self._section(support)
         v_Ed = self.step("v_Ed", section.stress(section.u_1), STRESS, "Shear stress", "(6.38)")
-        v_Rdc = self._concrete_strength(support, section.d)
+        strength = self.concrete.shear_strength(support, section.line, section.d)
         name = check_name("basic", support)
         if support.reinforcement:
-            yield from self._with_steel(name, section, support.reinforcement, v_Ed, v_Rdc)
+            yield from self._with_steel(name, section, support.reinforcement, v_Ed, strength)
         else:
-            yield self.verify(name, "6.4.4(1)", section.line, section.u_1, v_Ed, v_Rdc)
-        if support.name is not SupportName.DROP_PANEL:
+            yield self.verify(name, "6.4.4(1)", section.line, section.u_1, v_Ed, strength.v_Rdc)
+        if support.name is not SupportName.DROP_PANEL and not self.is_german:
             yield self._at_face(section)
-        at_transfer = support.name is self.connection.moment_support
-        uses_moments = self.kind.has_moments and self.options.beta is None
-        if uses_moments and section.line.edges and at_transfer:
-            self.sheet.heading("Moment across the edge")
-            _EDGE_MOMENT.check(self, support, section.line, section.V_Ed, self.f_ck)
+        if support.name is self.connection.moment_support:
+            self._check_top_steel(section)
+
+    def _check_top_steel(self, section: ControlSection) -> None:
+        support, line, concrete = section.support, section.line, self.concrete
+        if any(overhang < support.d for overhang in self.connection.free_edges.values()):
+            self.sheet.assume("The free edge has the edge bars of 9.3.1.4, as 6.4.2(5) requires.")
+        clauses = "I.1.2(5)", "9.4.2", "Figure 9.9"
+        edge = EdgeMoment(self, self.options, support, line)
+        edge.check_effective_width(concrete.stress_block, 0.17, concrete.full_f_ck, clauses)
+        factor = self.options.value("least_steel_factor")
+        check_steel_against_cracking(
+            self, support, concrete.full_f_ck, "9.3.1.1(1)", factor, concrete.eta_1
+        )
+        if self.is_german:
+            german.check_least_moments(self, support, line, section.V_Ed, concrete.stress_block())
 
     def _section(self, support: Support) -> ControlSection:
         d = self.depth(support, "d", "(6.32)")
         footprint = self._loaded_area(support)
+        longest = german.longest_side(self, support, footprint) if self.is_german else math.inf
         shadows = self.plan.shadows(OpeningRule(support.footprint, 6 * support.d, widen=True))
-        line = self.plan.perimeter(Outline.rounded(footprint, 2 * support.d), shadows)
+        outline = Outline.rounded(footprint, 2 * support.d)
+        line = self.plan.perimeter(outline, shadows, longest_side=longest)
         u_1 = self.length("u_1", line, "Basic control perimeter", "6.4.2")
         # Clause 6.4 allows no relief for load inside u1, so only that on the support is deducted.
-        V_Ed = self.net_shear(
-            "V_Ed", self.plan.area(Outline.rounded(support.footprint, 0)), "6.4.3"
-        )
+        face = Outline.rounded(support.footprint, 0)
+        V_Ed = self.net_shear("V_Ed", Perimeter(face, self.plan.edges_cutting(face)), "6.4.3")
         if self.options.beta is not None:
-            self.note_moments_replaced()
-            factor = self.given("β", self.options.beta, NONE, beta.TITLE)
-        elif self.kind.has_moments:
-            moments = beta.FromMoments(self, footprint, line, u_1, d, V_Ed)
-            factor = moments.beta(add_axes=self.options.biaxial == "sum")
+            note_own_factor(self, line)
+            factor = self.given("β", self.options.beta, NONE, beta.TITLE, OWN_VALUE)
+        elif not self.kind.has_moments:
+            self.assume_simplified_factor()
+            factor = self.national(f"beta_{line.position}")
         else:
-            factor = beta.simplified(self, line.position)
-        return ControlSection(support, line, u_1, d, factor, V_Ed)
+            moments = beta.FromMoments(self, footprint, line, u_1, d, V_Ed)
+            add_axes = self.options.biaxial == "sum"
+            factor = (
+                moments.by_german_annex(add_axes=add_axes)
+                if self.is_german
+                else moments.beta(add_axes=add_axes)
+            )
+        return ControlSection(support, line, u_1, d, factor, V_Ed, longest)
 
     def _loaded_area(self, support: Support) -> Footprint:
         """Away from edges, a short rectangular head counts as the circle of (6.34) and (6.35)."""
@@ -132,9 +139,6 @@ class Eurocode2004(PunchingCode[Options]):
             return footprint
         if self.plan.perimeter(Outline.rounded(footprint, 2 * support.d)).edges:
             return footprint
-        self.sheet.unconfirmed(
-            "A head counts as short where it projects less than twice its depth."
-        )
         l_1 = self.given("l_1", min(footprint.size), LENGTH, "Short side of the head")
         l_2 = self.given("l_2", max(footprint.size), LENGTH, "Long side of the head")
         radius = least(0.56 * sqrt(l_1 * l_2), 0.69 * l_1)
@@ -148,62 +152,57 @@ class Eurocode2004(PunchingCode[Options]):
                 return bool(greatest(x - inner_x, y - inner_y).value / 2 < 2 * (inner.h - head.h))
         return False
 
-    def _concrete_strength(self, support: Support, d: Term) -> Term:
-        step, f_ck, eta_1 = self.step, self.f_ck, self.eta_1
-        k = step("k", least(1 + sqrt(200 / d), 2), NONE, "Size factor", "6.4.4(1)")
-        rho = least(self.mean_steel_ratio(support, "6.4.4(1)"), 0.02)
-        rho = step("ρ_l", rho, Dimension.PERCENT, "Steel ratio, capped", "6.4.4(1)")
-        root, title = (100 * rho * f_ck) ** fraction(1, 3), "Least shear strength"
-        if eta_1 is None:
-            v_min = step("v_min", 0.035 * k**1.5 * sqrt(f_ck), STRESS, title, "(6.3N)")
-            v_Rdc, k_1, clause = greatest(0.18 / self.gamma_c * k * root, v_min), 0.1, "(6.47)"
-        else:
-            v_min = step("v_min", 0.028 * eta_1 * k**1.5 * sqrt(f_ck), STRESS, title, "11.6.4.1")
-            v_Rdc = greatest(0.15 / self.gamma_c * k * eta_1 * root, v_min)
-            k_1, clause = 0.08, "(11.6.47)"
-        if self.connection.prestress:
-            sigma_x, sigma_y = self.prestress(support)
-            mean = least((sigma_x + sigma_y) / 2, 0.2 * f_ck / self.gamma_c)
-            v_Rdc += k_1 * step("σ_cp", mean, STRESS, "Mean precompression", "6.4.4(1), 6.2.2(1)")
-            if v_Rdc.value <= 0:
-                raise CannotCheckError("the in-plane tension leaves the concrete no shear strength")
-        return step("v_Rd,c", v_Rdc, STRESS, "Shear strength of the concrete", clause)
-
     def _with_steel(
-        self, name: str, section: ControlSection, steel: ShearReinforcement, v_Ed: Term, v_Rdc: Term
+        self,
+        name: str,
+        section: ControlSection,
+        steel: ShearReinforcement,
+        v_Ed: Term,
+        strength: ShearStrength,
     ) -> Iterator[Check]:
         given, step = self.given, self.step
         support, line, u_1, d = section[:4]
         rows = self.rows(support, steel)
-        A_sw = self.row_area("A_sw", rows, line)
+        A_sw = counted_row_area(self, rows, line, section.longest_side, "A_sw")
+        if self.is_german:
+            A_sw = german.counted_area(self, steel, A_sw)
+        elif steel.type is ShearSteel.STUDS:
+            self.sheet.assume("Studs count as links. Their approval may differ (6.4.5(5)).")
         f_ywk = given("f_ywk", steel.steel.strength, STRESS, "Yield strength")
-        f_eff = least(
-            250 + 0.25 * d, f_ywk / self.safety_factor("γ_s", 1.15, "Partial factor", "Table 2.1N")
-        )
+        f_eff = least(250 + 0.25 * d, f_ywk / self.partial_factor("gamma_s"))
         f_eff = step("f_ywd,ef", f_eff, STRESS, "Strength of the shear steel", "6.4.5(1)")
         alpha = given("α", steel.angle, Dimension.ANGLE, "Angle to the slab")
         carried = 1.5 * self._rows_per_depth(steel, d) * A_sw * f_eff * sin(alpha) / (u_1 * d)
         title = "Shear strength with the steel"
-        v_Rdcs = step("v_Rd,cs", 0.75 * v_Rdc + carried, STRESS, title, "(6.52)")
+        v_Rdcs = step("v_Rd,cs", 0.75 * strength.v_Rdc + carried, STRESS, title, "(6.52)")
         yield self.verify(name, "6.4.5(1)", line, u_1, v_Ed, v_Rdcs)
 
         self.sheet.heading("Maximum resistance")
-        k_max = self.options.k_max or self.annex.k_max
-        k = given("k_max", k_max, NONE, "Most that shear steel may multiply by", "6.4.5(1)")
-        limit = step("v_Rd,lim", k * v_Rdc, STRESS, "Greatest shear strength", "(6.52)")
+        limit = self.national("k_max") * strength.for_maximum
+        limit = step("v_Rd,lim", limit, STRESS, "Greatest shear strength", "(6.52)")
         yield self.verify("max", "6.4.5(1)", line, u_1, v_Ed, limit)
 
+        yield self._outside_steel(section, rows, strength)
+        detailing.check_shear_steel(self, support, rows, self.concrete.full_f_ck)
+
+    def _outside_steel(self, section: ControlSection, rows: Rows, strength: ShearStrength) -> Check:
         self.sheet.heading("Outside the shear reinforcement")
-        outline = rows.rounded_outline(1.5 * support.d)
-        reach = greatest(6 * support.d, steel.last + 1.5 * support.d).value
+        support, d = section.support, section.support.d
+        beyond = self.national("k_out").value * d
+        reach = greatest(6 * d, rows.steel.last + beyond).value
         shadows = self.plan.shadows(OpeningRule(support.footprint, reach, widen=True))
-        outer = self.plan.perimeter(outline, shadows, longest_gap=2 * support.d)
-        if outer.outline.corner[1:]:
+        outer = self.plan.perimeter(
+            rows.rounded_outline(beyond),
+            shadows,
+            longest_side=section.longest_side,
+            longest_gap=2 * d,
+        )
+        if rows.steel.layout is Layout.CROSS:
             self.sheet.unconfirmed("A gap between the arms counts d from each side (Figure 6.22).")
         u_out = self.length("u_out", outer, "Outer perimeter", "6.4.5(4)")
-        v_out = step("v_Ed,out", section.stress(u_out), STRESS, "Shear stress", "(6.54)")
-        yield self.verify("outer", "6.4.5(4)", outer, u_out, v_out, v_Rdc)
-        detailing.check_shear_steel(self, support, rows, self.full_f_ck)
+        v_out = self.step("v_Ed,out", section.stress(u_out), STRESS, "Shear stress", "(6.54)")
+        v_Rdc = self.concrete.outside_steel(support, strength)
+        return self.verify("outer", "6.4.5(4)", outer, u_out, v_out, v_Rdc)
 
     def _rows_per_depth(self, steel: ShearReinforcement, d: Term) -> Term:
         if steel.type is ShearSteel.BENT_BARS and steel.rows == 1:
@@ -217,19 +216,11 @@ class Eurocode2004(PunchingCode[Options]):
 
     def _at_face(self, section: ControlSection) -> Check:
         self.sheet.heading("At the face")
-        step, f_ck, line = self.step, self.f_ck, section.line
+        step, line = self.step, section.line
         face = Perimeter(Outline.rounded(section.support.footprint, 0), line.edges, line.shadows)
         u_0 = self._face_perimeter(section, face)
         v_Ed = step("v_Ed,0", section.stress(u_0), STRESS, "Shear stress", "(6.53)")
-        title = "Strength reduction for cracking"
-        if self.eta_1 is None:
-            nu = step("ν", 0.6 * (1 - f_ck / 250), NONE, title, "(6.6N)")
-            f_cd = step("f_cd", f_ck / self.gamma_c, STRESS, "Design strength", "(3.15)")
-        else:
-            nu = step("ν", 0.5 * self.eta_1 * (1 - f_ck / 250), NONE, title, "(11.6.6N)")
-            f_cd = step("f_lcd", 0.85 * f_ck / self.gamma_c, STRESS, "Design strength", "(11.3.15)")
-        limit = self.annex.face_factor * nu * f_cd
-        limit = step("v_Rd,max", limit, STRESS, "Crushing strength", "6.4.5(3)")
+        limit = self.concrete.crushing_strength()
         return self.verify(check_name("face", section.support), "6.4.5(3)", face, u_0, v_Ed, limit)
 
     def _face_perimeter(self, section: ControlSection, face: Perimeter) -> Term:

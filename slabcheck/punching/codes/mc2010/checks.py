@@ -7,10 +7,13 @@ from typing import Annotated, Literal, NamedTuple
 from annotated_types import Interval
 
 from slabcheck.model.connection import Position, ShearReinforcement, ShearSteel, Support
-from slabcheck.punching.code import Check, PunchingCode, check_name, gravity_combinations
+from slabcheck.model.national.mc2010 import Values
+from slabcheck.punching.code import Check, PunchingCode, check_name
+from slabcheck.punching.codes.edge_moment import EdgeMoment, EdgeOptions
 from slabcheck.punching.codes.long_sides import counted_row_area, longest_side, outer_perimeter
 from slabcheck.punching.codes.mc2010 import detailing
 from slabcheck.punching.codes.mc2010.rotation import Rotation
+from slabcheck.punching.codes.top_steel import StressBlock, check_steel_against_cracking
 from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule
@@ -25,7 +28,7 @@ _BOND_STRENGTH = 3.0
 
 
 @dataclass(frozen=True)
-class Options:
+class Options(EdgeOptions, Values):
     level: Literal[1, 2, 3] | None = None
     """Left out, it is the highest level that the inputs allow."""
     k_e: Annotated[float, Interval(ge=0.1, le=1)] | None = None
@@ -52,7 +55,7 @@ class ModelCode2010(PunchingCode[Options]):
     name = "fib Model Code 2010"
     label = "MC10"
     Options = Options
-    combinations = gravity_combinations(1.35, 1.5)
+    combinations = Values().combinations
     uses = frozenset(
         {"top", "spans", "r_s", "aggregate", "strip_moments", "prestress.eccentricity"}
     )
@@ -60,8 +63,8 @@ class ModelCode2010(PunchingCode[Options]):
     def prepare(self) -> None:
         level = self._level()
         self.proportional = level == 1
-        self.gamma_c = self.safety_factor("γ_c", 1.5, "Partial factor", "4.5.2.2")
-        self.gamma_s = self.safety_factor("γ_s", 1.15, "Partial factor", "4.5.2.2")
+        self.gamma_c = self.partial_factor("gamma_c")
+        self.gamma_s = self.partial_factor("gamma_s")
         self.f_ck = self.connection.concrete.cylinder_strength(self.sheet)
         if self.f_ck.value > 120:
             title = "Cylinder strength"
@@ -73,12 +76,19 @@ class ModelCode2010(PunchingCode[Options]):
         self.k_dg = self.step("k_dg", k_dg, NONE, "Aggregate factor", "7.3-62")
         narrow = self.options.edge_strip == "narrow"
         self.rotation = Rotation(self, level, f_cd, f_yd, narrow_at_edges=narrow)
+        self.block = StressBlock(f_cd, f_yd, "7.2.3.1")
 
     def check_support(self, support: Support) -> Iterator[Check]:
-        support = self.thinned(support)
-        self.longest_side = longest_side(self.connection, support)
+        thinned = self.thinned(support)
+        self.longest_side = longest_side(self.connection, thinned)
+        line = self._basic_perimeter(thinned)
+        yield from self._check_punching(thinned, line)
+        EdgeMoment(self, self.options, support, line).check_equilibrium(lambda: self.block)
+        check_steel_against_cracking(self, support, self.f_ck, "7.13.5.2")
+
+    def _check_punching(self, support: Support, line: Perimeter) -> Iterator[Check]:
         d = self.depth(support, "d_v", "7.3.5.2")
-        section = self._section(self._basic_perimeter(support), d)
+        section = self._section(line, d)
         psi = self.rotation.at(support, section.line, d, section.V_Ed, section.e_u)
         k_psi = least(1 / (1.5 + 0.9 * self.k_dg * psi * d), 0.6)
         k_psi = self.step("k_ψ", k_psi, NONE, "Rotation factor", "7.3-63")
@@ -92,7 +102,7 @@ class ModelCode2010(PunchingCode[Options]):
         yield self._with_steel(name, section, rows, psi, v_Rdc)
         yield self._maximum(section, steel, k_psi)
         yield self._outside_steel(section, rows, v_Rdc)
-        detailing.check_shear_steel(self.sheet, rows, support.d)
+        detailing.check_shear_steel(self, rows, support.d)
 
     def _level(self) -> int:
         connection, level = self.connection, self.options.level
@@ -103,7 +113,9 @@ class ModelCode2010(PunchingCode[Options]):
                 "Level {level} applies: the highest that the inputs allow.", level=level
             )
         if level == 1 and (connection.top or connection.prestress):
-            self.sheet.unused("Level I takes no account of the top steel or of prestress.")
+            self.sheet.unused(
+                "The rotation of level I takes no account of the top steel or of prestress."
+            )
         if level < 3 and self.kind.has_strip_moments:
             self.sheet.unused("Only level III uses strip_moments.")
         return level
@@ -130,7 +142,7 @@ class ModelCode2010(PunchingCode[Options]):
     def _section(self, line: Perimeter, d_v: Term) -> ControlSection:
         step, title = self.step, "Eccentricity factor"
         b_1 = self.length("b_1", line, "Basic control perimeter", "7.3.5.2")
-        V_Ed = self.net_shear("V_Ed", line.area, "7.3.5.2")
+        V_Ed = self.net_shear("V_Ed", line, "7.3.5.2")
         A = self.given("A_1", line.area, Dimension.PLAN_AREA, "Area inside the perimeter")
         b_u = step("b_u", sqrt(4 * A / PI), LENGTH, "Diameter of an equal circle", "7.3.5.2")
         if self.kind.has_moments:

@@ -1,0 +1,89 @@
+"""The rules that the German annex adds. Its plain values are in `model/national/ec2.py`."""
+
+import math
+from typing import Any
+
+from slabcheck.geometry.shapes import Footprint
+from slabcheck.model.connection import Position, ShearReinforcement, ShearSteel, Support
+from slabcheck.model.status import CannotCheckError
+from slabcheck.punching.code import PunchingCode
+from slabcheck.punching.codes.long_sides import bending_length
+from slabcheck.punching.codes.top_steel import StressBlock, yield_stress
+from slabcheck.punching.geometry.perimeter import Perimeter
+from slabcheck.sheet.term import Term, greatest, least, within
+from slabcheck.sheet.units import Dimension
+
+LENGTH, NONE = Dimension.LENGTH, Dimension.NONE
+LEAST_BETA = 1.1
+
+
+def longest_side(code: PunchingCode[Any], support: Support, footprint: Footprint) -> float:
+    """Of sides a ≥ b, b_1 = min(b, 3d) and a_1 = min(a, 2b, 6d − b_1) count. This cuts both."""
+    if footprint.round:
+        return math.inf
+    b, d = least(*footprint.size), support.d
+    longest: float = least(2 * b, 6 * d - least(b, 3 * d)).value
+    longest += bending_length(code.connection, support)
+    if greatest(*footprint.size).value > longest:
+        code.sheet.assume(
+            "The German annex counts only part of a long side. The rest is given no strength."
+        )
+    return longest
+
+
+def greatest_steel_ratio(code: PunchingCode[Any], f_cd: Term) -> Term:
+    return 0.5 * f_cd / yield_stress(code, code.partial_factor("gamma_s"))
+
+
+def coefficient(
+    code: PunchingCode[Any], C: Term, support: Support, line: Perimeter, d: Term
+) -> Term:
+    """It falls towards that of one-way shear at a small inner column, and at a large round one."""
+    x, y = support.footprint.size
+    around = math.pi * x if support.footprint.round else 2 * (x + y)
+    u_0 = code.given("u_0", around, LENGTH, "Perimeter at the face")
+    if around < 4 * d.value and line.position is Position.INTERIOR:
+        share = 0.1 * u_0 / d + 0.6
+    elif around > 12 * d.value and support.footprint.round:
+        share = 12 * d / u_0
+    else:
+        return C
+    reduced = within(share * C, code.national("c_rd_c_one_way"), C)
+    return code.step("C_red", reduced, NONE, "Coefficient of shear strength", "6.4.4(1); DE annex")
+
+
+def for_depth(C_min: Term, d: Term) -> Term:
+    """κ of v_min falls from 0.0525 at d = 600 to 0.0375 at 800."""
+    return C_min * within(0.0525 - 0.015 * (d - 600) / 200, 0.0375, 0.0525) / 0.0525
+
+
+def counted_area(code: PunchingCode[Any], steel: ShearReinforcement, A_sw: Term) -> Term:
+    """The first row needs 2.5 times the steel of (6.52), and the second 1.4. All rows are alike."""
+    if steel.type is ShearSteel.BENT_BARS:
+        raise CannotCheckError("its rules for bent bars are not covered")
+    if steel.type is ShearSteel.STUDS:
+        code.sheet.assume("The German annex leaves studs to their approval: they count as links.")
+    title, clause = "Extra steel that the first row needs", "6.4.5(1); DE annex"
+    k_sw = code.given("k_sw", 2.5, NONE, title, clause)
+    return code.step("A_sw,ef", A_sw / k_sw, Dimension.AREA, "Shear steel that counts", clause)
+
+
+def check_link_diameter(code: PunchingCode[Any], steel: ShearReinforcement, d: float) -> None:
+    if steel.type is ShearSteel.STIRRUPS:
+        title, clause = "Diameter of the shear steel", "9.4.3(1); DE annex"
+        code.sheet.at_most(
+            "diameter", steel.diameter, 0.05 * d, LENGTH, title, clause, mandatory=False
+        )
+
+
+def check_least_moments(
+    code: PunchingCode[Any], support: Support, line: Perimeter, V_Ed: Term, block: StressBlock
+) -> None:
+    """The top steel must resist η V_Ed per width, for the punching strength to be reached."""
+    clause, title = "6.4.5; DE annex", "Bending resistance"
+    for axis, name in enumerate("xy"):
+        along_edge = any(side.axis != axis for side in line.edges)
+        eta = 0.5 if line.position is Position.CORNER else 0.25 if along_edge else 0.125
+        m_Ed = code.given(f"η_{name}", eta, NONE, "Least moment over the shear", clause) * V_Ed
+        m_Rd, rule = block.bending_resistance(code, support, axis), f"least_moment_{name}"
+        code.sheet.at_least(rule, m_Rd, m_Ed, Dimension.MOMENT_PER_WIDTH, title, clause)

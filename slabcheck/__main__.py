@@ -4,6 +4,7 @@ import gc
 import os
 import signal
 import sys
+from contextlib import suppress
 
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
@@ -21,6 +22,12 @@ def main() -> None:
         run()
     except KeyboardInterrupt:
         sys.exit(128 + signal.SIGINT)
+    except Exception as error:
+        # Left to Python it would exit with 1, which here means a failed design.
+        with suppress(OSError):
+            fault = ascii(f"{type(error).__name__}: {error}")[1:-1]
+            print(f"error: met an internal error ({fault}). Please report it", file=sys.stderr)
+        sys.exit(2)
     finally:
         # Spares the collections that Python would make as it exits.
         gc.freeze()

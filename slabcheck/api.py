@@ -64,9 +64,11 @@ def check_punching(
     )
 
 
-def check_deflection(path: str | PathLike[str], *, codes: Sequence[str] | None = None) -> Result:
+def check_deflection(
+    path: str | PathLike[str], *, codes: Sequence[str] | None = None, design: bool = False
+) -> Result:
     """Check the slabs of a file. Bad input raises `InputError`."""
-    return Result(jobs.deflect(Path(path), _listed(codes)))
+    return Result(jobs.deflect(Path(path), _listed(codes), design=design))
 
 
 def check_floor(

@@ -35,13 +35,14 @@ def punch(
     return Report(project.sources, settings, [group], [deciding_remark(settings, CODES)])
 
 
-def deflect(path: Path, codes: Sequence[str] | None = None) -> Report:
+def deflect(path: Path, codes: Sequence[str] | None = None, *, design: bool = False) -> Report:
     from slabcheck.deflection.codes import CODES
     from slabcheck.deflection.engine import check_slab
     from slabcheck.inputs.deflect.project import read_slabs
     from slabcheck.report.deflect.summary import slab_group
 
     sources, settings, slabs = read_slabs(path, codes)
+    settings = replace(settings, design=design)
     results = [check_slab(slab, settings) for slab in slabs]
     remarks = [deciding_remark(settings, CODES)] if any(result.codes for result in results) else []
     return Report(sources, settings, [slab_group(results, settings)], remarks)
@@ -63,7 +64,7 @@ def floor(
 
     project = read_floor(path, codes)
     if export:
-        check_targets([export], [path], [".toml"])
+        check_targets([export], [path], [".toml"], lambda _: True)
         require_replaceable(export)
     settings = replace(project.settings, strict=strict, design=design, nominal=nominal)
     try:

@@ -1,5 +1,6 @@
 """The command line: each command reads, runs, shows and exits."""
 
+import sys
 from typing import Annotated
 
 import typer
@@ -10,10 +11,12 @@ from slabcheck.cli.floor import floor
 from slabcheck.cli.init import init
 from slabcheck.cli.punch import punch
 from slabcheck.cli.schema import schema
-from slabcheck.cli.streams import prepare_streams, print_problems
+from slabcheck.cli.streams import is_closed_pipe, prepare_streams, print_problems, writing_to
 from slabcheck.cli.validate import validate
 from slabcheck.inputs.errors import InputError
 from slabcheck.version import __version__
+
+_ONLY_PRINTING = frozenset({"-h", "--help", "--version"})
 
 app = typer.Typer(
     add_completion=False,
@@ -53,7 +56,13 @@ def _overview(
 def run() -> None:
     prepare_streams()
     try:
-        app(prog_name="slabcheck")
+        with writing_to("stdout"):
+            app(prog_name="slabcheck")
     except InputError as error:
         print_problems(error.problems)
         raise SystemExit(2) from None
+    except SystemExit as stop:
+        # Where its own help or usage meets a closed pipe, Click exits with 1.
+        if not is_closed_pipe(stop.__context__):
+            raise
+    raise SystemExit(0 if _ONLY_PRINTING.intersection(sys.argv[1:]) else 2)

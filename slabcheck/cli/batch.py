@@ -7,7 +7,7 @@ from pathlib import Path
 
 from slabcheck.cli.streams import Progress
 from slabcheck.inputs.errors import InputError, Problem
-from slabcheck.inputs.folders import Kind, Other, files_named_in, kind_of, toml_files_in
+from slabcheck.inputs.folders import Kind, Other, kind_of, toml_files_in
 from slabcheck.report.run import Rejected
 from slabcheck.report.view import Report
 
@@ -26,11 +26,8 @@ class Batch:
 
     def __post_init__(self) -> None:
         for folder in filter(os.path.isdir, self.arguments):
-            try:
-                self.folders[folder] = toml_files_in(folder)
-            except InputError as error:
-                self.folders[folder] = []
-                self.unreadable.append(Rejected(folder, error.problems))
+            self.folders[folder], faults = toml_files_in(folder)
+            self.unreadable += [_rejected(path, fault) for path, fault in faults.items()]
 
     @property
     def files(self) -> list[Path]:
@@ -40,21 +37,6 @@ class Batch:
         for path in found:
             distinct.setdefault(os.path.realpath(path), path)
         return list(distinct.values())
-
-    def kept_from(self, targets: Sequence[Path]) -> set[Path]:
-        """What no result may replace: any input file, in this run or not, and the tables named."""
-        existing = {_real(target) for target in filter(os.path.isfile, targets)}
-        if not existing:
-            return set()
-        files = self.files
-        kinds = {path: kind_of(path) for path in existing if path.suffix.lower() == ".toml"}
-        kept = {p for p in files if p in self.arguments or kinds.get(_real(p)) is not Other.RESULT}
-        kept |= {path for path, kind in kinds.items() if isinstance(kind, Kind)}
-        for project in {*files, *(p for target in existing for p in target.parent.glob("*.toml"))}:
-            named = existing.intersection(map(_real, files_named_in(project)))
-            if named and (project in self.arguments or not isinstance(kind_of(project), Other)):
-                kept |= named
-        return kept
 
     def run(self, job: Job, progress: Progress) -> list[Report | Rejected]:
         outcomes: list[Report | Rejected] = [*self.unreadable]

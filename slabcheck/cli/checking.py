@@ -76,7 +76,7 @@ def checking(kind: Kind) -> Callable[[Callable[..., Job]], Callable[..., None]]:
 
 def _check(batch: Batch, job: Job, request: Request) -> int:
     targets = request.out or ()
-    check_targets(targets, batch.kept_from(targets))
+    check_targets(targets, request.files)
     with progress(wanted=not request.quiet) as state:
         run = _as_run(batch.run(job, state), batch, request)
     if not request.quiet:

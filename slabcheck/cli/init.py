@@ -1,11 +1,13 @@
 """`slabcheck init`"""
 
+import os
 from importlib.resources import files
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from slabcheck.cli.streams import writing_to
 from slabcheck.inputs.errors import InputError
 from slabcheck.inputs.folders import Kind
 from slabcheck.report.saving import check_targets, save
@@ -25,8 +27,9 @@ def init(
       slabcheck init punch roof.toml
     """
     target = path or Path(_USUAL_NAMES[kind])
-    check_targets([target], [], [".toml"])
-    if target.exists():
+    if os.path.lexists(target):
         raise InputError.about(target, "exists, and is left as it is. Give another name")
+    check_targets([target], [], [".toml"])
     save({target: files("slabcheck").joinpath("starters", f"{kind}.toml").read_bytes()})
-    typer.echo(f"Wrote {target}. Now run: slabcheck {kind} {target}")
+    with writing_to("stdout"):
+        typer.echo(f"Wrote {target}. Now run: slabcheck {kind} {target}")

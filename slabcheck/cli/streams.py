@@ -1,5 +1,6 @@
 """Standard output and standard error, which may be a terminal, a pipe that closes, or a log."""
 
+import errno
 import io
 import os
 import sys
@@ -45,8 +46,13 @@ def writing_to(stream_name: str) -> Iterator[None]:
     except OSError as error:
         # Python flushes once more as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
-        if not isinstance(error, BrokenPipeError):
+        if not is_closed_pipe(error):
             raise InputError.about(stream_name, f"cannot be written: {error.strerror}") from None
+
+
+def is_closed_pipe(error: BaseException | None) -> bool:
+    """Windows reports one as an invalid argument."""
+    return isinstance(error, BrokenPipeError) or getattr(error, "errno", None) == errno.EINVAL
 
 
 def print_problems(problems: Sequence[Problem]) -> None:

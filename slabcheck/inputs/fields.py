@@ -104,16 +104,20 @@ def _parts_of_text(raw: str) -> Sequence[str]:
     ]
 
 
-def spelled(synonyms: Mapping[str, str] | None = None) -> BeforeValidator:
-    """Accept a choice in any case, with spaces or hyphens, or by another name."""
+@dataclass(frozen=True, eq=False)
+class Spellings:
+    synonyms: Mapping[str, str]
 
-    def normalise(raw: object) -> object:
+    def __call__(self, raw: object) -> object:
         if not isinstance(raw, str):
             return raw
         word = re.sub(r"[\s-]+", "_", plain(raw).lower())
-        return (synonyms or {}).get(word, word)
+        return self.synonyms.get(word, word)
 
-    return BeforeValidator(normalise)
+
+def spelled(synonyms: Mapping[str, str] | None = None) -> BeforeValidator:
+    """Accept a choice in any case, with spaces or hyphens, or by another name."""
+    return BeforeValidator(Spellings(synonyms or {}))
 
 
 def one_of(*choices: object) -> BeforeValidator:

@@ -22,6 +22,7 @@ Alternatives = Sequence[Sequence[set[str]]]
 _TOP_KEYS = ("format", "title", "units", "design_code", "codes", "loads", "connections")
 _OTHER_NAMES = {"thickness": "h", "depth": "d", "h0": "d", "name": "id", "rho": "top"}
 _OTHER_NAMES |= dict.fromkeys(("fc", "fck", "fcu"), "concrete") | {"fy": "steel", "fyk": "steel"}
+_DEPTH_NAMES = ("d", "h0", "depth")
 _TYPE_MESSAGES = {
     "missing": "is missing. Add it",
     "model_type": "must be a table. Write it as {{ key = value }}",
@@ -150,7 +151,10 @@ def _describe(model: type[Entry], fault: ErrorDetails) -> tuple[str, str]:
     if key in _TOP_KEYS and str(key).lower() not in known and "format" not in known:
         return "belongs at the top of the file. Move it above the first [table]", ""
     word = str(key).lower()
-    close = get_close_matches(word, known, n=1, cutoff=0.6)
+    # One letter is as near to any short key as to another: `d` is no slip for `id`.
+    close = get_close_matches(word, known, n=1, cutoff=0.6 if len(word) > 2 else 1.0)
+    if word in _DEPTH_NAMES and "d" not in known and "bar_centre" in known:
+        return "is not a key here. Give cover or bar_centre, and the depth follows from h", ""
     if _OTHER_NAMES.get(word) in known and word not in known:
         close = [_OTHER_NAMES[word]]
     if close:

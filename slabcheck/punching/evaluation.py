@@ -17,6 +17,7 @@ from slabcheck.punching.calculation import Situation
 from slabcheck.punching.capacity import load_factor_at_failure
 from slabcheck.punching.code import Check, PunchingCode
 from slabcheck.punching.geometry.plan import Plan
+from slabcheck.punching.missing import whole_reason
 from slabcheck.sheet.cases import greatest_case, where_greatest
 from slabcheck.sheet.lockstep import agree, in_lockstep
 from slabcheck.sheet.phrase import Phrase
@@ -137,7 +138,11 @@ class Evaluation:
         try:
             checks = code.run()
         except CannotCheckError as error:
-            return _Found(reason=error.reason)
+
+            def run(other: Connection) -> object:
+                return self._start(loaded._replace(connection=other), Plan(other)).run()
+
+            return _Found(reason=whole_reason(error.reason, loaded.connection, run))
         utilisations = _utilisations(checks)
         worst, *case = where_greatest(utilisations, utilisations, *loaded.table)
 

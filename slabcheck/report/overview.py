@@ -11,6 +11,7 @@ from slabcheck.report.run import Rejected, Run, Showing, file_of
 from slabcheck.report.view import (
     VERDICTS,
     Cell,
+    Group,
     Item,
     Level,
     Report,
@@ -20,7 +21,7 @@ from slabcheck.report.view import (
     numeric_columns,
     verdict_cell,
 )
-from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.phrase import Phrase, joined
 
 LARGE_RUN = 60
 WORST_ROWS = 20
@@ -87,19 +88,25 @@ def worst_first(items: Sequence[Item]) -> list[Item]:
     return sorted(items, key=lambda item: (-_URGENCY[item.status], -(item.utilisation or 0)))
 
 
-def tally(status: Status, items: Sequence[Item]) -> Phrase:
-    counts = Counter(item.status for item in items)
-    return Phrase(
+def tally(status: Status, groups: Sequence[Group]) -> Phrase:
+    counts = Counter(item.status for group in groups for item in group.items)
+    covers = dict.fromkeys(check for group in groups if group.items for check in group.covers)
+    verdict = Phrase(
         "Verdict: {verdict} ({passed} pass, {failed} fail, {unchecked} not checked)",
         verdict=VERDICTS[status],
         passed=counts[Status.PASS],
         failed=counts[Status.FAIL],
         unchecked=counts[Status.NOT_CHECKED],
     )
+    return (
+        Phrase("{verdict} for {checks}", verdict=verdict, checks=joined(covers))
+        if covers
+        else verdict
+    )
 
 
 def run_tally(run: Run) -> Phrase:
-    total = tally(run.status, [item for report in run.reports for item in report.items])
+    total = tally(run.status, [group for report in run.reports for group in report.groups])
     if rejected := len(run.outcomes) - len(run.reports):
         return Phrase("{verdict}; files with bad input: {count}", verdict=total, count=rejected)
     return total

@@ -66,7 +66,7 @@ def _print_excerpt(console: Console, part: Excerpt, locale: Locale) -> None:
 
 
 def _print_verdict(console: Console, report: Report, locale: Locale) -> None:
-    verdict = locale.say(tally(report.status, report.items))
+    verdict = locale.say(tally(report.status, report.groups))
     console.print(Text(f"\n{verdict}", f"bold {_STATUS_STYLES[report.status]}"))
 
 

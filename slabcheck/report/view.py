@@ -157,6 +157,8 @@ class Group(NamedTuple):
     key: str
     layouts: Sequence[Table]
     items: Sequence[Item]
+    covers: Sequence[Phrase] = ()
+    """What was checked, for the verdict to name."""
 
     def tables(self, items: Sequence[Item] | None = None) -> list[Table]:
         rows = [item.rows() for item in (self.items if items is None else items)]

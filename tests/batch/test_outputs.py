@@ -6,11 +6,15 @@ import json
 import os
 import tomllib
 from pathlib import Path
+from unittest.mock import Mock
 from xml.etree import ElementTree
 
 import openpyxl
 import pytest
 
+from slabcheck.cli.validate import DATA_FORMATS, IMAGE_FORMATS
+from slabcheck.report.earlier_results import MARKDOWN_MARK, is_earlier_result
+from slabcheck.report.formats import WRITERS
 from tests.inputs.projects import GB, GB_CAPACITY, connection, project, with_forces, write
 from tests.paths import SAMPLES
 
@@ -96,7 +100,7 @@ def test_names_stay_text_in_every_output(run, tmp_path):
         cells = [row[key] for row in sheet_rows()]
         assert [(cell.value, cell.data_type) for cell in cells] == [(name, "s") for name in NAMES]
     markdown = text("out.md")
-    assert "<" not in markdown
+    assert "<" not in markdown.removeprefix(MARKDOWN_MARK)
     assert all(f"| {name} |" in markdown for name in (r"\[red\]", "&lt;b&gt;", r"a\|b", r"\*B\*"))
 
 
@@ -111,6 +115,9 @@ def test_a_csv_with_chinese_is_marked_for_excel(run, tmp_path):
     run("punch", project(tmp_path, id='"中柱"'), "-o", "out.csv")
     assert Path("out.csv").read_bytes().startswith(b"\xef\xbb\xbf")
     assert csv_rows()[0]["id"] == "中柱"
+
+
+EARLIER = '{"format": 1, "title": "Earlier"}'
 
 
 def contents(folder):
@@ -137,7 +144,71 @@ def test_no_result_replaces_an_input(run, tmp_path, source, target, sound):
     before = contents(tmp_path)
     outcome = run("punch", source, "-o", "out.json", "-o", target)
     assert (outcome.status, contents(tmp_path)) == (2, before)
-    assert "is an input" in outcome.err
+    assert "is left as it is" in outcome.err
+
+
+ANGLES, TESTS = SAMPLES / "synthetic_angles.csv", SAMPLES / "synthetic_tests.csv"
+OUTPUTS = [
+    *((("punch", SAMPLES / "failing.toml", "-o"), f"out{suffix}") for suffix in WRITERS),
+    *((("punch", SAMPLES / "building", "--lang=zh", "-o"), f"out{s}") for s in WRITERS),
+    *((("validate", TESTS, "--code=gb50010", "-o"), f"out{s}") for s in DATA_FORMATS),
+    *((("fit-angle", ANGLES, "-o"), f"out{suffix}") for suffix in DATA_FORMATS),
+    *((("fit-angle", ANGLES, "--plot"), f"out{suffix}") for suffix in IMAGE_FORMATS),
+    (("schema", "deflect", "-o"), "out.json"),
+]
+OWN_WORK = {
+    ".toml": 'format = 1\n[defaults.angle_fit]\n[[connection]]\nid = "B2"',
+    ".csv": "id,case,V\nB2,ULS,600",
+    ".json": '{"format": "A4"}',
+    ".md": "## Notes\n\n**Check B2**",
+}
+
+
+@pytest.mark.parametrize(("command", "name"), OUTPUTS, ids=[f"{c[0]} {n}" for c, n in OUTPUTS])
+def test_only_an_earlier_result_is_replaced(run, tmp_path, command, name):
+    target = write(tmp_path / name, OWN_WORK.get(Path(name).suffix, "<p>Mine</p>"))
+    before = contents(tmp_path)
+    assert (run(*command, name).status, contents(tmp_path)) == (2, before)
+    target.unlink()
+    assert run(*command, name).status in (0, 1)
+    assert is_earlier_result(target)
+
+
+def test_a_summary_of_the_first_release_is_an_earlier_result(tmp_path):
+    page = "## Roof\n\n**Verdict: pass (1 pass)**\n\nGB 50010-2010 decides.\n\n### Punching\n"
+    assert is_earlier_result(write(tmp_path / "summary.md", page))
+
+
+def test_a_target_that_is_open_elsewhere_leaves_every_result_as_it_was(run, tmp_path, monkeypatch):
+    def replace_all_but_the_csv(draft, target, true=Path.replace):
+        if target.suffix == ".csv":
+            raise PermissionError(errno.EACCES, "Permission denied")
+        return true(draft, target)
+
+    run("punch", project(tmp_path), "-o", "out.json", "-o", "out.csv")
+    path = project(tmp_path, V=50)
+    before = contents(tmp_path)
+    monkeypatch.setattr(Path, "replace", replace_all_but_the_csv)
+    outcome = run("punch", path, "-o", "out.json", "-o", "new.md", "-o", "out.csv")
+    assert (outcome.status, contents(tmp_path)) == (2, before)
+    assert "Close it" in outcome.err
+
+
+@pytest.mark.parametrize("fault", [OSError(errno.ENOSPC, "No space left"), ValueError("odd")])
+def test_a_fault_in_writing_is_no_failed_design(run, tmp_path, monkeypatch, fault):
+    monkeypatch.setitem(WRITERS, ".xlsx", Mock(side_effect=fault))
+    outcome = run("punch", project(tmp_path), "-o", "out.xlsx")
+    assert (outcome.status, outcome.err.count("error: ")) == (2, 1)
+
+
+def test_a_summary_fits_the_page_of_a_ci_job(run, tmp_path):
+    many = "".join(
+        connection(id=f'"{"柱" * 190}{number}"', V=9000 + number) for number in range(950)
+    )
+    run("punch", write(tmp_path / "p.toml", GB + many), "--all", "-q", "-o", "out.md")
+    assert 900_000 < Path("out.md").stat().st_size < 2**20
+    assert "Verdict: FAIL" in text("out.md")
+    assert "cut here" in text("out.md")
 
 
 @pytest.mark.parametrize(
@@ -177,7 +248,7 @@ def test_a_write_that_is_cut_short_changes_no_file(run, tmp_path, monkeypatch, f
             raise fault
 
     path = project(tmp_path)
-    write(tmp_path / "out.json", "earlier")
+    write(tmp_path / "out.json", EARLIER)
     before = contents(tmp_path)
     monkeypatch.setattr(Path, "write_bytes", write_half_of_the_csv)
     assert run("punch", path, "-o", "out.json", "-o", "out.csv").status == status
@@ -185,7 +256,7 @@ def test_a_write_that_is_cut_short_changes_no_file(run, tmp_path, monkeypatch, f
 
 
 def test_a_result_keeps_the_link_and_permissions_of_the_one_before(run, tmp_path):
-    earlier = write(tmp_path / "shared" / "result.json", "earlier")
+    earlier = write(tmp_path / "shared" / "result.json", EARLIER)
     earlier.chmod(0o640)
     (tmp_path / "out.json").symlink_to(earlier)
     run("punch", project(tmp_path), "-o", "out.json")

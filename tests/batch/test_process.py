@@ -5,6 +5,8 @@ import select
 import signal
 import subprocess
 import sys
+import time
+from contextlib import suppress
 from subprocess import DEVNULL, PIPE
 
 import pytest
@@ -42,6 +44,25 @@ def test_a_closed_pipe_leaves_the_verdict_and_the_files(tmp_path, flags):
     assert (tmp_path / "out.json").exists()
 
 
+@pytest.mark.parametrize(("word", "status"), [("--help", 0), ("--no-such-flag", 2)])
+def test_help_or_usage_into_a_closed_pipe_is_no_failed_design(word, status):
+    reader, writer = os.pipe()
+    os.close(reader)
+    done = subprocess.run([*PUNCH, word], stdout=writer, stderr=writer, timeout=PATIENCE)
+    os.close(writer)
+    assert done.returncode == status
+
+
+def test_a_pipe_or_a_dead_link_in_a_folder_does_not_stop_the_rest(run, tmp_path):
+    project(tmp_path, name="b/sound.toml")
+    os.mkfifo(tmp_path / "b" / "pipe.toml")
+    (tmp_path / "b" / "link.toml").symlink_to("gone.toml")
+    outcome = run("punch", "b", "--json")
+    statuses = {each["file"]: each["status"] for each in outcome.document["files"]}
+    assert (outcome.status, statuses.pop("b/sound.toml")) == (2, "pass")
+    assert statuses == dict.fromkeys(("b/pipe.toml", "b/link.toml"), "not_checked")
+
+
 def test_an_ascii_locale_is_no_crash(tmp_path):
     ascii_only = {"LC_ALL": "C", "PYTHONCOERCECLOCALE": "0", "PYTHONUTF8": "0"}
     command = [*PUNCH, project(tmp_path, id='"中柱"'), "-o", tmp_path / "out.json"]
@@ -69,9 +90,20 @@ def waiting(tmp_path):
     return start
 
 
+def feeding(process, pipe):
+    """Opens the pipe once the process reads it. A plain `open` could wait for ever."""
+    deadline = time.monotonic() + PATIENCE
+    while process.poll() is None and time.monotonic() < deadline:
+        with suppress(OSError):
+            return os.fdopen(os.open(pipe, os.O_WRONLY | os.O_NONBLOCK), "w")
+        time.sleep(0.02)
+    process.kill()
+    pytest.fail("the run never opened its input")
+
+
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupted_run_leaves_no_traceback_and_no_file(tmp_path, waiting, number):
-    with waiting(PIPE) as process, (tmp_path / "slow.toml").open("w"):
+    with waiting(PIPE) as process, feeding(process, tmp_path / "slow.toml"):
         process.send_signal(number)
         _, errors = process.communicate(timeout=PATIENCE)
     assert (process.returncode, errors.strip()) == (128 + number, b"")
@@ -80,7 +112,7 @@ def test_an_interrupted_run_leaves_no_traceback_and_no_file(tmp_path, waiting, n
 
 def test_progress_shows_on_a_terminal(tmp_path, waiting):
     screen, terminal = os.openpty()
-    with waiting(terminal) as process, (tmp_path / "slow.toml").open("w") as file:
+    with waiting(terminal) as process, feeding(process, tmp_path / "slow.toml") as file:
         shown = b""
         while b"slow.toml" not in shown and select.select([screen], [], [], PATIENCE)[0]:
             shown += os.read(screen, 4096)
@@ -93,7 +125,7 @@ def test_progress_shows_on_a_terminal(tmp_path, waiting):
 
 def test_progress_stays_out_of_a_log(tmp_path, waiting):
     with waiting(PIPE) as process:
-        with (tmp_path / "slow.toml").open("w") as file:
+        with feeding(process, tmp_path / "slow.toml") as file:
             select.select([process.stderr], [], [], 1.5)
             file.write(connection())
         assert process.communicate(timeout=PATIENCE) == (None, b"")

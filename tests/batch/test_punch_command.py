@@ -149,3 +149,15 @@ def test_python_raises_for_bad_input_and_keeps_its_input(tmp_path):
     assert [problem.key for problem in error.value.problems] == ["d"]
     with pytest.raises(slabcheck.InputError, match="is an input"):
         slabcheck.check_punching(project(tmp_path)).write(tmp_path / "project.toml")
+
+
+def test_a_code_that_lacks_several_inputs_names_them_all(run, tmp_path):
+    bare = '[[connection]]\nid = "C1"\ncolumn = 500\nh = 250\nd = 210\nconcrete = "C30"\nV = 300'
+    (tmp_path / "p.toml").write_text(bare)
+    codes = run("punch", "p.toml", "--json").document["connections"][0]["codes"]
+    assert codes["mc2010"]["reason"] == "needs steel, spans"
+
+
+def test_a_depth_in_a_slab_is_not_taken_for_its_id(run, tmp_path):
+    (tmp_path / "p.toml").write_text('[[slab]]\nid = "S1"\nd = 170')
+    assert "d: is not a key here. Give cover or bar_centre" in run("deflect", "p.toml").err

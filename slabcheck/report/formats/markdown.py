@@ -5,13 +5,16 @@ from collections.abc import Iterator
 
 from slabcheck.inputs.errors import printable
 from slabcheck.model.status import Status
+from slabcheck.report.earlier_results import MARKDOWN_MARK
 from slabcheck.report.locale import Locale
 from slabcheck.report.overview import Excerpt, excerpts, files_table, run_tally, tally
 from slabcheck.report.run import Rejected, Run, file_of
 from slabcheck.report.view import Cell, Table
-from slabcheck.sheet.phrase import Detail
+from slabcheck.sheet.phrase import Detail, Phrase
 
 _MOST_PROBLEMS = 20
+_MOST_BYTES = 1_000_000
+"""GitHub drops a job's summary that is over 1 MiB."""
 _ENTITIES = {"&": "&amp;", "<": "&lt;", ">": "&gt;"}
 # An underscore inside a word, as in λ_cr, starts no emphasis.
 _MARKUP = re.compile(r"[\\`*\[\]|~$#]|(?<![^\W_])_|_(?![^\W_])|^[-+=]|(?<=^\d)[.)](?= )")
@@ -19,9 +22,9 @@ _MARKUP = re.compile(r"[\\`*\[\]|~$#]|(?<![^\W_])_|_(?![^\W_])|^[-+=]|(?<=^\d)[.
 
 def as_markdown(run: Run) -> bytes:
     locale = Locale(language=run.language)
-    blocks = [f"**{_say(run_tally(run), locale)}**"] if run.is_batch else []
+    blocks = [MARKDOWN_MARK]
     if run.is_batch:
-        blocks += _table(files_table(run), locale)
+        blocks += [f"**{_say(run_tally(run), locale)}**", *_table(files_table(run), locale)]
     for outcome in run.outcomes:
         if isinstance(outcome, Rejected):
             lines = [f"- {_say(str(p), locale)}" for p in outcome.problems[:_MOST_PROBLEMS]]
@@ -29,14 +32,18 @@ def as_markdown(run: Run) -> bytes:
             blocks += [f"## {_say(file_of(outcome), locale)}", "\n".join(lines)]
     for part in excerpts(run):
         blocks += _excerpt(part, Locale(part.report.settings.units, run.language), run.is_batch)
-    return ("\n\n".join(blocks) + "\n").encode()
+    page = ("\n\n".join(blocks) + "\n").encode()
+    if len(page) <= _MOST_BYTES:
+        return page
+    cut = Phrase("The summary is cut here to fit a CI page. The other formats hold every item.")
+    return page[: page.rindex(b"\n", 0, _MOST_BYTES)] + f"\n\n**{_say(cut, locale)}**\n".encode()
 
 
 def _excerpt(part: Excerpt, locale: Locale, with_file: bool) -> Iterator[str]:
     report = part.report
     file = f" ({file_of(report)})" if with_file and report.settings.title else ""
     yield f"## {_say(part.title + file, locale)}"
-    yield f"**{_say(tally(report.status, report.items), locale)}**"
+    yield f"**{_say(tally(report.status, report.groups), locale)}**"
     yield from (_say(remark, locale) for remark in part.remarks())
     for table in part.tables():
         yield from _table(table, locale)

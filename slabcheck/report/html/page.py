@@ -104,7 +104,7 @@ def _context(outcome: Report | Rejected, run: Run, top: str) -> dict[str, Any]:
     return {
         "rejected": None,
         "report": outcome,
-        "tally": tally(outcome.status, outcome.items),
+        "tally": tally(outcome.status, outcome.groups),
         "locale": locale,
         "say": partial(prose, locale=locale),
         "typeset": partial(mathml.elements, locale=locale),

@@ -46,7 +46,9 @@ from slabcheck.sheet.units import Dimension, Quantity
 def connection_group(results: Sequence[ConnectionResult], settings: Settings) -> Group:
     items = [ConnectionItem(result, settings) for result in results]
     advice = mode_layout(settings.units), estimate_layout(settings.units), angle_layout()
-    return Group("connections", (_utilisation_layout(settings), *advice), items)
+    return Group(
+        "connections", (_utilisation_layout(settings), *advice), items, [Phrase("punching")]
+    )
 
 
 def _utilisation_layout(settings: Settings) -> Table:

@@ -2,6 +2,8 @@
 
 import re
 from collections.abc import Sequence
+from functools import reduce
+from operator import or_
 from typing import Any
 
 from pydantic import TypeAdapter
@@ -47,12 +49,10 @@ class _ForToml(GenerateJsonSchema):
 
 
 def json_schema(kinds: Sequence[Kind]) -> dict[str, Any]:
-    adapters: Any = [(kind, "validation", TypeAdapter(_FILES[kind])) for kind in kinds]
-    files, schema = TypeAdapter.json_schemas(adapters, schema_generator=_ForToml)
-    first, *others = kinds
-    whole = schema["$defs"].pop(_FILES[first].__name__)
-    for kind in others:
-        own = files[kind, "validation"]
+    files: Any = reduce(or_, (_FILES[kind] for kind in kinds))
+    schema = TypeAdapter(files).json_schema(schema_generator=_ForToml)
+    whole, *others = schema.pop("anyOf", [{}])
+    for kind, own in zip(kinds[1:], others, strict=True):
         whole = {"if": {"required": [_TABLES[kind]]}, "then": own, "else": whole}
     whole = _as_read(schema | whole, schema["$defs"])
     return {"$schema": _ForToml.schema_dialect, **whole, "title": "slabcheck input"}

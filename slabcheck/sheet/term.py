@@ -77,7 +77,7 @@ PI = Term(math.pi, "π")
 
 
 def value_of(operand: Operand) -> Any:
-    return operand.value if type(operand) is Term else operand
+    return operand.value if isinstance(operand, Term) else operand
 
 
 def fraction(numerator: float, denominator: float) -> Term:

@@ -3,7 +3,6 @@
 from collections import Counter
 from typing import NamedTuple
 
-from slabcheck.geometry.shapes import Side
 from slabcheck.model.connection import Connection, ShearReinforcement, Support, SupportName
 from slabcheck.model.loads import Actions, LoadKind
 from slabcheck.model.materials import Bars, Steel
@@ -34,22 +33,6 @@ class Situation(NamedTuple):
     """False leaves out every safety factor on the resistance."""
 
 
-class _NetShear(Term):
-    """A shear force that remembers the load taken off it, and where that load lies."""
-
-    __slots__ = ("deducted", "inside")
-
-    def __init__(self, net: Term, deducted: Term, inside: Perimeter) -> None:
-        super().__init__(net.value, net.name)
-        self.deducted, self.inside = deducted, inside
-
-
-def _area_centroid(line: Perimeter) -> Point:
-    """The middle of the rectangle round the slab that a line encloses."""
-    west, east, south, north = (line.edges.get(side, line.outline.reach(side)) for side in Side)
-    return (east - west) / 2, (north - south) / 2
-
-
 class Calculation:
     """A calculation in progress on one sheet."""
 
@@ -58,6 +41,8 @@ class Calculation:
         self.given, self.step = self.sheet.given, self.sheet.step
         self._moment_origin: Point | None = None if self.kind.about_perimeter else (0.0, 0.0)
         self._first_enclosure: Perimeter | None = None
+        self._deductions: dict[Term, tuple[Term, Perimeter]] = {}
+        """For each net shear force: the load taken off it, and the line round that load."""
 
     @classmethod
     def usual_studs(cls, *, inch_pound: bool) -> Steel | None:
@@ -136,7 +121,9 @@ class Calculation:
         net = self.step(symbol, V - q * A, Dimension.FORCE, "Shear force", clause)
         if in_any_case(net.value <= 0):
             raise CannotCheckError("the area load inside the perimeter exceeds V: check q and V")
-        return _NetShear(net, q * A, inside) if isinstance(inside, Perimeter) else net
+        if isinstance(inside, Perimeter):
+            self._deductions[net] = q * A, inside
+        return net
 
     def moments_about(self, point: Point, V: Term, clause: str) -> tuple[Term, Term]:
         """Mx and My, moved to a point from the one they were given about.
@@ -169,17 +156,18 @@ class Calculation:
 
     def _deducted_load(self, V: Term) -> tuple[Term, Point]:
         """With its lever arm about the point that the moments were given about."""
-        if not isinstance(V, _NetShear):
+        if V not in self._deductions:
             return V, (0.0, 0.0)
-        area, (x, y) = V.inside.area, _area_centroid(V.inside)
+        load, inside = self._deductions[V]
+        x, y = inside.area_centroid
         if not self.kind.about_perimeter:
-            return V.deducted, (x, y)
+            return load, (x, y)
         # Moments given about the first perimeter are already those that cross it.
         assert self._moment_origin is not None
-        self._first_enclosure = self._first_enclosure or V.inside
-        share, first = self._first_enclosure.area / area, _area_centroid(self._first_enclosure)
+        self._first_enclosure = self._first_enclosure or inside
+        share, first = self._first_enclosure.area / inside.area, self._first_enclosure.area_centroid
         x_0, y_0 = self._moment_origin
-        return V.deducted, (x - x_0 - share * (first[0] - x_0), y - y_0 - share * (first[1] - y_0))
+        return load, (x - x_0 - share * (first[0] - x_0), y - y_0 - share * (first[1] - y_0))
 
     def eccentricities(self, point: Point, V: Term, clause: str) -> tuple[Term, Term]:
         """Of the shear force from a point, positive to the east and the north."""

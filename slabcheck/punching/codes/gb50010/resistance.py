@@ -25,8 +25,7 @@ def control_perimeter(plan: Plan, support: Support, outline: Outline | None = No
 
 def cone(plan: Plan, support: Support) -> Perimeter:
     """The top of the 45° cone, whose load goes straight to the column."""
-    outline = Outline.mitred(support.footprint, support.d)
-    return Perimeter(outline, plan.edges_cutting(outline))
+    return plan.enclosure(Outline.mitred(support.footprint, support.d))
 
 
 def cone_area(plan: Plan, support: Support) -> float:

@@ -323,6 +323,12 @@ class Footprint(NamedTuple):
         own = self.x if self.round else self.x * abs(x) + self.y * abs(y)
         return dot(self.centre, towards) + own / 2
 
+    def turned(self, angle: float) -> "Footprint":
+        """About the origin."""
+        if self.round:
+            return self._replace(centre=turned(self.centre, angle))
+        return Footprint.of(self.polygon.turned(angle))
+
     def contains(self, other: "Footprint") -> bool:
         if other.round:
             return self.distance_to(*other.centre) <= SAME_PLACE - other.x / 2

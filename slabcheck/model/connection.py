@@ -3,15 +3,20 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from enum import StrEnum
-from functools import cached_property
+from functools import cached_property, reduce
 from typing import NamedTuple
 
 from slabcheck.geometry.edges import Position as Position
-from slabcheck.geometry.shapes import Footprint, Opening, Pair, Side
+from slabcheck.geometry.numbers import greater
+from slabcheck.geometry.shapes import Footprint, Opening, Pair, Polygon, Rectangle, Side
 from slabcheck.model.angle_fit import AngleFit
 from slabcheck.model.loads import Combination, LoadCases
 from slabcheck.model.materials import Bars, Concrete, Steel, bar_area
 from slabcheck.sheet.sheet import Note
+
+WALL_LEG = 1.5
+"""In effective depths: how much of a wall's face counts, from its end or its corner."""
+_FAR = 1e6
 
 
 class Head(NamedTuple):
@@ -19,6 +24,40 @@ class Head(NamedTuple):
 
     footprint: Footprint
     depth: float
+
+
+class WallPart(StrEnum):
+    END = "end"
+    CORNER = "corner"
+
+
+class Wall(NamedTuple):
+    """Its `column` is the square at its tip. From there it runs west, and a corner south too."""
+
+    part: WallPart
+    thickness: float
+    facing: float = 0.0
+    """Quarter turns that the connection's own axes add to that, in degrees."""
+
+    @property
+    def tip(self) -> Footprint:
+        return Footprint(self.thickness, self.thickness)
+
+    def stops(self, d: float) -> dict[Side, float]:
+        """How far from the tip's centre its perimeters run along it."""
+        runs = (180,) if self.part is WallPart.END else (180, 270)
+        return {Side.facing(run + self.facing): WALL_LEG * d - self.thickness / 2 for run in runs}
+
+
+class Footing(NamedTuple):
+    """A pad, centred on the column and turned with it."""
+
+    size: Pair
+
+
+class Raft(NamedTuple):
+    pressure: float
+    """The design net pressure of the ground."""
 
 
 class SupportName(StrEnum):
@@ -122,7 +161,11 @@ class Support(NamedTuple):
 
 @dataclass(frozen=True)
 class Connection:
-    """The formulas read no field that has `compare=False`: they are handed their loads."""
+    """The formulas read no field that has `compare=False`: they are handed their loads.
+
+    The column, its heads and a footing are in axes that `angle` turns. Pairs of bars, depths and
+    spans are in those that `bar_angle` turns. All else is in the plan's.
+    """
 
     id: str = field(compare=False)
     column: Footprint
@@ -132,6 +175,7 @@ class Connection:
     loads: tuple[LoadCases, ...] = field(compare=False)
     steel: Steel | None = None
     top: tuple[Bars, Bars] | None = None
+    bottom: tuple[Bars, Bars] | None = None
     cover: float | None = None
     spans: Pair | None = None
     shear_span: float | None = None
@@ -139,7 +183,16 @@ class Connection:
     aggregate: float | None = None
     free_edges: Mapping[Side, float] = field(default_factory=dict)
     """From the column's face to the slab's edge."""
+    slab_outline: Polygon | None = None
     openings: tuple[Opening, ...] = ()
+    angle: float = 0.0
+    bar_angle: float = 0.0
+    axes: float | None = None
+    """Once its shapes have been put into the column's own axes: the angle of those in the plan."""
+    wall: Wall | None = None
+    footing: Footing | None = None
+    raft: Raft | None = None
+    from_above: bool = False
     capital: Head | None = None
     drop_panel: Head | None = None
     shear_reinforcement: ShearReinforcement | None = None
@@ -168,6 +221,26 @@ class Connection:
         return [cases.with_self_weight(slab, heads) for cases in self.loads]
 
     @property
+    def sags(self) -> bool:
+        """Whether the column presses from above, so that the bottom bars are in tension."""
+        return bool(self.from_above or self.footing or self.raft)
+
+    @property
+    def tension_bars(self) -> tuple[Bars, Bars] | None:
+        return self.bottom if self.sags else self.top
+
+    @property
+    def slab(self) -> Polygon | None:
+        """Its outline, however the edges were given. None where it has none near."""
+        if self.slab_outline or not self.free_edges:
+            return self.slab_outline
+        west, east, south, north = (
+            self.column.reach(side.angle - self.angle) + self.free_edges.get(side, _FAR)
+            for side in Side
+        )
+        return Rectangle((-west, east), (-south, north)).polygon
+
+    @property
     def head_volume(self) -> float:
         """Of the capital and the drop panel, each as a prism round the column."""
         heads = (head for head in (self.capital, self.drop_panel) if head)
@@ -187,8 +260,8 @@ class Connection:
         column = self._support(SupportName.COLUMN, self.column, panel_depth + capital_depth)
         supports = [column]
         if capital:
-            reach = (capital.footprint.x - self.column.x, capital.footprint.y - self.column.y)
-            supports[0] = column._replace(taper=(max(reach) / 2, capital.depth))
+            reach = (capital.footprint.reach(s.angle) - self.column.reach(s.angle) for s in Side)
+            supports[0] = column._replace(taper=(reduce(greater, reach), capital.depth))
             supports.append(self._support(SupportName.CAPITAL, capital.footprint, panel_depth))
         if panel:
             supports.append(self._support(SupportName.DROP_PANEL, panel.footprint, 0.0))

@@ -1,6 +1,7 @@
 """Builds a connection from its table, checking what must hold between the keys."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from typing import Any
 
 from slabcheck.geometry.shapes import Footprint, Pair
@@ -24,6 +25,7 @@ from slabcheck.model.connection import (
 )
 from slabcheck.model.loads import LoadCases
 from slabcheck.model.materials import Bars, Concrete, Steel
+from slabcheck.punching.geometry.voids import large_openings
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.units import Dimension, Quantity
 
@@ -38,12 +40,8 @@ def build_connection(
 ) -> Connection | None:
     """None where the table is faulty; every fault has then been reported to the item."""
     entry = item.entry
-    column, edges = shape.read_column(item), shape.read_free_edges(item)
-    capital = shape.read_head(item, "capital", column)
-    solid = capital.footprint if capital else column
-    drop_panel = shape.read_head(item, "drop_panel", solid)
-    limits = {side: column.size[side.axis] / 2 + gap for side, gap in edges.items() if column}
-    openings = shape.read_openings(item, solid, limits)
+    plan = shape.read_plan(item)
+    column, capital, drop_panel = plan["column"], plan["capital"], plan["drop_panel"]
     supports = {SupportName.COLUMN: column}
     for name, head in ((SupportName.CAPITAL, capital), (SupportName.DROP_PANEL, drop_panel)):
         if head:
@@ -53,31 +51,36 @@ def build_connection(
     _check_earthquake(item, loads)
 
     depths, concrete, steel = _depths(item, notes), _concrete(item, notes), _steel(item, notes)
-    top = _top(item, depths)
+    top, bottom = _bars(item, "top", depths), _bars(item, "bottom", depths)
     reinforcement = _shear_reinforcement(item, notes, supports, steel)
     sides, prestress = _sides(item, notes, supports), _prestress(item)
     angle_fit = _angle_fit(item)
     if item.faulty or not (entry.id and column and entry.h and depths and concrete):
         return None
     note_doubtful_loads(entry, notes, loads, column, depths[0])
-    note_doubtful_signs(notes, loads, edges, column)
+    if _tension_face(entry) != "bottom":
+        note_doubtful_signs(notes, loads, plan["free_edges"], column)
     built: dict[str, Any] = {
-        "column": column,
         "depths": depths,
         "steel": steel,
         "top": top,
-        "free_edges": edges,
-        "openings": openings,
-        "capital": capital,
-        "drop_panel": drop_panel,
+        "bottom": bottom,
         "shear_reinforcement": reinforcement,
         "prestress": prestress,
         "integrity": entry.integrity and Integrity(**dict(entry.integrity)),
         "sides": sides,
         "angle_fit": angle_fit,
     }
-    keys = as_read(entry) | built
-    return Connection(id=entry.id, loads=loads, options=options, notes=notes.notes, **keys)
+    keys = as_read(entry) | built | plan
+    connection = Connection(id=entry.id, loads=loads, options=options, notes=notes.notes, **keys)
+    if large_openings(connection):
+        notes.assume("The rim of a long opening counts as a free edge.")
+        return replace(connection, notes=notes.notes)
+    return connection
+
+
+def _tension_face(entry: ConnectionEntry) -> str:
+    return "bottom" if entry.from_above or entry.footing or entry.raft else "top"
 
 
 def _depths(item: Item[ConnectionEntry], notes: Sheet) -> Pair | None:
@@ -92,10 +95,10 @@ def _depths(item: Item[ConnectionEntry], notes: Sheet) -> Pair | None:
 
 
 def _depths_from_cover(item: Item[ConnectionEntry], notes: Sheet) -> Pair | None:
-    entry = item.entry
-    sizes = sorted(b.bars.diameter for b in entry.top or () if b.bars and b.bars.diameter)
+    entry, face = item.entry, _tension_face(item.entry)
+    sizes = sorted(b.bars.diameter for b in getattr(entry, face) or () if b.bars and b.bars.diameter)
     if entry.cover is None or len(sizes) < 2:
-        item.missing("d", 'Give it, or give cover and top as bars, like "16@150"', "cover", "top")
+        item.missing("d", f'Give it, or give cover and {face} as bars, like "16@150"', "cover", face)
         return None
     if entry.h is None:
         return None
@@ -134,15 +137,15 @@ def _steel(item: Item[ConnectionEntry], notes: Sheet) -> Steel | None:
     return steel
 
 
-def _top(item: Item[ConnectionEntry], depths: Pair | None) -> tuple[Bars, Bars] | None:
-    written = item.entry.top
+def _bars(item: Item[ConnectionEntry], face: str, depths: Pair | None) -> tuple[Bars, Bars] | None:
+    written = getattr(item.entry, face)
     if written is None or depths is None:
         return None
-    top = written[0].at_depth(depths[0]), written[1].at_depth(depths[1])
-    for bars, d in zip(top, depths, strict=True):
+    both = written[0].at_depth(depths[0]), written[1].at_depth(depths[1])
+    for bars, d in zip(both, depths, strict=True):
         if fault := steel_ratio_fault(bars.area / d):
-            item.problem("top", fault)
-    return top
+            item.problem(face, fault)
+    return both
 
 
 def _check_earthquake(item: Item[ConnectionEntry], loads: tuple[LoadCases, ...]) -> None:
@@ -164,6 +167,10 @@ def _support_named(
     return name or [*supports][-1]
 
 
+def _is_polygon(footprint: Footprint) -> bool:
+    return bool(footprint.corners and footprint.turned(-footprint.polygon.direction()).corners)
+
+
 def _shear_reinforcement(
     item: Item[ConnectionEntry],
     notes: Sheet,
@@ -178,7 +185,8 @@ def _shear_reinforcement(
         notes.assume("The shear reinforcement lies round the outermost head.")
     footprint, bent = supports.get(around), entry.type is ShearSteel.BENT_BARS
     is_round = footprint is not None and footprint.round
-    in_arms = entry.type is ShearSteel.STIRRUPS and not is_round
+    is_rectangle = footprint is None or not (is_round or _is_polygon(footprint))
+    in_arms = entry.type is ShearSteel.STIRRUPS and is_rectangle
     layout = entry.layout or (Layout.CROSS if in_arms else Layout.RADIAL)
     if layout is Layout.CROSS and is_round:
         item.problem(f"{key}.layout", 'cannot be a cross at a round support. Use "radial"')

@@ -2,16 +2,17 @@
 
 from typing import TYPE_CHECKING, Annotated, Literal
 
-from slabcheck.geometry.shapes import Footprint, Pair
+from slabcheck.geometry.shapes import Footprint, Pair, Point
 from slabcheck.inputs import fields as f
 from slabcheck.inputs.fields import Entry, OrFalse, pair_of, reading, spelled
 from slabcheck.inputs.header import Header, options_table
 from slabcheck.inputs.keys import declare
 from slabcheck.inputs.notation import BAR_DIAMETER
+from slabcheck.inputs.outlines import Angle, Outline
 from slabcheck.inputs.punch.load_schema import ActionsEntry, CaseEntry, ForceTableEntry, LoadEntry
 from slabcheck.inputs.quantities import Measure
 from slabcheck.inputs.tables.naming import TableEntry, one_or_more
-from slabcheck.model.connection import Layout, Position, ShearSteel, SupportName
+from slabcheck.model.connection import Layout, Position, ShearSteel, SupportName, WallPart
 from slabcheck.punching.codes import CODES
 from slabcheck.sheet.units import Dimension, UnitSystem
 
@@ -41,7 +42,15 @@ def _measured(dimension: Dimension, least: float, greatest: float, **allowed: bo
 
 
 def _sides_of(footprint: Footprint) -> list[float] | None:
-    return None if footprint.round else [*footprint.size]
+    return None if footprint.round or footprint.corners else [*footprint.size]
+
+
+def _listed(corners: tuple[Point, ...]) -> list[list[float]] | None:
+    return [[*corner] for corner in corners] or None
+
+
+def _centre_of(footprint: Footprint) -> list[float] | None:
+    return None if footprint.is_plain or footprint.corners else [*footprint.centre]
 
 
 def _diameter_of(footprint: Footprint) -> float | None:
@@ -56,16 +65,34 @@ class FreeEdgesEntry(Entry):
 
 
 class OpeningEntry(Entry):
-    x: f.Coordinates | None = declare("x", lambda o: None if o.round else [*o.x])
-    y: f.Coordinates | None = declare("y", lambda o: None if o.round else [*o.y])
+    x: f.Coordinates | None = declare("x", lambda o: None if o.round or o.corners else [*o.x])
+    y: f.Coordinates | None = declare("y", lambda o: None if o.round or o.corners else [*o.y])
     centre: f.Coordinates | None = declare("centre", lambda o: [*o.centre] if o.round else None)
     diameter: f.Size | None = declare("diameter", lambda o: o.size[0] if o.round else None)
+    outline: Outline | None = declare("outline", lambda o: _listed(o.corners))
 
 
 class HeadEntry(Entry):
     size: f.Sizes | None = declare("size", lambda head: _sides_of(head.footprint))
     diameter: f.Size | None = declare("diameter", lambda head: _diameter_of(head.footprint))
+    centre: f.Coordinates | None = declare("centre", lambda head: _centre_of(head.footprint))
+    outline: Outline | None = declare("outline", lambda head: _listed(head.footprint.corners))
     depth: f.Depth = declare("depth", default=...)
+
+
+class WallEntry(Entry):
+    part: Annotated[WallPart, spelled({"端部": "end", "转角": "corner"})] = declare(
+        "part", default=...
+    )
+    thickness: f.Size = declare("thickness", default=...)
+
+
+class FootingEntry(Entry):
+    size: f.Sizes = declare("size", lambda footing: [*footing.size], default=...)
+
+
+class RaftEntry(Entry):
+    pressure: f.AreaLoad = declare("pressure", default=...)
 
 
 class ShearReinforcementEntry(Entry):
@@ -124,20 +151,33 @@ _TributaryArea = Annotated[
 
 class ConnectionEntry(CaseEntry):
     id: f.Text | None = None
-    column: f.Sizes | None = declare("Column", lambda c: _sides_of(c.column))
+    column: f.Sizes | None = declare("Column", lambda c: None if c.wall else _sides_of(c.column))
     column_diameter: f.Size | None = declare("Column's diameter", lambda c: _diameter_of(c.column))
+    column_outline: Outline | None = declare(
+        "Column's outline", lambda c: _listed(c.column.corners)
+    )
+    wall: Annotated[WallEntry | None, OrFalse] = declare("Wall")
+    angle: Angle | None = declare("Turn of the support", lambda c: c.angle or None)
+    footing: Annotated[FootingEntry | None, OrFalse] = declare("Pad footing")
+    raft: Annotated[RaftEntry | None, OrFalse] = declare("Raft")
+    from_above: bool | None = declare("Load from above")
     h: f.Depth | None = declare("Slab thickness")
     d: f.Depths | None = declare("Effective depth", "depths")
     cover: f.Cover | None = declare("Cover")
     concrete: f.ConcreteField | None = declare("Concrete")
     steel: f.SteelField | None = declare("Steel")
     top: f.BarsPair | None = declare("Top steel")
+    bottom: f.BarsPair | None = declare("Bottom steel")
+    bar_angle: Angle | None = declare("Turn of the bars", lambda c: c.bar_angle or None)
     aggregate: f.Aggregate | None = declare("Aggregate size")
     spans: f.Spans | None = declare("Spans")
     shear_span: f.Size | None = declare("Shear span")
     r_s: f.Sizes | None = declare("Distance to zero moment", "zero_moment_radii")
     position: Annotated[Position, _POSITION] | None = None
     free_edges: FreeEdgesEntry | None = declare("Free edges, from the face")
+    slab_outline: Outline | None = declare(
+        "Slab's outline", lambda c: c.slab_outline and _listed(c.slab_outline.corners)
+    )
     openings: list[OpeningEntry] | None = declare("Opening")
     capital: Annotated[HeadEntry | None, OrFalse] = declare("Capital")
     drop_panel: Annotated[HeadEntry | None, OrFalse] = declare("Drop panel")
@@ -159,8 +199,9 @@ class ConnectionEntry(CaseEntry):
 
 
 ALTERNATIVES = (
-    ({"column"}, {"column_diameter"}),
-    ({"position"}, {"free_edges"}),
+    ({"column"}, {"column_diameter"}, {"column_outline"}, {"wall"}),
+    ({"position"}, {"free_edges"}, {"slab_outline"}),
+    ({"footing"}, {"raft"}, {"from_above"}),
     (set(ActionsEntry.model_fields), {"dead", "live"}, {"load"}),
 )
 

@@ -1,18 +1,21 @@
 """The slab round one column: the perimeters that its edges and openings allow."""
 
 import math
-from collections.abc import Hashable
+from collections.abc import Collection, Hashable
 from itertools import combinations
 from typing import NamedTuple
 
-from slabcheck.geometry.edges import OpenEdges
-from slabcheck.geometry.numbers import greater
+from slabcheck.geometry.edges import CLOSED, OpenEdges
+from slabcheck.geometry.numbers import greater, lesser
 from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.geometry.shadows import Shadow, shadow_of, widened
-from slabcheck.geometry.shapes import Footprint
+from slabcheck.geometry.shapes import Footprint, Side
 from slabcheck.model.connection import Connection, Support
 from slabcheck.model.status import CannotCheckError
+from slabcheck.geometry.rim import Gaps, Rim
+from slabcheck.punching.geometry.axes import in_own_axes, window
+from slabcheck.punching.geometry.features import Feature, features_of
 from slabcheck.sheet.lanes import cache_key
 
 _SAME_LENGTH = 1e-6
@@ -33,16 +36,28 @@ def opening_reach(support: Support, outline: Outline, usual: float) -> float:
 
 
 class Plan:
-    """Keeps the perimeters it has drawn, since codes and load cases share them."""
+    """All in the column's own axes. It keeps what it has drawn, as load cases share that.
 
-    def __init__(self, connection: Connection) -> None:
-        self.column = connection.column
-        self.openings = connection.openings
-        self.edges = {
-            side: connection.column.size[side.axis] / 2 + overhang
-            for side, overhang in connection.free_edges.items()
-        }
+    It draws no perimeter for a connection with a feature that its user does not cover.
+    """
+
+    def __init__(self, connection: Connection, covers: Collection[Feature] = ()) -> None:
+        self.connection = own = in_own_axes(connection)
+        self.column, self.openings, self.covers = own.column, own.openings, covers
+        self.angle = own.axes or 0.0
+        """Of the own x axis, in the plan."""
+        self.edges = {s: own.column.reach(s.angle) + gap for s, gap in own.free_edges.items()}
+        """From the column's centre, straight out."""
+        self.stops = own.wall.stops(own.supports[0].d) if own.wall else {}
+        self.rim = own.slab_outline and Rim(own.slab_outline, window(own), self.stops)
+        self.features = features_of(own)
         self._drawn: dict[Hashable, Perimeter] = {}
+        self._gaps: dict[Hashable, Gaps] = {}
+
+    def require_covered(self) -> None:
+        for feature in self.features:
+            if feature not in self.covers:
+                raise feature.refusal()
 
     def shadows(self, rule: OpeningRule) -> tuple[Shadow, ...]:
         return tuple(
@@ -62,8 +77,31 @@ class Plan:
         """The shortest."""
         key = cache_key((outline, shadows, longest_side, longest_gap))
         if key not in self._drawn:
+            self.require_covered()
             self._drawn[key] = self._shortest(outline, shadows, longest_side, longest_gap)
         return self._drawn[key]
+
+    def candidates(
+        self,
+        outline: Outline,
+        shadows: tuple[Shadow, ...] = (),
+        *,
+        up_to: float = 1.5,
+        longest_side: float = math.inf,
+        longest_gap: float = math.inf,
+    ) -> list[Perimeter]:
+        """The shortest, and then the shortest open to each other set of sides, or closed.
+
+        One counts while it is at most `up_to` times as long, with legs at their full length.
+        """
+        best = self.perimeter(outline, shadows, longest_side=longest_side, longest_gap=longest_gap)
+        limit = up_to * Perimeter(outline, best.edges).length
+        found = {frozenset(best.edges): best}
+        for edges in self._possible(outline).possible:
+            if frozenset(edges) not in found and Perimeter(outline, edges).length <= limit:
+                line = Perimeter(outline, edges, shadows, longest_side, longest_gap)
+                found[frozenset(edges)] = self._usable(line)
+        return list(found.values())
 
     def enclosure(self, outline: Outline) -> Perimeter:
         """Round the slab inside an outline."""
@@ -73,41 +111,86 @@ class Plan:
         return self.enclosure(outline).area
 
     def share(self, outline: Outline) -> float:
-        """Of the area inside an outline, that lies within the slab."""
-        return self.area(outline) / Perimeter(outline, {}).area
+        """Of the area inside an outline of any size, that lies within the edges straight out."""
+        whole, cutting = Perimeter(outline, {}), self._square_edges_cutting(outline)
+        if not _has_opposites(cutting):
+            return Perimeter(outline, cutting).area / whole.area
+        west, east, south, north = (cutting.get(side, outline.reach(side)) for side in Side)
+        return lesser((west + east) * (south + north) / whole.area, 1.0)
 
     def edges_cutting(self, outline: Outline) -> OpenEdges:
-        return OpenEdges.square(
-            {
-                side: distance
-                for side, distance in self.edges.items()
-                if distance < outline.reach(side) + _SAME_LENGTH
-            }
+        """Those that the outline must stay open to, wherever else a perimeter might be shorter."""
+        possible = self._possible(outline).possible
+        if not possible:
+            raise self._strip()
+        return CLOSED if self.rim and any(e is CLOSED for e in possible) else possible[0]
+
+    def _square_edges_cutting(self, outline: Outline) -> dict[Side, float]:
+        return {s: at for s, at in self.edges.items() if at < outline.reach(s) + _SAME_LENGTH}
+
+    def _possible(self, outline: Outline) -> Gaps:
+        if self.rim:
+            if outline not in self._gaps:
+                self._gaps[outline] = self.rim.gaps(outline)
+            return self._gaps[outline]
+        cutting = self._square_edges_cutting(outline)
+        cutting = {s: at for s, at in cutting.items() if s not in self.stops or at < self.stops[s]}
+        others = [side for side in self.edges if side not in cutting and side not in self.stops]
+        choices = (
+            cutting | {side: self.edges[side] for side in chosen}
+            for count in range(len(others) + 1)
+            for chosen in combinations(others, count)
         )
+        possible = [
+            OpenEdges.square(sides, self.stops)
+            for sides in choices
+            if not _has_opposites([*{*sides, *self.stops}])
+        ]
+        bounds, across = {**self.edges, **self.stops, **cutting}, math.inf
+        for a, b in ((Side.WEST, Side.EAST), (Side.SOUTH, Side.NORTH)):
+            if a in bounds and b in bounds:
+                across = lesser(across, (bounds[a] + bounds[b]) * (2 if len(bounds) == 2 else 1))
+        return Gaps(possible, across)
 
     def _shortest(
         self, outline: Outline, shadows: tuple[Shadow, ...], longest_side: float, longest_gap: float
     ) -> Perimeter:
-        cutting = self.edges_cutting(outline)
+        possible, across = self._possible(outline)
+        if not possible:
+            raise self._strip()
+        cutting = self.edges_cutting(outline) if self.rim else possible[0]
         best = Perimeter(outline, cutting, shadows, longest_side, longest_gap)
-        for edges in self._further_edges(cutting):
+        if others := [edges for edges in possible if edges is not cutting]:
             # Legs are compared at full length: capped, they would reach any edge for nothing.
-            legs, closed = Perimeter(outline, edges, shadows), Perimeter(outline, cutting, shadows)
-            if legs.length <= closed.length + _SAME_LENGTH:
-                rival = Perimeter(outline, edges, shadows, longest_side, longest_gap)
-                if rival.length <= best.length + _SAME_LENGTH:
-                    best = rival
-        if shadows and _is_remnant(best):
-            raise CannotCheckError("openings hide nearly all of the control perimeter")
-        return best
+            limit = Perimeter(outline, cutting, shadows).length + _SAME_LENGTH
+            for edges in others[:: -1 if self.rim else 1]:
+                if Perimeter(outline, edges, shadows).length <= limit:
+                    rival = Perimeter(outline, edges, shadows, longest_side, longest_gap)
+                    if rival.length <= best.length + _SAME_LENGTH:
+                        best = rival
+        if across < math.inf and across < Perimeter(outline, best.edges).length:
+            raise self._strip()
+        return self._usable(best)
 
-    def _further_edges(self, cutting: OpenEdges) -> list[OpenEdges]:
-        others = [side for side in self.edges if side not in cutting]
-        return [
-            OpenEdges.square({**cutting, **{side: self.edges[side] for side in chosen}})
-            for count in range(1, len(others) + 1)
-            for chosen in combinations(others, count)
-        ]
+    def _usable(self, line: Perimeter) -> Perimeter:
+        if line.shadows and _is_remnant(line):
+            raise CannotCheckError("openings hide nearly all of the control perimeter")
+        if not line.edges.is_square and Feature.SKEW_EDGE not in self.covers:
+            raise Feature.SKEW_EDGE.refusal()
+        return line
+
+    def _strip(self) -> CannotCheckError:
+        if self.stops:
+            return CannotCheckError(
+                "the wall runs out to the slab's edge: check one-way shear along its faces"
+            )
+        return CannotCheckError(
+            "the slab ends close by on opposite sides: check this strip for one-way shear"
+        )
+
+
+def _has_opposites(sides: Collection[Side]) -> bool:
+    return len({side.axis for side in sides}) < len(sides)
 
 
 def _is_remnant(line: Perimeter) -> bool:

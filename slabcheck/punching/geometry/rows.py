@@ -2,6 +2,7 @@
 
 import math
 
+from slabcheck.geometry.edges import Edge, OpenEdges
 from slabcheck.geometry.numbers import lesser
 from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
@@ -17,7 +18,7 @@ class Rows:
         self.footprint = footprint
         self.steel = steel
         self.bare_sides = plan.edges_cutting(Outline.rounded(footprint, steel.last))
-        self.faces = [side for side in Side if side not in self.bare_sides]
+        self.faces = [side for side in Side if side not in (*self.bare_sides, *plan.stops)]
 
     def line(self, distance: float) -> Perimeter:
         """The line that a radial row follows, at a distance from the face."""
@@ -39,9 +40,17 @@ class Rows:
     def effective_share(self, perimeter: Perimeter) -> float:
         """Rails behind an opening, or on a side left open, cross no failure surface."""
         row = self.line(self.steel.first)
-        flush = {side: self.footprint.size[side.axis] / 2 for side in perimeter.edges}
+        edges, bare = perimeter.edges, self.bare_sides
+        if edges.is_square and bare.is_square:
+            flush = {side: self.footprint.reach(side.angle) for side in edges}
+            edges = OpenEdges.square({**flush, **bare}, bare.stops)
+        elif edges.ends is None or bare.turn <= edges.turn:
+            edges = bare
+        else:
+            first, last = (Edge(end.angle, self.footprint.reach(end.angle)) for end in edges.ends)
+            edges = OpenEdges((first, last))
         shadows = () if self.steel.clear_of_openings else perimeter.shadows
-        crossing = Perimeter(row.outline, {**flush, **self.bare_sides}, shadows)
+        crossing = Perimeter(row.outline, edges, shadows)
         return lesser(crossing.length / row.length, 1.0)
 
     def rounded_outline(self, offset: float) -> Outline:

@@ -11,6 +11,7 @@ from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.geometry.pieces import polyline
 from slabcheck.geometry.shapes import (
     AS_TYPED,
+    FAR,
     SAME_PLACE,
     Point,
     Polygon,
@@ -80,9 +81,8 @@ class Rim:
 
         shape = slab.shape()
         for side, at in stops.items():
-            ranges = [list(ends) for ends in slab.bounds.grown(1)]
-            ranges[side.axis][side.sign > 0] = side.sign * at
-            parts = shapely.get_parts(shape & shapely.box(*(r[n] for n in (0, 1) for r in ranges)))
+            short_of = Rectangle((-FAR, at), (-FAR, FAR)).polygon.turned(side.angle)
+            parts = shapely.get_parts(shape & short_of.shape())
             shape = max(parts, key=lambda part: part.area)
         self.stops, self.room = stops, shape.buffer(AS_TYPED, join_style="mitre")
         self.sides = Polygon.through(shape.exterior.coords).sides

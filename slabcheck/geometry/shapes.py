@@ -13,6 +13,7 @@ Point = tuple[float, float]
 
 SAME_PLACE = 1e-3
 """Points closer than this many millimetres are one."""
+FAR = 1e6
 AS_TYPED = 1.5
 """What rounding coordinates to whole millimetres may do to a shape."""
 

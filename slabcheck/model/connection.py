@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from slabcheck.geometry.edges import Position as Position
 from slabcheck.geometry.numbers import greater
-from slabcheck.geometry.shapes import Footprint, Opening, Pair, Polygon, Rectangle, Side
+from slabcheck.geometry.shapes import FAR, Footprint, Opening, Pair, Polygon, Rectangle, Side
 from slabcheck.model.angle_fit import AngleFit
 from slabcheck.model.loads import Combination, LoadCases
 from slabcheck.model.materials import Bars, Concrete, Steel, bar_area
@@ -16,7 +16,6 @@ from slabcheck.sheet.sheet import Note
 
 WALL_LEG = 1.5
 """In effective depths: how much of a wall's face counts, from its end or its corner."""
-_FAR = 1e6
 
 
 class Head(NamedTuple):
@@ -235,7 +234,7 @@ class Connection:
         if self.slab_outline or not self.free_edges:
             return self.slab_outline
         west, east, south, north = (
-            self.column.reach(side.angle - self.angle) + self.free_edges.get(side, _FAR)
+            self.column.reach(side.angle - self.angle) + self.free_edges.get(side, FAR)
             for side in Side
         )
         return Rectangle((-west, east), (-south, north)).polygon

@@ -96,9 +96,13 @@ def _depths(item: Item[ConnectionEntry], notes: Sheet) -> Pair | None:
 
 def _depths_from_cover(item: Item[ConnectionEntry], notes: Sheet) -> Pair | None:
     entry, face = item.entry, _tension_face(item.entry)
-    sizes = sorted(b.bars.diameter for b in getattr(entry, face) or () if b.bars and b.bars.diameter)
+    sizes = sorted(
+        b.bars.diameter for b in getattr(entry, face) or () if b.bars and b.bars.diameter
+    )
     if entry.cover is None or len(sizes) < 2:
-        item.missing("d", f'Give it, or give cover and {face} as bars, like "16@150"', "cover", face)
+        item.missing(
+            "d", f'Give it, or give cover and {face} as bars, like "16@150"', "cover", face
+        )
         return None
     if entry.h is None:
         return None

@@ -25,7 +25,7 @@ from slabcheck.geometry.shapes import (
     nearest_on,
     wrapped,
 )
-from slabcheck.model.connection import Connection, Head
+from slabcheck.model.connection import Connection, Footing, Head
 from slabcheck.punching.geometry.voids import large_openings
 
 _ORIGIN = (0.0, 0.0)
@@ -64,7 +64,7 @@ def in_own_axes(connection: Connection) -> Connection:
         capital=_turned(connection.capital, turn),
         drop_panel=_turned(connection.drop_panel, turn),
         wall=wall and wall._replace(facing=90.0 * round(turn / 90)),
-        footing=footing and footing._replace(size=footing.size[:: -1 if round(turn) % 180 else 1]),
+        footing=footing and Footing(Footprint(*footing.size).turned(90 * round(turn / 90)).size),
         openings=tuple(o.turned(-axes) for o in connection.openings if o not in voids),
         free_edges={},
         slab_outline=None,
@@ -110,7 +110,9 @@ def _outside(openings: tuple[Opening, ...], column: Footprint) -> tuple[Opening,
         if not (shape := opening.polygon.shape()).intersects(hull.buffer(-AS_TYPED)):
             kept.append(opening)
         else:
-            kept += [Opening.of(Polygon.through(p.exterior.coords)) for p in _polygons(shape - hull)]
+            kept += [
+                Opening.of(Polygon.through(p.exterior.coords)) for p in _polygons(shape - hull)
+            ]
     return tuple(kept)
 
 

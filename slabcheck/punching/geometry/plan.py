@@ -9,11 +9,11 @@ from slabcheck.geometry.edges import CLOSED, OpenEdges
 from slabcheck.geometry.numbers import greater, lesser
 from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
+from slabcheck.geometry.rim import Gaps, Rim
 from slabcheck.geometry.shadows import Shadow, shadow_of, widened
 from slabcheck.geometry.shapes import Footprint, Side
 from slabcheck.model.connection import Connection, Support
 from slabcheck.model.status import CannotCheckError
-from slabcheck.geometry.rim import Gaps, Rim
 from slabcheck.punching.geometry.axes import in_own_axes, window
 from slabcheck.punching.geometry.features import Feature, features_of
 from slabcheck.sheet.lanes import cache_key

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
-from slabcheck.geometry.shapes import Point, Side, dot, heading
+from slabcheck.geometry.shapes import Point, Side, dot, unit_vector
 
 _LEAST_TURN_AT_AN_EDGE = 135
 """In degrees: half way between a straight edge and a square corner."""
@@ -25,14 +25,14 @@ class Edge(NamedTuple):
 
     @property
     def line(self) -> tuple[float, float, float]:
-        return *heading(self.angle), self.distance
+        return *unit_vector(self.angle), self.distance
 
     def clearance(self, point: Point) -> float:
         """Negative beyond the edge."""
-        return self.distance - dot(heading(self.angle), point)
+        return self.distance - dot(unit_vector(self.angle), point)
 
     def foot(self, point: Point) -> Point:
-        (x, y), gap = heading(self.angle), self.clearance(point)
+        (x, y), gap = unit_vector(self.angle), self.clearance(point)
         return point[0] + gap * x, point[1] + gap * y
 
 
@@ -96,7 +96,7 @@ class OpenEdges(Mapping[Side, float]):
     def outward(self) -> Point:
         """The unit vector through the middle of the gap."""
         assert self.ends
-        return heading((self.ends[0].angle + self.ends[1].angle) / 2)
+        return unit_vector((self.ends[0].angle + self.ends[1].angle) / 2)
 
 
 CLOSED = OpenEdges()

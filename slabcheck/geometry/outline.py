@@ -17,7 +17,7 @@ from slabcheck.geometry.shapes import (
     bearing,
     between,
     dot,
-    heading,
+    unit_vector,
 )
 
 _SLIGHT_KINK = 15
@@ -36,7 +36,7 @@ class Corner(NamedTuple):
     """The next side spans the gap between two arms of reinforcement."""
 
     def towards(self, angle: float, distance: float) -> Point:
-        x, y = heading(angle)
+        x, y = unit_vector(angle)
         return self.x + distance * x, self.y + distance * y
 
     def divided(self, step: float, first: float = 0.0) -> Iterator["Corner"]:
@@ -104,7 +104,7 @@ class Outline(NamedTuple):
             if corner.end - corner.start > 91:
                 normals.insert(1, sum(normals) / 2)
             for start, end in pairwise(normals):
-                (x0, y0), (x1, y1) = heading(start), heading(end)
+                (x0, y0), (x1, y1) = unit_vector(start), unit_vector(end)
                 reach = self.radius / (1 + x0 * x1 + y0 * y1)
                 x, y = corner.x + reach * (x0 + x1), corner.y + reach * (y0 + y1)
                 corners.append(Corner(x, y, start, end, corner.before_gap))
@@ -139,7 +139,7 @@ class Outline(NamedTuple):
         return self.reach_towards(side.angle)
 
     def reach_towards(self, angle: float) -> float:
-        return dot(self.farthest(angle)[:2], heading(angle)) + self.radius
+        return dot(self.farthest(angle)[:2], unit_vector(angle)) + self.radius
 
     def reach_beyond(self, footprint: Footprint) -> float:
         """The most by which it passes a support, along x or y."""

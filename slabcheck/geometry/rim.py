@@ -21,7 +21,7 @@ from slabcheck.geometry.shapes import (
     between,
     cross,
     dot,
-    heading,
+    unit_vector,
     wrapped,
 )
 
@@ -47,11 +47,11 @@ def in_sight(region: Any, viewpoint: Point) -> Polygon:
     bearings = sorted({bearing(point) for side in facing for point in side})
     corners = []
     for start, end in pairwise([*bearings, bearings[0] + 360]):
-        ray = heading((start + end) / 2)
+        ray = unit_vector((start + end) / 2)
         met = [(a, b) for a, b in facing if cross(a, ray) > 0 and cross(ray, b) > 0]
         if met and end - start > 1e-7:
             nearest = min(met, key=lambda side: range_of(side, ray))
-            for x, y in map(heading, (start, end)):
+            for x, y in map(unit_vector, (start, end)):
                 distance = range_of(nearest, (x, y))
                 corners.append((distance * x, distance * y))
     return Polygon.through(corners).moved(viewpoint)
@@ -88,7 +88,7 @@ class Rim:
         self.sides = Polygon.through(shape.exterior.coords).sides
         normals = [bearing(between(*side)) - 90 for side in self.sides]
         self.edges = [
-            Edge(normal, dot(heading(normal), start))
+            Edge(normal, dot(unit_vector(normal), start))
             for normal, (start, _) in zip(normals, self.sides, strict=True)
         ]
         inside = window.grown(-AS_TYPED).polygon.shape()
@@ -146,7 +146,7 @@ class Rim:
                 normal = outline.tangent(corner, leaving=bool(end))
                 if normal is not None:
                     angle = normal + (90 if end else -90)
-                    edge = Edge(angle, dot(heading(angle), corner))
+                    edge = Edge(angle, dot(unit_vector(angle), corner))
                     yield _End(number if end else before, edge, corner, at_corner=True)
 
     def _chain(self, first: int, last: int) -> list[int]:

@@ -43,8 +43,8 @@ class Side(StrEnum):
         return (cls.EAST, cls.NORTH, cls.WEST, cls.SOUTH)[round(angle / 90) % 4]
 
 
-def heading(angle: float) -> Point:
-    """The unit vector. Quarter turns are exact."""
+def unit_vector(angle: float) -> Point:
+    """Quarter turns are exact."""
     if angle % 90 == 0:
         return ((1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0))[int(angle // 90) % 4]
     return math.cos(math.radians(angle)), math.sin(math.radians(angle))
@@ -61,7 +61,7 @@ def wrapped(angle: float, period: float = 360.0) -> float:
 
 def turned(point: Point, angle: float) -> Point:
     """About the origin."""
-    cos, sin = heading(angle)
+    cos, sin = unit_vector(angle)
     return point[0] * cos - point[1] * sin, point[0] * sin + point[1] * cos
 
 
@@ -318,7 +318,7 @@ class Footprint(NamedTuple):
 
     def reach(self, angle: float) -> float:
         """How far it extends from the origin in a direction."""
-        x, y = towards = heading(angle)
+        x, y = towards = unit_vector(angle)
         if self.corners:
             return max(dot(corner, towards) for corner in self.corners)
         own = self.x if self.round else self.x * abs(x) + self.y * abs(y)

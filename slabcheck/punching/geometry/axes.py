@@ -21,8 +21,8 @@ from slabcheck.geometry.shapes import (
     between,
     cross,
     dot,
-    heading,
     nearest_on,
+    unit_vector,
     wrapped,
 )
 from slabcheck.model.connection import Connection, Footing, Head
@@ -168,7 +168,7 @@ def _cut(head: Head | None, slab: Any) -> Head | None:
 
 def _range(slab: Polygon, viewpoint: Point, side: Side) -> float:
     """From the origin to the edge that lies straight out on one side."""
-    ray = heading(side.angle)
+    ray = unit_vector(side.angle)
     return dot(viewpoint, ray) + min(
         cross(a, b) / cross(ray, between(a, b))
         for a, b in slab.moved((-viewpoint[0], -viewpoint[1])).sides

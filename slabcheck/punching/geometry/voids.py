@@ -12,8 +12,8 @@ from slabcheck.geometry.shapes import (
     bearing,
     between,
     dot,
-    heading,
     nearest_on,
+    unit_vector,
 )
 from slabcheck.model.connection import Connection
 
@@ -66,7 +66,7 @@ def _is_large(group: list[Polygon], support: Footprint, connection: Connection) 
         side = support.reach(angle - connection.angle) - AS_TYPED
         column = connection.column.reach(angle - connection.angle) - AS_TYPED
         return any(
-            (along := dot(corner, heading(angle))) > side + RUN_PAST * connection.h
+            (along := dot(corner, unit_vector(angle))) > side + RUN_PAST * connection.h
             or (along > column and slab is not None and slab.distance_to(corner) > -_TOUCHING)
             for corner in corners
         )

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import NamedTuple
 
-from slabcheck.geometry.shapes import Point, Side, dot, unit_vector
+from slabcheck.geometry.numbers import lesser
+from slabcheck.geometry.shapes import Footprint, Point, Side, dot, unit_vector
 
 _LEAST_TURN_AT_AN_EDGE = 135
 """In degrees: half way between a straight edge and a square corner."""
@@ -97,6 +98,20 @@ class OpenEdges(Mapping[Side, float]):
         """The unit vector through the middle of the gap."""
         assert self.ends
         return unit_vector((self.ends[0].angle + self.ends[1].angle) / 2)
+
+    def flush_with(self, footprint: Footprint) -> "OpenEdges":
+        """As if the slab ended at the support's faces. A wall's stops stay where they are."""
+        sides = {side: lesser(at, footprint.reach(side.angle)) for side, at in self.items()}
+        if self.is_square or self.ends is None:
+            return OpenEdges.square(sides, self.stops)
+        stops = {side.angle for side in self.stops}
+        first, last = (
+            end
+            if round(end.angle) % 360 in stops
+            else Edge(end.angle, min(end.distance, footprint.reach(end.angle)))
+            for end in self.ends
+        )
+        return OpenEdges((first, last), (), sides, self.stops, is_square=False)
 
 
 CLOSED = OpenEdges()

@@ -8,7 +8,6 @@ from slabcheck.geometry.numbers import acos, atan2, choose, cos, for_any, held, 
 from slabcheck.geometry.shapes import Pair, Point, cross
 
 TINY = 1e-9
-_CHORDS = 12
 
 
 class Integrals(NamedTuple):
@@ -172,6 +171,6 @@ def ends_only(run: Sequence[Piece], longest: float) -> list[Piece]:
     return kept
 
 
-def polyline(piece: Piece) -> list[Point]:
-    chords = _CHORDS if isinstance(piece, Arc) else 1
+def polyline(piece: Piece, chords: int = 12) -> list[Point]:
+    chords = chords if isinstance(piece, Arc) else 1
     return [piece.point(n / chords) for n in range(chords + 1)]

@@ -2,7 +2,7 @@
 
 import math
 
-from slabcheck.geometry.edges import Edge, OpenEdges
+from slabcheck.geometry.edges import OpenEdges
 from slabcheck.geometry.numbers import lesser
 from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
@@ -40,15 +40,11 @@ class Rows:
     def effective_share(self, perimeter: Perimeter) -> float:
         """Rails behind an opening, or on a side left open, cross no failure surface."""
         row = self.line(self.steel.first)
-        edges, bare = perimeter.edges, self.bare_sides
+        edges, bare = perimeter.edges.flush_with(self.footprint), self.bare_sides
         if edges.is_square and bare.is_square:
-            flush = {side: self.footprint.reach(side.angle) for side in edges}
-            edges = OpenEdges.square({**flush, **bare}, bare.stops)
-        elif edges.ends is None or bare.turn <= edges.turn:
+            edges = OpenEdges.square({**edges, **bare}, bare.stops)
+        elif bare.turn <= edges.turn:
             edges = bare
-        else:
-            first, last = (Edge(end.angle, self.footprint.reach(end.angle)) for end in edges.ends)
-            edges = OpenEdges((first, last))
         shadows = () if self.steel.clear_of_openings else perimeter.shadows
         crossing = Perimeter(row.outline, edges, shadows)
         return lesser(crossing.length / row.length, 1.0)

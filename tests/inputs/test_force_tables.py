@@ -131,7 +131,6 @@ REFUSED = {
     "error cell": (CLEAN.replace("600", "#DIV/0!"), '"#DIV/0!" is not a number'),
     "bracketed negative": (CLEAN.replace("-7.25", "(7.25)"), "put the minus first"),
     "trailing minus": (CLEAN.replace("-7.25", "7.25-"), "put the minus first"),
-    "uplift": (CLEAN.replace("600", "-600"), "Uplift is not covered"),
     "compression negative": ("id,V\nB2,-600", "scale = { V = -1 }"),
     "newtons": ("id,V\nB2,600000", "If you meant N"),
     "unclear mark": ("id;V\nB2;1.080", "could mean 1080 or 1.08"),

@@ -14,6 +14,8 @@ from slabcheck.inputs.reader import Item, Reader
 from slabcheck.inputs.tables import Field, Table
 from slabcheck.inputs.tables.headings import nearest_key, spelling
 from slabcheck.inputs.tables.naming import TableEntry
+from slabcheck.inputs.tables.stated_units import apply_stated_units
+from slabcheck.sheet.units import UnitSystem
 
 _PAIRS = {
     key.name: (f"{stem}_x", f"{stem}_y")
@@ -52,14 +54,15 @@ def _columns() -> dict[str, Key]:
     return keys | {part: keys[name] for name, parts in _PAIRS.items() for part in parts}
 
 
-def read_connection_table(entry: TableEntry, project: Path) -> Table:
+def read_connection_table(entry: TableEntry, project: Path, units: UnitSystem) -> Table:
     """An unknown column is a fault, as an unknown key is: it may hold something that matters."""
     fields = [
         Field(name, key.dimension, required=name == "id", aliases=_ALIASES.get(name, ()))
         for name, key in _columns().items()
     ]
     table = entry.read(project, fields)
-    for heading in table.unused:
+    apply_stated_units(table, units)
+    for heading in table.unexplained:
         if not _REMARKS.fullmatch(spelling(heading)):
             meant = nearest_key(heading, _columns())
             guess = f'Did you mean "{meant}"? ' if meant else ""

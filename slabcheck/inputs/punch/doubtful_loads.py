@@ -1,6 +1,5 @@
 """Notes loads that can be checked, but are probably not what the engineer meant."""
 
-import re
 from collections.abc import Mapping
 
 import numpy as np
@@ -9,18 +8,17 @@ from slabcheck.geometry.shapes import Footprint, Side
 from slabcheck.inputs.punch.schema import ConnectionEntry
 from slabcheck.model.loads import LoadCases
 from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.units import Dimension, Quantity
 
-_EARTHQUAKE = re.compile(
-    r"地震|(?i:seism|quake)|(?<![A-Za-z])(?:EQ[XYxy]?|E[XYxyhv])(?![A-Za-z])|[\d+-]\s*E(?!\w)"
-)
+_MOST_NAMED = 3
 
 
 def note_doubtful_loads(
     entry: ConnectionEntry, notes: Sheet, loads: tuple[LoadCases, ...], column: Footprint, d: float
 ) -> None:
     by_area = any(cases.self_weight_area for cases in loads)
-    if not by_area and max(cases.table[0].max() for cases in loads) < 0.01 * column.perimeter * d:
-        notes.warn("The load is very small for this column: check its unit.")
+    loads = tuple(cases for cases in loads if not cases.kind.uplift)
+    _note_small_loads(notes, loads, 0.01 * column.perimeter * d)
     cone = (column.x + 2 * d) * (column.y + 2 * d)
     if any(_deducts_much(cases, cone) for cases in loads):
         notes.warn(
@@ -36,13 +34,27 @@ def note_doubtful_loads(
         notes.unused("tributary_area is not used, as the forces were given.")
 
 
+def _note_small_loads(notes: Sheet, loads: tuple[LoadCases, ...], least: float) -> None:
+    """Of each case: one that is misread may be the one that governs."""
+    small = []
+    for cases in loads:
+        V = cases.table[0] if cases.live is None else cases.table[0] + np.abs(cases.live[0])
+        if not cases.self_weight_area and V.min() < least:
+            small += [(cases.names[index], V[index]) for index in np.flatnonzero(least > V)]
+    if small and len(small) == sum(len(cases.names) for cases in loads):
+        notes.warn("The load is very small for this column: check its unit.")
+        return
+    for name, V in small[:_MOST_NAMED]:
+        notes.warn(
+            "The load “{name}” is only {V}: check its unit and its decimal mark.",
+            name=name,
+            V=Quantity(float(V), Dimension.FORCE),
+        )
+
+
 def _deducts_much(cases: LoadCases, cone: float) -> bool:
     V, q = cases.table[0], cases.table[3]
     return bool(np.count_nonzero(q) and (5 * q * cone > V).any())
-
-
-def names_an_earthquake(name: str) -> bool:
-    return bool(_EARTHQUAKE.search(name))
 
 
 def warn_of_static(notes: Sheet, name: str) -> None:

@@ -2,16 +2,18 @@
 
 import math
 import re
-from collections.abc import Iterable
 from pathlib import Path
 
 import numpy as np
 
 from slabcheck.inputs import fields as f
-from slabcheck.inputs.punch.load_schema import ForceTableEntry
+from slabcheck.inputs.punch.force_cases import CaseRoles, check_factored
+from slabcheck.inputs.punch.force_envelopes import PLAIN, find_steps
+from slabcheck.inputs.punch.load_schema import CasesEntry, ForceTableEntry
 from slabcheck.inputs.quantities import unit_size
 from slabcheck.inputs.tables import Field
 from slabcheck.inputs.tables.cells import UNTRUSTED, text_of
+from slabcheck.inputs.tables.stated_units import apply_stated_units
 from slabcheck.inputs.tables.table import Labels
 from slabcheck.model.loads import Actions
 from slabcheck.model.project import Source
@@ -22,7 +24,7 @@ from slabcheck.sheet.units import Dimension, UnitSystem
 ID_ALIASES = ("connection", "connection id", "column id", "编号", "柱号", "柱编号", "节点号")
 _CASE_ALIASES = (
     *("load case", "output case", "case name", "combination", "load combination", "combo"),
-    *("工况", "组合", "荷载工况", "荷载组合"),
+    *("工况", "组合", "荷载工况", "荷载组合", "load case/combo"),
 )
 _FIELDS = (
     Field("id", required=True, aliases=ID_ALIASES),
@@ -30,12 +32,13 @@ _FIELDS = (
     Field("V", Dimension.FORCE, required=True, aliases=("V_Ed", "Vu", "冲切力")),
     Field("Mx", Dimension.MOMENT),
     Field("My", Dimension.MOMENT),
+    Field("case_type", aliases=("load case type", "工况类型")),
+    Field("step_type", aliases=("max/min", "步类型")),
     Field("seismic", aliases=("抗震",)),
 )
 _RANGES = {"V": f.FORCE, "Mx": f.MOMENT, "My": f.MOMENT}
-_UNFACTORED_WORDS = {"dead", "live", "dead load", "live load", "dl", "ll", "sdl", "恒载", "活载"}
-_UNFACTORED_LETTERS = {"d", "l", "g", "q", "gk", "qk", "w", "wind", "snow", "恒", "活"}
-_UNITS_IN_TITLES = re.compile(r"(?<![A-Za-z])(MN|kN|KN|N|[Kk]ips?|lbf?|tonf|tf|kgf)(?![a-ln-z])")
+_REACTIONS = re.compile(r"(?i)rea[ck]{1,2}[tc]ion|réaction|auflager|反力")
+_REACTION_HEADINGS = re.compile(r"(?i)R[ _]?[zv]\b")
 
 
 class ForceColumns:
@@ -47,20 +50,27 @@ class ForceColumns:
         self._absent = [key for key in ("Mx", "My") if key not in table]
         self.has_moments = "Mx" in table or "My" in table
         self._check_unused_columns()
-        self._check_title()
+        apply_stated_units(table, units)
         self._check_scales()
-        self.ids = table.labels("id", required=True)
-        self.names, self.seismic = self._case_names(), self._seismic_flags()
+        self._check_reactions()
+        self._read_cases(entry.cases or CasesEntry.model_construct())
+        self.ids, self.seismic = table.labels("id", required=True), self._seismic_flags()
         self.forces = np.zeros((len(Actions._fields), len(table)))
         for key in filter(table.__contains__, _RANGES):
             self.forces[Actions._fields.index(key)] = self._forces(key)
-        self._check_downwards(self.forces[0])
+        live = {name for group in self.roles.live for name in group}
+        self._check_downwards(self.forces[0, ~self.names.among(live)])
 
     @property
     def source(self) -> Source:
         """With notes that say how each force was read, as no sign or unit may pass unseen."""
         how = joined(self._how(key) for key in _RANGES if key in self.table)
         notes = [Phrase("{count} rows of design forces: {how}.", count=len(self.table), how=how)]
+        if self.roles.dead:
+            notes = [Phrase("{count} rows of forces: {how}.", count=len(self.table), how=how)]
+        notes += self.roles.notes()
+        if self.steps.any():
+            notes.append(Phrase("Max and Min rows are tried in every mix of their extremes."))
         if not self.has_moments:
             notes.append(Phrase("It has no Mx or My, so no moments are given."))
         elif self._absent:
@@ -88,7 +98,8 @@ class ForceColumns:
         """A moment under a heading that we do not know would otherwise be left out."""
         if not (absent := self._absent):
             return
-        for heading, cells in self.table.unused.items():
+        for heading in self.table.unexplained:
+            cells = self.table.unused[heading]
             numeric = (c in UNTRUSTED or re.match(r"[-+−(]?[.,]?\d", text_of(c)) for c in cells)
             if any(numeric):
                 self.table.problem(
@@ -99,15 +110,26 @@ class ForceColumns:
                     f'if not, ignore = ["{heading}"]',
                 )
 
-    def _check_title(self) -> None:
-        named = _UNITS_IN_TITLES.findall(self.table.title)
-        usual = self._units.size(Dimension.FORCE)
-        other = [unit for unit in named if unit_size(unit, Dimension.FORCE) != usual]
-        for key in _RANGES:
-            if other and key in self.table and not self.table.columns[key].units:
-                label = self._units.label(_RANGES[key].dimension)
-                fault = f"states no unit, and the title mentions {other[0]}"
-                self.table.problem(None, key, f'{fault}. Add the unit, as in "{key} ({label})"')
+    def _is_scaled(self, key: str) -> bool:
+        return self._entry.scale is not None and key in self._entry.scale.model_fields_set
+
+    def _check_reactions(self) -> None:
+        """A reaction acts on the slab, so its moments are the reverse of those on the column."""
+        table, heading = self.table, self.table.columns["V"].heading
+        moments = [key for key in ("Mx", "My") if key in table]
+        if not moments or any(map(self._is_scaled, moments)):
+            return
+        words = " ".join((table.title, table.sheet, table.source.path.name, heading))
+        six_forces = {"fx", "fy", "fz", "mz"} <= {h[:2].lower() for h in (heading, *table.unused)}
+        if _REACTIONS.search(words) or _REACTION_HEADINGS.match(heading) or six_forces:
+            reverse = ", ".join(f"{key} = -1" for key in moments)
+            table.problem(
+                None,
+                moments[0],
+                "seems to hold reactions, so its signs must be stated. For moments that act on "
+                f"the slab, with z up, give scale = {{ {reverse} }} under [loads]; "
+                "for moments that act on the column, give 1",
+            )
 
     def _check_scales(self) -> None:
         """A stated unit is converted already. A scale for the same purpose would do it twice."""
@@ -121,23 +143,36 @@ class ForceColumns:
                 self.table.problem(None, key, message)
 
     def _check_downwards(self, V: Array) -> None:
-        upwards = np.flatnonzero(V <= 0).tolist()
-        if len(upwards) > len(V) / 2 and (V < 0).any():
+        """Some rows may lift the slab. Where most do, the sign is probably reversed."""
+        negative = int((V < 0).sum())
+        if negative > len(V) / 2 and (not self._is_scaled("V") or not (V > 0).any()):
             message = (
-                f"is negative on {(V < 0).sum()} of {len(V)} rows, but V is the downward force on "
+                f"is negative on {negative} of {len(V)} rows, but V is the downward force on "
                 f"the column. If the export has compression negative, give scale = "
                 f"{{ V = {-self._scale('V'):g} }} under [loads], and check the moments' signs too"
             )
-            self.table.problem(None, "V", message)
-            return
-        for index in upwards:
-            message = "must be more than zero. Uplift is not covered: check it by other means"
-            self.table.problem(index, "V", message)
+            uplift = ". If those rows are uplift, give V = 1 there" if (V > 0).any() else ""
+            self.table.problem(None, "V", message + uplift)
+
+    def _read_cases(self, entry: CasesEntry) -> None:
+        table, written = self.table, self._case_names()
+        self.names, self.steps = find_steps(table, written, entry.design or ())
+        self.roles = CaseRoles.read(entry, table, self.names.texts)
+        if self.roles.ignored:
+            kept = np.flatnonzero(~self.names.among(self.roles.ignored))
+            if not len(kept):
+                table.problem(None, "case", "has only cases that are to be ignored. Keep one")
+            table.stop_if_faulty()
+            table.keep(kept)
+            self.names, self.steps = self.names.take(kept), self.steps[kept]
+        enveloped = self.names.among(self.roles.unfactored) & (self.steps != PLAIN)
+        for row in np.flatnonzero(enveloped).tolist():
+            fault = f'"{self.names.at(row)}" is an envelope, and cannot be added to other cases'
+            table.problem(row, "case", f"{fault}. Export each of its cases")
+        check_factored(table, self.names, self.roles)
 
     def _case_names(self) -> Labels:
         if "case" not in self.table:
-            for heading, cells in self.table.unused.items():
-                self._check_factored(heading, map(text_of, dict.fromkeys(cells)))
             file = self.table.source.path.name
             texts = [f"{file} row {number}" for number in self.table.row_numbers]
             return Labels(texts, np.arange(len(texts)))
@@ -148,17 +183,7 @@ class ForceColumns:
             except ValueError as error:
                 self.table.problem(names.first_index(name), "case", str(error))
                 break
-        self._check_factored("case", names.texts)
         return names
-
-    def _check_factored(self, key: str, names: Iterable[str]) -> None:
-        words = {name.casefold(): name for name in names}
-        if words.keys() <= _UNFACTORED_WORDS | (_UNFACTORED_LETTERS if len(words) > 1 else set()):
-            message = (
-                f"names only unfactored loads ({', '.join(words.values())}), but each row is "
-                "checked alone, as a design load. Export the factored combinations"
-            )
-            self.table.problem(None, key, message)
 
     def _seismic_flags(self) -> Labels:
         flags = self.table.labels("seismic")

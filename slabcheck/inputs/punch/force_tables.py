@@ -11,10 +11,14 @@ from pathlib import Path
 import numpy as np
 
 from slabcheck.inputs.fields import FLAGS
-from slabcheck.inputs.punch.doubtful_loads import names_an_earthquake, warn_of_static
+from slabcheck.inputs.punch.case_names import names_an_earthquake
+from slabcheck.inputs.punch.doubtful_loads import warn_of_static
+from slabcheck.inputs.punch.force_cases import DeadAndLive
 from slabcheck.inputs.punch.force_columns import ForceColumns
+from slabcheck.inputs.punch.force_envelopes import ForceRows, with_envelopes
 from slabcheck.inputs.punch.load_schema import ForceTableEntry
 from slabcheck.inputs.punch.schema import ConnectionEntry
+from slabcheck.inputs.tables.cells import text_of
 from slabcheck.inputs.tables.table import Indices
 from slabcheck.model.loads import LoadCases, LoadKind
 from slabcheck.sheet.sheet import Sheet
@@ -27,45 +31,62 @@ class ForceTable:
     def __init__(self, entry: ForceTableEntry, project: Path, units: UnitSystem) -> None:
         self._entry = entry
         self.columns = columns = ForceColumns(entry, project, units)
-        ids, names, seismic = columns.ids, columns.names, columns.seismic
-        self._check_repeats(ids.codes * len(names.texts) + names.codes)
-        groups = ids.codes * len(seismic.texts) + seismic.codes
-        self._order = order = np.argsort(groups, kind="stable")
-        self._forces = columns.forces.take(order, axis=1)
+        table, ids, names, roles = columns.table, columns.ids, columns.names, columns.roles
+        self._check_repeats((ids.codes * len(names.texts) + names.codes) * 3 + columns.steps)
+        self._unfactored = (
+            DeadAndLive(table, ids, names, columns.forces, roles) if roles.dead else None
+        )
+        design = np.flatnonzero(~names.among(roles.unfactored))
+        rows = ForceRows(
+            design, names._replace(codes=names.codes[design]), columns.forces[:, design]
+        )
+        self._share_out(with_envelopes(table, ids, rows, columns.steps[design]))
+
+    def _share_out(self, rows: ForceRows) -> None:
+        ids, seismic = self.columns.ids, self.columns.seismic
+        origins, names, forces = rows
+        lifts = forces[0] <= 0
+        groups = (ids.codes[origins] * len(seismic.texts) + seismic.codes[origins]) * 2 + lifts
+        order = np.argsort(groups, kind="stable")
+        self._forces = forces.take(order, axis=1)
         self._names = tuple(np.array(names.texts, object)[names.codes[order]].tolist())
-        cases = names.texts if "case" in columns.table else ()
+        cases = names.texts if "case" in self.columns.table else ()
         self._earthquakes = set(filter(names_an_earthquake, cases))
-        self._slices: dict[str, list[tuple[slice, bool | None]]] = {}
+        self._slices: dict[str, list[tuple[slice, bool | None, bool]]] = {}
         starts = np.flatnonzero(np.diff(groups[order], prepend=-1)).tolist()
         for start, end in pairwise([*starts, len(order)]):
-            row = order[start]
+            row, uplift = origins[order[start]], bool(lifts[order[start]])
             flag = FLAGS.get(seismic.at(row).casefold())
-            self._slices.setdefault(ids.at(row), []).append((slice(start, end), flag))
+            self._slices.setdefault(ids.at(row), []).append((slice(start, end), flag, uplift))
 
     def cases_of(self, connection: ConnectionEntry, notes: Sheet) -> Iterator[LoadCases]:
         """What a row states comes first, then what is stated for the table, then the connection."""
         about = self._entry.moments_about or connection.moments_about
         usual = connection.seismic if self._entry.seismic is None else self._entry.seismic
-        for rows, flag in self._slices.get(connection.id, ()) if connection.id else ():
+        static = LoadKind(self.columns.has_moments, about == "perimeter")
+        if self._unfactored and connection.id:
+            yield from self._unfactored.cases_of(connection.id, static)
+        for rows, flag, uplift in self._slices.get(connection.id, ()) if connection.id else ():
             if flag is None and usual is None and self._earthquakes:
                 doubtful = (name for name in self._names[rows] if name in self._earthquakes)
                 if name := next(doubtful, None):
                     warn_of_static(notes, name)
             seismic = bool(usual) if flag is None else flag
-            kind = LoadKind(self.columns.has_moments, about == "perimeter", seismic)
+            kind = static._replace(seismic=seismic, uplift=uplift)
             yield LoadCases(self._names[rows], kind, self._forces[:, rows])
 
     def check_ids(self, known: Collection[str]) -> None:
-        strays = [name for name in self._slices if name and name not in known]
+        ids = self.columns.ids
+        strays = [name for name in ids.texts if name and name not in known]
         folded = {name.casefold(): name for name in known}
         for number, name in enumerate(strays):
-            remedy = "Add the connection, or take its rows out"
+            remedy = "Add the connection, or leave its rows out with where"
             close = number < _MOST_SUGGESTIONS and get_close_matches(
                 name.casefold(), folded, 1, 0.8
             )
             if close:
                 remedy = f'Did you mean "{folded[close[0]]}"?'
-            row = self._order[self._slices[name][0][0].start]
+            row = ids.first_index(name) if number < _MOST_SUGGESTIONS else None
             self.columns.table.problem(row, "id", f'"{name}" is not a connection. {remedy}')
 
     def _check_repeats(self, pairs: Indices) -> None:
@@ -76,4 +97,13 @@ class ForceTable:
             owner, name = ids.at(again), names.at(again)
             if owner and name:
                 fault = f'"{name}" is also on row {table.row_numbers[first]} for "{owner}"'
-                table.problem(again, "case", f"{fault}. Give each of its loads its own name")
+                table.problem(again, "case", f"{fault}. {self._telling_apart(first, again)}")
+
+    def _telling_apart(self, first: int, second: int) -> str:
+        """An export has a row for each storey and station, and those come before its forces."""
+        remedy = "Give each of its loads its own name"
+        for heading, cells in self.columns.table.unused.items():
+            if cells[first] != cells[second]:
+                choice = f'where = {{ "{heading}" = "{text_of(cells[second])}" }}'
+                return f"{remedy}, or choose rows under [loads], as with {choice}"
+        return remedy

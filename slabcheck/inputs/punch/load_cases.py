@@ -4,7 +4,9 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from slabcheck.inputs.punch.doubtful_loads import names_an_earthquake, warn_of_static
+from slabcheck.inputs.plausibility import check_load_sizes, note_missing_loads
+from slabcheck.inputs.punch.case_names import names_an_earthquake
+from slabcheck.inputs.punch.doubtful_loads import warn_of_static
 from slabcheck.inputs.punch.load_schema import ActionsEntry, CaseEntry
 from slabcheck.inputs.punch.schema import ConnectionEntry
 from slabcheck.inputs.reader import Item
@@ -79,6 +81,10 @@ def _written_cases(item: Item[ConnectionEntry]) -> list[tuple[str, str, CaseEntr
     return []
 
 
+def _is_nothing(part: ActionsEntry) -> bool:
+    return not (part.q if part.V is None else part.V)
+
+
 def _stacked(cases: list[Case]) -> LoadCases:
     live = [case.live for case in cases if case.live]
     return LoadCases(
@@ -105,6 +111,7 @@ class _CaseReader(NamedTuple):
         elif entry.dead is None:
             self._problem("dead", "is missing. Give it beside live")
         else:
+            note_missing_loads(self.notes, live=entry.live)
             return self._unfactored_case(
                 name, entry.dead, entry.live or ActionsEntry.model_construct(V=0.0)
             )
@@ -141,8 +148,11 @@ class _CaseReader(NamedTuple):
 
     def _actions(self, part: ActionsEntry, key: str) -> Actions | None:
         V, area = part.V, self.item.entry.tributary_area
-        if V is None and part.q is not None and area:
+        if V is None and part.q == 0 and key == "live.":
+            V = 0.0
+        elif V is None and part.q is not None and area:
             V = part.q * area
+            check_load_sizes(self.item, self.notes, {self.prefix + (key[:-1] or "q"): part.q})
             self.notes.assume(
                 "Area loads act on a tributary area of {area}.",
                 area=Quantity(area, Dimension.PLAN_AREA),
@@ -163,7 +173,7 @@ class _CaseReader(NamedTuple):
             has_moments=any(part.Mx is not None or part.My is not None for part in parts),
             about_perimeter=(entry.moments_about or connection.moments_about) == "perimeter",
             seismic=bool(connection.seismic if entry.seismic is None else entry.seismic),
-            has_strip_moments=all(part.strip_moments or part.V == 0 for part in parts),
+            has_strip_moments=all(part.strip_moments or _is_nothing(part) for part in parts),
         )
 
     def _problem(self, key: str, message: str) -> None:

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from pydantic import BeforeValidator
+from pydantic import BeforeValidator, model_validator
 
 from slabcheck.inputs import fields as f
 from slabcheck.inputs.fields import Entry, pair_of, reading, spelled
@@ -62,7 +62,38 @@ class ScaleEntry(Entry):
     My: Annotated[float, reading(_read_scale)] = 1.0
 
 
+def _read_names(raw: object, units: UnitSystem) -> list[str]:
+    return [f.read_text(name, units) for name in (raw if isinstance(raw, list) else [raw])]
+
+
+def _read_groups(raw: object, units: UnitSystem) -> list[str | list[str]]:
+    return [
+        _read_names(group, units) if isinstance(group, list) else f.read_text(group, units)
+        for group in (raw if isinstance(raw, list) else [raw])
+    ]
+
+
+_Names = Annotated[list[str], reading(_read_names, str | list[str])]
+_Groups = Annotated[list[str | list[str]], reading(_read_groups, str | list[str | list[str]])]
+
+
+class CasesEntry(Entry):
+    dead: _Names | None = None
+    live: _Groups | None = None
+    design: _Names | None = None
+    ignore: _Names | None = None
+
+    @model_validator(mode="after")
+    def _has_both_parts(self) -> "CasesEntry":
+        if (self.dead is not None or self.live is not None) and (
+            not self.dead or self.live is None
+        ):
+            raise ValueError("needs both dead and live. If there is no live load, write live = []")
+        return self
+
+
 class ForceTableEntry(TableEntry):
+    cases: CasesEntry | None = None
     scale: ScaleEntry | None = None
     moments_about: MomentsAbout | None = None
     seismic: bool | None = None

@@ -12,6 +12,7 @@ from slabcheck.inputs.punch.connections import build_connection
 from slabcheck.inputs.punch.force_tables import ForceTable
 from slabcheck.inputs.punch.load_cases import read_load_cases
 from slabcheck.inputs.punch.schema import ALTERNATIVES, OPTION_CLASSES, ConnectionEntry, ProjectFile
+from slabcheck.inputs.punch.slips import doubt_plan
 from slabcheck.inputs.reader import Item
 from slabcheck.inputs.tables.naming import TableEntry
 from slabcheck.model.connection import Connection
@@ -36,7 +37,10 @@ def read_project(path: Path, only_codes: Sequence[str] | None = None) -> Project
     reader, entry = header.reader, header.entry
     forces = _open(header, "loads", entry.loads, lambda e: ForceTable(e, path, reader.units))
     lists = _open(
-        header, "connections", entry.connections, lambda e: read_connection_table(e, path)
+        header,
+        "connections",
+        entry.connections,
+        lambda e: read_connection_table(e, path, reader.units),
     )
 
     rows = (item for table in lists for item in connection_items(table, reader))
@@ -83,6 +87,7 @@ def _connection(
     loads = read_load_cases(item, notes, tabled if forces or "loads" in item.faulty else None)
     if any(table.columns.table.faulty_rows for table in forces):
         item.faulty.add("loads")
+    doubt_plan(item, notes)
     shared = item.defaults.options if item.defaults else None
     options = build_options(OPTION_CLASSES, header.entry.options, shared, item.entry.options)
     return build_connection(item, loads, options, notes)

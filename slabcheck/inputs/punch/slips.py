@@ -1,6 +1,7 @@
 """Sizes that are each within range, but cannot belong to one slab. Every one would ease a check."""
 
 from slabcheck.geometry.shapes import Footprint
+from slabcheck.inputs.plausibility import LEAST_CLEAR_SPAN, check_spans, doubt_feet
 from slabcheck.inputs.punch.schema import ConnectionEntry
 from slabcheck.inputs.quantities import SLIPPED_SPAN, ask_for_unit
 from slabcheck.inputs.reader import Item
@@ -9,19 +10,25 @@ from slabcheck.sheet.units import Dimension, Quantity
 
 LENGTH = Dimension.LENGTH
 
-_LEAST_CLEAR_SPAN = 4
-"""In thicknesses."""
 _LEAST_COVER = 10.0
 _ROUNDING = 0.99
 
 
+def doubt_plan(item: Item[ConnectionEntry], notes: Sheet) -> None:
+    entry = item.entry
+    column = max(entry.column or (entry.column_diameter or 0.0,))
+    if entry.spans and entry.h and min(entry.spans) > column:
+        check_spans(item, notes, "spans", entry.spans, entry.h, column)
+    for number, opening in enumerate(entry.openings or (), 1):
+        if opening.x and opening.y:
+            doubt_feet(item, notes, f"openings[{number}]", opening.x, opening.y)
+
+
 def check_plan(item: Item[ConnectionEntry], column: Footprint, widest: Footprint) -> None:
     entry, ask = item.entry, ask_for_unit(item.reader.units)
-    reach = _LEAST_CLEAR_SPAN * (entry.h or 0)
+    reach = LEAST_CLEAR_SPAN * (entry.h or 0)
     if entry.spans and (entry.spans[0] <= widest.x or entry.spans[1] <= widest.y):
         item.problem("spans", f"are no longer than the support is wide. {ask}")
-    elif entry.spans and max(entry.spans) < min(SLIPPED_SPAN, max(column.size) + reach):
-        item.problem("spans", f"are only {item.show(max(entry.spans), LENGTH)}. {ask}")
     area = entry.tributary_area
     if area and area < min(SLIPPED_SPAN**2, (column.x + reach) * (column.y + reach)):
         item.problem("tributary_area", f"is only {item.show(area, Dimension.PLAN_AREA)}. {ask}")

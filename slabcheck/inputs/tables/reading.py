@@ -243,6 +243,7 @@ def _table(
     mark = dialect.decimal or find_decimal_mark(numeric, reader.delimiter)
     titles = (*map(text_of, chain(*found.above)), *filter(_ON_UNITS.search, body.comments))
     table = Table(source, body.numbers, columns, unused, " ".join(filter(None, titles)), mark)
+    table.chosen_by = [headings[place] for place in where]
     if body.shifted:
         fault = f"row {body.shifted[0]} has more cells than others, so a comma may have shifted it"
         table.problem(None, "", f"{fault}. Give every row all its cells; {COMMA_REMEDY}")

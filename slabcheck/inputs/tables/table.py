@@ -2,7 +2,7 @@
 
 import math
 from collections import Counter, defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import count
 from typing import NamedTuple, TypeVar
@@ -41,6 +41,19 @@ class Labels(NamedTuple):
     texts: list[str]
     codes: Indices
 
+    @classmethod
+    def of(cls, texts: Sequence[str]) -> "Labels":
+        return cls(*_numbered(texts))
+
+    def take(self, rows: Indices) -> "Labels":
+        """Of these rows alone, without the texts that none of them has."""
+        used, codes = np.unique(self.codes[rows], return_inverse=True)
+        return Labels([self.texts[code] for code in used.tolist()], codes)
+
+    def among(self, texts: Collection[str]) -> NDArray[np.bool_]:
+        """For each row, whether it has one of these."""
+        return np.array([text in texts for text in self.texts], bool)[self.codes]
+
     def at(self, index: int) -> str:
         return self.texts[int(self.codes[index])]
 
@@ -61,6 +74,8 @@ class Table:
     """Whatever stands above the header, and any comment on units."""
     decimal_mark: Mark | None
     sheet: str = ""
+    chosen_by: Collection[str] = ()
+    """The headings by which its rows were chosen."""
     faulty_rows: set[int | None] = field(default_factory=set)
     _problems: list[Problem] = field(default_factory=list)
     _counts: Counter[str] = field(default_factory=Counter)
@@ -70,6 +85,11 @@ class Table:
 
     def __contains__(self, key: str) -> bool:
         return key in self.columns
+
+    @property
+    def unexplained(self) -> list[str]:
+        """The headings of the unused columns that did not serve to choose rows either."""
+        return [heading for heading in self.unused if heading not in self.chosen_by]
 
     @property
     def problems(self) -> list[Problem]:
@@ -96,10 +116,25 @@ class Table:
         if self._problems:
             raise InputError(dict.fromkeys(self.problems))
 
+    def adopt(self, key: str, heading: str) -> None:
+        """Read an unused column after all, as text."""
+        self.columns = {**self.columns, key: InputColumn(heading, None, (), self.unused[heading])}
+        self.unused = {other: cells for other, cells in self.unused.items() if other != heading}
+
+    def keep(self, rows: Indices) -> None:
+        """Leave out every other row."""
+
+        def kept(cells: Sequence[T]) -> list[T]:
+            return list(map(cells.__getitem__, rows.tolist()))
+
+        self.row_numbers = kept(self.row_numbers)
+        self.columns = {key: c._replace(cells=kept(c.cells)) for key, c in self.columns.items()}
+        self.unused = {heading: kept(cells) for heading, cells in self.unused.items()}
+
     def noted_source(self, *notes: Phrase) -> Source:
         """With these notes, and one on the columns that were not used."""
-        if self.unused:
-            notes += (Phrase("Columns not used: {columns}.", columns=", ".join(self.unused)),)
+        if unused := self.unexplained:
+            notes += (Phrase("Columns not used: {columns}.", columns=", ".join(unused)),)
         return self.source._replace(notes=(*self.source.notes, *notes))
 
     def texts(self, key: str, *, required: bool = False) -> list[str]:

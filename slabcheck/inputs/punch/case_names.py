@@ -1,0 +1,108 @@
+"""What the name of a load case says of it. A name that says nothing is taken for a design load."""
+
+import re
+from collections.abc import Collection
+
+from slabcheck.inputs.quantities import plain
+
+
+def _words(latin: str, chinese: str = "(?!)") -> re.Pattern[str]:
+    return re.compile(rf"(?<![a-z])(?:{latin})(?![a-z])|{chinese}")
+
+
+_EARTHQUAKE = re.compile(
+    r"地震|(?i:seism|quake)|(?<![A-Za-z])(?:EQ[XYxy]?|E[XYxyhv])(?![A-Za-z])|[\d+-]\s*E(?!\w)"
+)
+_ULTIMATE = _words(
+    r"uls|elu|gzt|sgn|ult|ultimate|strength|lrfd|(?<!un )(?<!non )factored", "基本组合|承载"
+)
+_SERVICE = _words(
+    r"sls\w*|els|gzg|sgu|asd|serviceability|characteristic|quasi\w*|frequent|(?:un|non) ?factored"
+    r"|d (?:slb s|stl d|cmp d)",
+    "标准(?!层)|標準|准永久|频遇|正常使用|标组",
+)
+# A factor above 1, as in "1.35G" and "1.5 × live"; or the 0.9 of a dead load that helps.
+_FACTOR = re.compile(
+    r"(?<![\d.])(?:1[.,](?!0+\D)\d+|0[.,]9\d?(?=[ *×]*[dg恒]))\s*[*×·]?\s*(?:\(|[^\W\d_])"
+    r"|[*×]\s*1[.,](?!0+(?!\d))\d|[a-z]\s*\(1[.,](?!0+\))\d+\)"
+)
+_DESIGN = _words(r"design|str|leading|governs?|governing|accident\w*", "设计|控制|偶然|人防")
+_PROBABLY_SERVICE = _words(
+    r"servi[cz]\w*|serv?|svc|srv|working|nominal|char|rare|qp|freq|defl\w*|crack\w*|sustained"
+    r"|long term|allowable",
+    "挠度|裂缝",
+)
+_GRAVITY = _words(
+    r"\w*dead\w*|live\w*|self ?w\w*|own weight|permanent|imposed|superimposed|s?i?dl|ll|[gq]k|sw"
+    r"|eigen\w+|nutzlast|muerta|viva|modal",
+    "恒|恆|活(?!动)|自重|永久|可变|静载|振型|模态",
+)
+_LONE_ACTION = re.compile(
+    r"(?:wind|snow|temp\w*|finish\w*|partitions?|cladding"
+    r"|(?:eq|e|w|wl|rs|spec) ?[xy]|eq|风|雪|温度)"
+    r"(?:[ +\dxy向荷载作用]|load)*"
+)
+_LETTERS = re.compile(r"(?:[\d.,+*×() ]|psi|ψ|[dglqws]|lr|sd|w[xy])+")
+_COMBINATION = _words(r"\w*comb\w*|d ?con|udcon|co|lc|env\w*|u", "组合|包络")
+_ANALYSIS = re.compile(
+    r"^(?:lin|non)\w* ?(?:stat|mod|resp|dir|buck|hist|mov|multi)|modal|spectr|pattern|^load ?case$"
+    r"|静力|模态|振型|反应谱|单工况"
+)
+_SERVICE_TITLE = _words(
+    r"sls|serviceability|(?:un|non) ?factored|[vnfm]k"
+    r"|(?:service|working|characteristic) (?:load|force|comb|value|level|reaction)\w*",
+    "标准值|标准组合|标准内力|准永久|频遇|正常使用",
+)
+
+
+def names_an_earthquake(name: str) -> bool:
+    return bool(_EARTHQUAKE.search(name))
+
+
+def is_factored(name: str) -> bool:
+    """Whether it says so itself."""
+    text = _spaced(name)
+    if _ULTIMATE.search(text) or _SERVICE.search(text):
+        return bool(_ULTIMATE.search(text))
+    # A seismic combination has factors of 1.
+    seismic = "+" in name and names_an_earthquake(name) and not re.search(r"0[.,]7\s*E", name)
+    return seismic or bool(_FACTOR.search(plain(name).casefold()) or _DESIGN.search(text))
+
+
+def is_combination(name: str) -> bool:
+    return is_factored(name) or bool(_COMBINATION.search(_spaced(name)))
+
+
+def is_single_analysis(case_type: str) -> bool:
+    """Of what a program writes under Case Type, such as LinStatic; or a limit state."""
+    return bool(_ANALYSIS.search(case_type.casefold())) or bool(unfactored_among([case_type]))
+
+
+def speaks_of_service(title: str) -> bool:
+    text = _spaced(title)
+    return bool(_SERVICE_TITLE.search(text)) and not _ULTIMATE.search(text)
+
+
+def unfactored_among(names: Collection[str]) -> list[str]:
+    """Those of one table that name a service combination, or a load on its own."""
+    texts = {name: _spaced(name) for name in names if name and not is_factored(name)}
+    lettered = {name: text for name, text in texts.items() if _LETTERS.fullmatch(text)}
+    letters = set("".join(lettered.values()))
+    alone = {name for name, text in texts.items() if _LONE_ACTION.fullmatch(text)}
+    found = {name for name, text in texts.items() if _GRAVITY.search(text)}
+    found |= {name for name, text in lettered.items() if re.search(r"[dg].*\+|\+.*[dg]", text)}
+    # "Wind" may name a combination, and "D" the fourth of a series. Their company tells.
+    is_series = {"a", "b", "c"} <= set(texts.values())
+    paired = letters & set("dg") and letters & set("lq") and not is_series
+    bare = {name for name, text in lettered.items() if text in "dglqw"}
+    if found or paired or (len(names) > 1 and len(alone | bare) == len(names)):
+        found |= alone | {name for name, text in lettered.items() if re.search("[a-z]", text)}
+    service = (_SERVICE, _PROBABLY_SERVICE)
+    found |= {name for name, text in texts.items() if any(s.search(text) for s in service)}
+    return [name for name in names if name in found]
+
+
+def _spaced(name: str) -> str:
+    """In small letters, with its words apart: "SuperDead_X" gives "super dead x"."""
+    text = re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z])(?=[A-Z][a-z]{2})", " ", plain(name))
+    return re.sub(r"[\s_-]+", " ", text).casefold().strip()

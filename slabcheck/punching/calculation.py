@@ -3,14 +3,15 @@
 from collections import Counter
 from typing import NamedTuple
 
+from slabcheck.geometry.perimeter import Perimeter
+from slabcheck.geometry.shapes import Point
 from slabcheck.model.connection import Connection, ShearReinforcement, Support, SupportName
 from slabcheck.model.loads import Actions, LoadKind
 from slabcheck.model.materials import Bars, Steel
 from slabcheck.model.status import CannotCheckError
-from slabcheck.punching.geometry.perimeter import Perimeter
-from slabcheck.punching.geometry.pieces import Point
 from slabcheck.punching.geometry.plan import Plan
 from slabcheck.punching.geometry.rows import Rows
+from slabcheck.punching.geometry.turning import in_turned_axes
 from slabcheck.sheet.cases import in_any_case
 from slabcheck.sheet.sheet import OWN_METHOD, Sheet
 from slabcheck.sheet.term import PI, Term, sqrt, total
@@ -37,7 +38,8 @@ class Calculation:
     """A calculation in progress on one sheet."""
 
     def __init__(self, situation: Situation) -> None:
-        self.connection, self.plan, self.actions, self.kind, self.sheet, self.factored = situation
+        _, self.plan, self.actions, self.kind, self.sheet, self.factored = situation
+        self.connection = self.plan.connection
         self.given, self.step = self.sheet.given, self.sheet.step
         self._moment_origin: Point | None = None if self.kind.about_perimeter else (0.0, 0.0)
         self._first_enclosure: Perimeter | None = None
@@ -57,9 +59,10 @@ class Calculation:
 
     @property
     def top(self) -> tuple[Bars, Bars]:
-        if self.connection.top is None:
-            raise CannotCheckError("needs {key}", key="top")
-        return self.connection.top
+        """The bars in tension, which are the bottom ones under a column from above."""
+        if (bars := self.connection.tension_bars) is None:
+            raise CannotCheckError("needs {key}", key="bottom" if self.connection.sags else "top")
+        return bars
 
     def begin_support(self, support: Support) -> None:
         if support.name is SupportName.COLUMN:
@@ -110,19 +113,17 @@ class Calculation:
             self.given("b_y", along_y, Dimension.LENGTH, "Width of the perimeter along y"),
         )
 
-    def net_shear(self, symbol: str, inside: Perimeter | float, clause: str) -> Term:
+    def net_shear(self, symbol: str, inside: Perimeter, clause: str) -> Term:
         """The column's force, less the area load that reaches it without crossing the section."""
         if not in_any_case(self.actions.q != 0):
             return self.given(symbol, self.actions.V, Dimension.FORCE, "Shear force")
-        area = inside.area if isinstance(inside, Perimeter) else inside
         V = self.given("V", self.actions.V, Dimension.FORCE, "Force on the column")
         q = self.given("q", self.actions.q, Dimension.AREA_LOAD, "Area load")
-        A = self.given("A_q", area, Dimension.PLAN_AREA, "Area whose load is deducted")
+        A = self.given("A_q", inside.area, Dimension.PLAN_AREA, "Area whose load is deducted")
         net = self.step(symbol, V - q * A, Dimension.FORCE, "Shear force", clause)
         if in_any_case(net.value <= 0):
             raise CannotCheckError("the area load inside the perimeter exceeds V: check q and V")
-        if isinstance(inside, Perimeter):
-            self._deductions[net] = q * A, inside
+        self._deductions[net] = q * A, inside
         return net
 
     def moments_about(self, point: Point, V: Term, clause: str) -> tuple[Term, Term]:
@@ -133,6 +134,7 @@ class Calculation:
         assert self._moment_origin is not None, "measure the first perimeter first"
         M_x = self.given("M_x", self.actions.Mx, Dimension.MOMENT, "Moment about x")
         M_y = self.given("M_y", self.actions.My, Dimension.MOMENT, "Moment about y")
+        M_x, M_y = in_turned_axes(self.sheet, self.plan.angle, M_x, M_y)
         east, north = point[0] - self._moment_origin[0], point[1] - self._moment_origin[1]
         load, (arm_x, arm_y) = self._deducted_load(V)
         shifted_x, shifted_y = M_x, M_y
@@ -207,7 +209,8 @@ class Calculation:
     def steel_ratios(self, support: Support) -> tuple[Term, Term]:
         ratios = []
         for axis, bars, depth in zip("xy", self.top, support.depths, strict=True):
-            A_s = self.given(f"A_s{axis}", bars.area, Dimension.STEEL_PER_WIDTH, "Top steel")
+            title = "Bottom steel" if self.connection.sags else "Top steel"
+            A_s = self.given(f"A_s{axis}", bars.area, Dimension.STEEL_PER_WIDTH, title)
             d = self.given(f"d_{axis}", depth, Dimension.LENGTH, "Depth to these bars")
             ratios.append(self.step(f"ρ_{axis}", A_s / d, Dimension.PERCENT, "Steel ratio"))
         return ratios[0], ratios[1]

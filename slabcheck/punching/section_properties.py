@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from slabcheck.punching.geometry.perimeter import Perimeter
-from slabcheck.punching.geometry.pieces import Arc, Piece, split
+from slabcheck.geometry.perimeter import Perimeter
+from slabcheck.geometry.pieces import Arc, Piece, split
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Term, total
 from slabcheck.sheet.units import Dimension

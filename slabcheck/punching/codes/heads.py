@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.geometry.shapes import Footprint, Side
 from slabcheck.model.connection import Connection, Head, ShearReinforcement, Support, SupportName
 from slabcheck.punching.calculation import Calculation
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import least, within
 from slabcheck.sheet.units import Dimension

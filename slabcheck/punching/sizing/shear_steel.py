@@ -58,7 +58,9 @@ class ShearSteelSizing:
         if len(failing) > 1:
             reason = Phrase("the slab fails round more than one support, and one zone cannot serve")
             return Cure(self.kind, reason=reason)
-        (self.support,) = (support for support in self.bare.supports if support.name in failing)
+        (self.support,) = (
+            support for support in self.plan.connection.supports if support.name in failing
+        )
 
         obstacles = [self._search(layout) for layout in self._layouts()]
         if self.best is None:

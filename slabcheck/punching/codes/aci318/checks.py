@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal, NamedTuple
 
+from slabcheck.geometry.outline import Outline
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.model.connection import (
     Position,
     ShearReinforcement,
@@ -26,8 +28,6 @@ from slabcheck.punching.codes.heads import (
     loaded_aspect,
     panel_projection,
 )
-from slabcheck.punching.geometry.outline import Outline
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule, opening_reach
 from slabcheck.punching.geometry.rows import Rows
 from slabcheck.sheet.cases import where_greatest
@@ -107,8 +107,8 @@ class ACI318(PunchingCode[Options]):
     def _note_unused_inputs(self) -> None:
         """These two serve only the rules on top steel."""
         c = self.connection
-        transfers = c.top and c.steel and self.kind.has_moments
-        spans_count = c.top if self.prestressed else transfers and c.drop_panel
+        transfers = c.tension_bars and c.steel and self.kind.has_moments
+        spans_count = c.tension_bars if self.prestressed else transfers and c.drop_panel
         if c.spans and not spans_count and "spans" not in c.derived_keys:
             self.sheet.unused("Not used by this code: {keys}.", keys="spans")
         if c.prestress and c.prestress.eccentricity and not (transfers and self.prestressed):
@@ -188,7 +188,7 @@ class ACI318(PunchingCode[Options]):
     def _may_raise_share(self, support: Support) -> bool:
         if self.options.gamma_f == "usual" or support.name is not self.connection.moment_support:
             return False
-        has_bars = self.connection.top is not None and self.connection.steel is not None
+        has_bars = self.connection.tension_bars is not None and self.connection.steel is not None
         if has_bars and not self.prestressed and self.options.section == "318":
             return True
         self.sheet.unused(
@@ -225,7 +225,7 @@ class ACI318(PunchingCode[Options]):
 
     def _check_bonded_steel(self) -> bool:
         connection = self.connection
-        if connection.top is None:
+        if connection.tension_bars is None:
             self.sheet.warn("The bonded steel of 8.6.2.3 was not checked: give top and spans.")
             return True
         (support,) = (s for s in connection.supports if s.name is connection.moment_support)
@@ -354,7 +354,7 @@ class ACI318(PunchingCode[Options]):
 
     def _check_top_steel(self, section: ControlSection, lambda_s: Term) -> None:
         connection, support, top = self.connection, section.support, self.top_steel
-        if connection.top is None or connection.steel is None:
+        if connection.tension_bars is None or connection.steel is None:
             if section.moments:
                 self.sheet.warn(
                     "The moment carried in flexure (8.4.2.2) was not checked: give top and steel."

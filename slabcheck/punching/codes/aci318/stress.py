@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 import numpy as np
 
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.model.connection import Position
 from slabcheck.punching.calculation import Calculation
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.section_properties import product_moment, second_moment
 from slabcheck.sheet.term import Term, cos, fraction, greatest, sin, sqrt
 from slabcheck.sheet.units import Dimension

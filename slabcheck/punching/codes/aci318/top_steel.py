@@ -3,12 +3,12 @@
 from functools import cached_property
 from typing import Any
 
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.geometry.shapes import Side
 from slabcheck.model.connection import Position, Support
 from slabcheck.punching.code import PunchingCode
 from slabcheck.punching.codes.aci318.editions import edition
 from slabcheck.punching.codes.heads import thickness_with_panel
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.sheet.cases import in_any_case, where_greatest
 from slabcheck.sheet.sheet import OWN_METHOD
 from slabcheck.sheet.term import Condition, Term, either, greatest, least, within

@@ -1,7 +1,7 @@
 """Appendix F: the concentric force that is equivalent to a force with unbalanced moments."""
 
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.punching.calculation import Calculation
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.section_properties import second_moment
 from slabcheck.sheet.term import Term, fraction, sqrt
 from slabcheck.sheet.units import Dimension
@@ -12,7 +12,7 @@ def moment_stress(calculation: Calculation, line: Perimeter, F_l: Term, h_0: Ter
     given, step, sheet = calculation.given, calculation.step, calculation.sheet
     if line.second_moments.xy:
         sheet.assume("Appendix F takes each axis alone: the product of inertia is left out.")
-    if line.shadows or line.outline.corner:
+    if line.shadows or not line.outline.is_rectangle:
         sheet.assume("Appendix F is written for plain rectangles: I_c is integrated on this line.")
 
     M_x, M_y = calculation.moments_about(line.centroid, F_l, "F.0.1")

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from slabcheck.geometry.outline import Outline
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.model.connection import ShearReinforcement, ShearSteel, Support
 from slabcheck.model.gb_materials import HIGHEST_GRADE, LOWEST_GRADE, concrete_values
 from slabcheck.model.national.gb50010 import Values
@@ -10,8 +12,6 @@ from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.code import Check, PunchingCode, check_name
 from slabcheck.punching.codes.gb50010 import appendix_f, detailing, resistance
 from slabcheck.punching.codes.heads import beyond_rails, panel_projection
-from slabcheck.punching.geometry.outline import Outline
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.sheet.term import Term, least
 from slabcheck.sheet.units import Dimension
 

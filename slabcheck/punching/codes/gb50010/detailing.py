@@ -48,7 +48,7 @@ def check_grades(sheet: Sheet, connection: Connection, f_cu: Term) -> None:
 
 
 def check_top_steel(sheet: Sheet, connection: Connection, f_t: Term) -> None:
-    if connection.top is None:
+    if connection.tension_bars is None:
         sheet.assume("The top steel meets GB 55008 4.4.6. Give top to have that checked.")
         return
     clause, per_width = "GB 55008 4.4.6", Dimension.STEEL_PER_WIDTH
@@ -60,14 +60,14 @@ def check_top_steel(sheet: Sheet, connection: Connection, f_t: Term) -> None:
         sheet.assume("With no steel given, the least top steel is 0.2%, without 0.45 ft/fy.")
     h = sheet.given("h", thickness_with_panel(connection), LENGTH, "Overall depth")
     needed = sheet.step("A_s,min", ratio * h, per_width, "Least top steel", clause)
-    area = least(*(bars.area for bars in connection.top))
+    area = least(*(bars.area for bars in connection.tension_bars))
     # A prestressed slab has rules of its own, which depend on how its tendons are bonded.
     reinforced = not connection.prestress or bool(least(*connection.prestress.stress).value < 1)
     sheet.at_least(
         "minimum_steel", area, needed, per_width, "Top steel", clause, mandatory=reinforced
     )
     widest = 200 if connection.h <= 150 else least(1.5 * connection.h, 250)
-    for spacing in (bars.spacing for bars in connection.top if bars.spacing):
+    for spacing in (bars.spacing for bars in connection.tension_bars if bars.spacing):
         title = "Spacing of the top bars"
         sheet.at_most("top_spacing", spacing, widest, LENGTH, title, "9.1.3", mandatory=False)
 

@@ -1,12 +1,12 @@
 """The parts of clause 6.5 that the failure-mode method also builds on."""
 
+from slabcheck.geometry.outline import Outline
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.model.connection import Position, ShearReinforcement, ShearSteel, Support
 from slabcheck.model.gb_materials import concrete_values, steel_design_strength
 from slabcheck.model.materials import Steel
 from slabcheck.punching.calculation import Calculation
 from slabcheck.punching.codes.heads import loaded_aspect
-from slabcheck.punching.geometry.outline import Outline
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule, Plan, opening_reach
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Term, greatest, least, sin

@@ -45,7 +45,8 @@ def validate(
 
     The table needs column_shape (square, round or rectangular), column_x, d, fc (cylinder) and
     V_test, in mm, MPa and kN. Most models also need fy, rho_percent and shear_span. It may have
-    series, specimen, column_y and mode (punching, bending-punching or flexure).
+    series, specimen, column_y, mode (punching, bending-punching or flexure), and an eccentricity
+    in mm or a moment in kN·m.
 
     \b
     Examples:

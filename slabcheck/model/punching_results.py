@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from enum import StrEnum
+from enum import Flag, StrEnum, auto
 from typing import NamedTuple
 
 from slabcheck.model.connection import Connection, SupportName
@@ -63,6 +63,26 @@ class SpanRatioSource(StrEnum):
     SPANS = "spans"
 
 
+class Untested(Flag):
+    """What a connection may have, and the laboratory tests behind the method lack."""
+
+    FREE_EDGE = auto()
+    OPENINGS = auto()
+    MOMENTS = auto()
+    HEAD = auto()
+    SHAPE = auto()
+    SHEAR_STEEL = auto()
+    PRESTRESS = auto()
+    LIGHTWEIGHT = auto()
+    THIN = auto()
+    DEEP = auto()
+    LIGHT_STEEL = auto()
+    DEEP_AND_LIGHT = auto()
+    HEAVY_STEEL = auto()
+    WEAK = auto()
+    STRONG = auto()
+
+
 class ConeAngles(NamedTuple):
     """Degrees from the slab's plane, by author."""
 
@@ -73,20 +93,23 @@ class ConeAngles(NamedTuple):
     deng: float
 
 
-ESTIMATE_COV = 0.18
-ESTIMATE_FRACTILES = (0.71, 1.29)
+ESTIMATE_COV = 0.19
+ESTIMATE_FRACTILES = (0.70, 1.29)
 """The scatter of V_test over the best estimate, and its 5% and 95% fractiles, in the tests."""
 
 
 class BestEstimate(NamedTuple):
-    """The likeliest failure load under concentric shear, with mean strengths and no factors."""
+    """The likeliest failure load at the design eccentricity, with mean strengths and no factors."""
 
     load: float
     support: SupportName
+    tested: bool
+    """Whether the connection is like the tests, so that their scatter holds for it."""
 
     @property
-    def likely_range(self) -> tuple[float, float]:
-        return ESTIMATE_FRACTILES[0] * self.load, ESTIMATE_FRACTILES[1] * self.load
+    def likely_range(self) -> tuple[float, float] | None:
+        low, high = ESTIMATE_FRACTILES
+        return (low * self.load, high * self.load) if self.tested else None
 
 
 class Mode(NamedTuple):
@@ -98,16 +121,21 @@ class Mode(NamedTuple):
     critical_span_ratio: float
     shear_span_ratio: float | None
     reinforcement_index: float
-    extrapolated: tuple[Phrase, ...]
+    untested: int
+    """The value of its `Untested` flags."""
+    may_overestimate: tuple[Phrase, ...]
+    """What is known to put the method on the unsafe side."""
     size_factor: float
+    size_matters: bool
+    """Whether that factor would take GB 50010's capacity under the load, at any support."""
     punching_capacity: float
     yield_capacity: float
+    risk_load: float
+    """Above it the top steel has yielded, and the slab is close to failing."""
     direct_capacity: float | None
     load: float
     top_steel_needed: float | None
-    """Per width each way, to stop the steel yielding under the load, where some amount would."""
-    punches_anyway: bool
-    """Whether the size effect leaves a capacity under the load, whatever the top steel."""
+    """Per width each way, to lift a connection out of risk, where some amount would."""
     angles: ConeAngles
     fitted_angle: float | None
     estimate: BestEstimate | Phrase
@@ -127,11 +155,17 @@ class Mode(NamedTuple):
 
     @property
     def capacity(self) -> float:
-        return min(self.punching_capacity, self.yield_capacity)
+        return min(self.punching_capacity, self.risk_load)
+
+    @property
+    def at_risk_above(self) -> float | None:
+        """None where the slab would punch by GB 50010 before its top steel made it a risk."""
+        reached = self.risk_load <= max(self.punching_capacity / self.size_factor, self.load)
+        return self.risk_load if reached else None
 
     @property
     def falls_short(self) -> bool:
-        return self.capacity < self.load
+        return self.risk_load < self.load
 
 
 class CureKind(StrEnum):
@@ -175,7 +209,7 @@ class ConnectionResult:
     notes: tuple[Note, ...]
     """From reading the connection, and from the failure-mode method."""
     alert: Phrase | None
-    """Set where the codes pass and the bending-punching capacity is under the load."""
+    """Set where the codes pass and the mode falls short."""
     cures: tuple[Cure, ...] | None = None
     nominal: tuple[NominalValue, ...] | None = None
     """These two are None unless they were asked for."""

@@ -3,33 +3,39 @@
 import math
 from collections.abc import Sequence
 
-import numpy as np
-
 from slabcheck.model.connection import Connection
-from slabcheck.model.loads import Actions, LoadKind
 from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import CodeResult, ConnectionResult, Mode
 from slabcheck.model.status import CannotCheckError, Status, verdict
-from slabcheck.punching.calculation import Situation
 from slabcheck.punching.codes import CODES
 from slabcheck.punching.evaluation import Evaluation, WorkedCase
-from slabcheck.punching.geometry.plan import Plan
+from slabcheck.punching.geometry.axes import in_own_axes
+from slabcheck.punching.missing import whole_reason
 from slabcheck.punching.mode.assessment import Assessment
+from slabcheck.punching.mode.loading import load_table
 from slabcheck.sheet.lockstep import in_lockstep
 from slabcheck.sheet.phrase import Phrase
-from slabcheck.sheet.sheet import Note, Sheet
+from slabcheck.sheet.sheet import Note, NoteKind, Sheet
 from slabcheck.sheet.term import Array
 from slabcheck.sheet.units import Dimension, Quantity
+
+_SIZE_EFFECT = Note(
+    NoteKind.WARNING,
+    Phrase(
+        "Size effect: deep slabs punch at a lower stress than GB 50010 assumes. With the size "
+        "factor of Zheng et al. 2022, which is severe and in no code, its capacity would be under "
+        "the load."
+    ),
+)
 
 
 def check_connections(
     connections: Sequence[Connection], settings: Settings
 ) -> list[ConnectionResult]:
     """Far faster than one by one, as alike connections go through the formulas together."""
-    by_code = [
-        Evaluation(CODES[c], settings.inch_pound).results(connections) for c in settings.codes
-    ]
-    modes = in_lockstep(_mode_and_notes, [(c, _design_loads(c, settings)) for c in connections])
+    own = [*map(in_own_axes, connections)]
+    by_code = [Evaluation(CODES[c], settings.inch_pound).results(own) for c in settings.codes]
+    modes = in_lockstep(_mode_and_notes, [(c, _design_loads(c, settings)) for c in own])
     return [
         _conclude(connection, dict(zip(settings.codes, codes, strict=True)), mode, notes, settings)
         for connection, (mode, notes), *codes in zip(connections, modes, *by_code, strict=True)
@@ -48,31 +54,32 @@ def code_workings(result: ConnectionResult, code_id: str, settings: Settings) ->
 
 def mode_working(result: ConnectionResult, settings: Settings) -> Sheet:
     sheet = Sheet(recording=True)
-    if result.mode:
-        loads = _design_loads(result.connection, settings)
-        _assess(result.connection, loads, sheet)
+    loads = _design_loads(result.connection, settings)
+    if result.mode and loads is not None:
+        Assessment(result.connection, loads, sheet).mode()
     return sheet
 
 
-def _design_loads(connection: Connection, settings: Settings) -> Array:
+def _design_loads(connection: Connection, settings: Settings) -> Array | None:
     """The mode's capacity is held against the design loads of the codes that decide."""
     codes = (CODES[code_id] for code_id in settings.deciding_codes)
     combinations = tuple(c for code in codes for c in code.combinations_for(connection))
-    tables = [cases.table for cases in connection.factored_loads(combinations)]
-    return tables[0] if len(tables) == 1 else np.hstack(tables)
+    pressing = [cases for cases in connection.factored_loads(combinations) if not cases.kind.uplift]
+    return load_table(pressing) if pressing else None
 
 
-def _assess(connection: Connection, loads: Array, sheet: Sheet) -> Mode:
-    actions = Actions(*loads)
-    return Assessment(Situation(connection, Plan(connection), actions, LoadKind(), sheet)).mode()
-
-
-def _mode_and_notes(loaded: tuple[Connection, Array]) -> tuple[Mode | Phrase, tuple[Note, ...]]:
-    sheet = Sheet()
+def _mode_and_notes(
+    loaded: tuple[Connection, Array | None],
+) -> tuple[Mode | Phrase, tuple[Note, ...]]:
+    (connection, loads), sheet = loaded, Sheet()
+    if loads is None:
+        return Phrase("no load presses the slab on the column"), ()
     try:
-        return _assess(*loaded, sheet), sheet.notes
+        return Assessment(connection, loads, sheet).mode(), sheet.notes
     except CannotCheckError as error:
-        return error.reason, ()
+        return whole_reason(
+            error.reason, connection, lambda other: Assessment(other, loads, Sheet()).mode()
+        ), ()
 
 
 def _conclude(
@@ -89,6 +96,8 @@ def _conclude(
     alert = None
     if status is Status.PASS:
         alert = _alert(mode) if mode and mode.falls_short else None
+        if mode and mode.size_matters:
+            notes += (_SIZE_EFFECT,)
         if settings.strict:
             status = Status.NOT_CHECKED if mode is None else Status.FAIL if alert else status
     return ConnectionResult(
@@ -98,9 +107,9 @@ def _conclude(
 
 def _alert(mode: Mode) -> Phrase:
     return Phrase(
-        "The code check passes, but the bending-punching capacity of {capacity} is under the "
-        "load of {load}. {remedy}",
-        capacity=Quantity(mode.capacity, Dimension.FORCE),
+        "The code check passes, but the load of {load} yields the top steel, and above {capacity} "
+        "the slab may punch early. {remedy}",
+        capacity=Quantity(mode.risk_load, Dimension.FORCE),
         load=Quantity(mode.load, Dimension.FORCE),
         remedy=_remedy(mode),
     )
@@ -112,10 +121,4 @@ def _remedy(mode: Mode) -> Phrase:
     # Rounded up, so that the printed amount is enough.
     scale = 10.0 ** (math.floor(math.log10(mode.top_steel_needed)) - 2)
     area = Quantity(math.ceil(mode.top_steel_needed / scale) * scale, Dimension.STEEL_PER_WIDTH)
-    if not mode.punches_anyway:
-        return Phrase("Top steel of {area} each way would cure it.", area=area)
-    return Phrase(
-        "Top steel of {area} each way would stop the yielding, but the size effect also calls "
-        "for more depth, perimeter or shear steel.",
-        area=area,
-    )
+    return Phrase("Top steel of {area} each way would cure it.", area=area)

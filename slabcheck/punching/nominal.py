@@ -163,7 +163,10 @@ def nominal_values(connection: Connection, codes: tuple[str, ...]) -> Iterator[N
 def _compare(connection: Connection, code_id: str) -> NominalValue:
     code = CODES[code_id]
     loads = connection.factored_loads(code.combinations_for(connection))
-    cases = max(loads, key=lambda c: c.table[0].max())
+    pressing = [cases for cases in loads if not cases.kind.uplift]
+    if not pressing:
+        raise CannotCheckError("no load presses the slab on the column")
+    cases = max(pressing, key=lambda c: c.table[0].max())
     actions = cases.case(int(cases.table[0].argmax()))._replace(Mx=0.0, My=0.0)
     kind = LoadKind(
         has_moments=True, about_perimeter=True, has_strip_moments=cases.kind.has_strip_moments

@@ -2,17 +2,23 @@
 
 from typing import NamedTuple
 
-from slabcheck.model.loads import Actions, LoadKind
 from slabcheck.model.punching_results import ConeAngles
-from slabcheck.punching.calculation import Calculation, Situation
-from slabcheck.punching.geometry.plan import Plan
 from slabcheck.punching.mode.angles import cone_angles
-from slabcheck.punching.mode.estimate import Estimate, best_estimate
-from slabcheck.punching.mode.span_ratio import span_ratio
-from slabcheck.punching.mode.strengths import mean_strengths
-from slabcheck.punching.mode.surface import Surface
+from slabcheck.punching.mode.assessment import Assessment
+from slabcheck.punching.mode.loading import load_table
+from slabcheck.punching.mode.risk import risk
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.validation.specimen import Specimen
+
+_ANY_LOAD = 1e3
+
+
+class Estimate(NamedTuple):
+    """The load is the lesser of the other two."""
+
+    punching: float
+    flexure: float
+    load: float
 
 
 class Mechanics(NamedTuple):
@@ -20,9 +26,10 @@ class Mechanics(NamedTuple):
     span_ratio: float
     critical_span_ratio: float
     shear_span_ratio: float
-    m_R: float
     V_p: float
-    V_y: float
+    V_risk: float
+    crack_theory: float
+    """As published: without η and the fitted factors, and up to the yield-line load."""
     estimate: Estimate
     angles: ConeAngles
 
@@ -35,23 +42,22 @@ def mechanics_of(specimen: Specimen) -> Mechanics | None:
     """None where the specimen lacks a value that the method needs."""
     if specimen.missing:
         return None
-    connection, sheet = specimen.connection(load=1.0), Sheet()
-    working = Calculation(Situation(connection, Plan(connection), Actions(1.0), LoadKind(), sheet))
+    connection, sheet = specimen.connection(_ANY_LOAD), Sheet()
     (support,) = connection.supports
-    strengths = mean_strengths(sheet, connection.concrete, working.steel)
-    h_0 = working.depth(support, "h_0", "")
-    ratio = span_ratio(working, support, h_0)
-    assert ratio and ratio.shear_span
-    surface, a = Surface(working, support, h_0, ratio), ratio.shear_span
-    mean = surface.capacities(strengths)
+    found = Assessment(connection, load_table(connection.loads), sheet).examine(support)
+    assert found
+    surface, crack, mean, estimate = found.surface, found.crack, found.mean, found.estimate
+    effect, h_0, a = found.demand.effect, surface.h_0, surface.ratio.shear_span
+    assert a
+    published = crack.punching_load(effect.k_e * crack.V_0, estimate.yield_line)
     return Mechanics(
         omega=mean.omega.value,
-        span_ratio=ratio.value.value,
-        critical_span_ratio=surface.critical_span_ratio(mean).value,
+        span_ratio=surface.ratio.value.value,
+        critical_span_ratio=found.critical_ratio.value,
         shear_span_ratio=a.value / h_0.value,
-        m_R=mean.m_R.value,
-        V_p=mean.V_p.value,
-        V_y=mean.V_y.value,
-        estimate=best_estimate(surface, strengths.f_c, mean),
-        angles=cone_angles(sheet, strengths, mean.omega, h_0, support.footprint.perimeter, a),
+        V_p=(effect.k_e * mean.V_p).value,
+        V_risk=risk(surface, mean, effect, estimate).load.value,
+        crack_theory=min(published.value, estimate.yield_line.value),
+        estimate=Estimate(estimate.punching.value, estimate.flexure.value, estimate.load.value),
+        angles=cone_angles(sheet, mean.strengths, mean.omega, h_0, support.footprint.perimeter, a),
     )

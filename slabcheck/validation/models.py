@@ -7,7 +7,6 @@ from typing import NamedTuple
 from slabcheck.punching.codes import CODES
 from slabcheck.punching.evaluation import Evaluation
 from slabcheck.sheet.phrase import Phrase
-from slabcheck.validation.crack_theory import crack_theory_load
 from slabcheck.validation.mechanics import Mechanics, mechanics_of
 from slabcheck.validation.specimen import LoadTest, Specimen
 
@@ -38,11 +37,11 @@ _SCOPES = {
     "bs8110": Scope(perimeter=1.5),
     "mc2010": Scope((12, 120)),
 }
-_METHODS: dict[str, Callable[[Specimen, Mechanics], float]] = {
-    "gb50010_size": lambda _, found: found.V_p,
-    "bending_punching": lambda _, found: min(found.V_p, found.V_y),
-    "csct": lambda specimen, found: crack_theory_load(specimen, found.m_R),
-    "best_estimate": lambda _, found: found.estimate.load,
+_METHODS: dict[str, Callable[[Mechanics], float]] = {
+    "gb50010_size": lambda found: found.V_p,
+    "bending_punching": lambda found: min(found.V_p, found.V_risk),
+    "csct": lambda found: found.crack_theory,
+    "best_estimate": lambda found: found.estimate.load,
 }
 MODEL_NAMES: dict[str, str | Phrase] = {
     **{code_id: code.name for code_id, code in CODES.items()},
@@ -81,7 +80,7 @@ def predict(test: LoadTest, models: Sequence[str]) -> Outcome:
             result = Evaluation(CODES[model], factored=False).results([connection])[0]
             load, reason = result.capacity, gaps if specimen.missing else result.reason
         else:
-            load, reason = _METHODS[model](specimen, found) if found else None, gaps
+            load, reason = _METHODS[model](found) if found else None, gaps
         if load is None:
             return Prediction(None, reason)
         return Prediction(load, _SCOPES.get(model, Scope()).objection(specimen))

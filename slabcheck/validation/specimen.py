@@ -1,4 +1,4 @@
-"""A laboratory specimen: an interior column under concentric load, with no shear steel."""
+"""A laboratory specimen: an interior column with no shear steel."""
 
 import re
 from dataclasses import dataclass
@@ -14,16 +14,14 @@ from slabcheck.sheet.phrase import Phrase
 
 AGGREGATE = 16.0
 _THICKNESS_OVER_DEPTH = 1.2
-_CONCENTRIC = LoadKind(has_moments=True)
+_WITH_MOMENTS = LoadKind(has_moments=True)
 """Moments that are given as zero keep the codes' simplified factors out."""
-_OPTIONS = {
-    # Its refined βe is never under 1.05, which is a margin for moments that a test does not have.
-    "ec2_2023": ec2_2023.Options(beta=1.0),
-    "mc2010": mc2010.ModelCode2010.Options(level=2),
-}
+_OPTIONS: dict[str, object] = {"mc2010": mc2010.ModelCode2010.Options(level=2)}
+# Its refined βe is never under 1.05, which is a margin for moments that such a test does not have.
+_CONCENTRIC_OPTIONS = _OPTIONS | {"ec2_2023": ec2_2023.Options(beta=1.0)}
 
 ASSUMPTIONS = (
-    Phrase("Each specimen is an interior column under concentric load, with no shear steel."),
+    Phrase("Each specimen is an interior column with no shear steel. An eccentricity is along x."),
     Phrase("Strengths are as measured, with no safety factors. Each code keeps its own caps."),
     Phrase("The aggregate size is 16 mm, h = 1.2 d, Es = 200 GPa and fcu = fc/0.8."),
     Phrase("The moment is zero at the line of support. The Model Code is at level II."),
@@ -61,6 +59,7 @@ class Specimen:
     f_y: float | None
     rho: float | None
     shear_span: float | None
+    eccentricity: float = 0.0
 
     @property
     def missing(self) -> list[str]:
@@ -77,12 +76,14 @@ class Specimen:
             h=_THICKNESS_OVER_DEPTH * self.d,
             depths=(self.d, self.d),
             concrete=Concrete("measured", cylinder=self.f_c, measured=True),
-            loads=(LoadCases.of(_CONCENTRIC, {"test": Actions(load)}),),
+            loads=(
+                LoadCases.of(_WITH_MOMENTS, {"test": Actions(load, My=load * self.eccentricity)}),
+            ),
             steel=Steel("measured", self.f_y, measured=True) if self.f_y else None,
             top=(bars, bars) if bars else None,
             shear_span=self.shear_span,
             aggregate=AGGREGATE,
-            options=_OPTIONS,
+            options=_OPTIONS if self.eccentricity else _CONCENTRIC_OPTIONS,
         )
 
 

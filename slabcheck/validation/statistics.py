@@ -58,6 +58,12 @@ class Confusion(NamedTuple):
         return self.true_negative / negatives if negatives else None
 
     @property
+    def precision(self) -> float | None:
+        """The share of flags that are right."""
+        flags = self.true_positive + self.false_positive
+        return self.true_positive / flags if flags else None
+
+    @property
     def balanced_accuracy(self) -> float | None:
         recall, specificity = self.recall, self.specificity
         return None if recall is None or specificity is None else (recall + specificity) / 2

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from slabcheck.sheet.phrase import Phrase
+from slabcheck.validation.alert import AlertRecord, alert_record
 from slabcheck.validation.calibration import Refit, Threshold, fit_threshold, refit_estimate
 from slabcheck.validation.models import Outcome, predict
 from slabcheck.validation.specimen import Label, LoadTest, Observed
@@ -51,6 +52,7 @@ class Study:
     bands: dict[str, Bands]
     models: dict[str, ModelRecord]
     flag: FlagRecord
+    alert: AlertRecord
     refit: Refit | None
 
 
@@ -58,8 +60,12 @@ def run_study(tests: Sequence[LoadTest], models: Sequence[str]) -> Study:
     outcomes = [predict(test, models) for test in tests]
     by_mode = {mode.value: [o for o in outcomes if o.test.mode is mode] for mode in Observed}
     bands = {"mode": by_mode} | {key: _banded(outcomes, *how) for key, how in _BANDS.items()}
+    if eccentric := [o for o in outcomes if o.test.specimen.eccentricity]:
+        concentric = [o for o in outcomes if not o.test.specimen.eccentricity]
+        bands["loading"] = {"concentric": concentric, "eccentric": eccentric}
     records = {model: _model_record(model, outcomes, bands) for model in models}
-    return Study(outcomes, bands, records, _flag_record(outcomes), refit_estimate(outcomes))
+    flag, alert = _flag_record(outcomes), alert_record(tests)
+    return Study(outcomes, bands, records, flag, alert, refit_estimate(outcomes))
 
 
 def _banded(

@@ -1,5 +1,6 @@
 """Flat slabs of ordinary proportions, drawn at random: the same for the same seed."""
 
+import math
 import random
 
 
@@ -36,3 +37,21 @@ def ordinary_floor(seed):
         width = size(span / 6, span / 3.3)
         keys["capital"] = {"size": [width] * 2, "depth": size((width - c) / 4, (width - c) / 2)}
     return keys
+
+
+def strip_steel(keys):
+    """Top steel in mm²/m for the column strip at a first inner column, by direct design.
+
+    The strip takes 75% of a hogging moment of 0.7 M0, and has at least 0.2% of steel.
+    """
+    spans, h, d = (keys["x_spans"][0], keys["y_spans"][0]), keys["h"], keys["d"]
+    support = keys["capital"]["size"] if "capital" in keys else keys["column"]
+    d += keys.get("drop_panel", {}).get("depth", 0)
+    q = (1.3 * (keys["dead"] + 25e-3 * h) + 1.5 * keys["live"]) * 1e-3
+    f_c = {"C30": 14.3, "C35": 16.7, "C40": 19.1}[keys["concrete"]]
+    areas = []
+    for along, across, width in zip(spans, reversed(spans), support, strict=True):
+        m = 0.75 * 0.7 * q * across * (along - width) ** 2 / 8 / (min(spans) / 2)
+        omega = 1 - math.sqrt(max(1 - 2 * m / (f_c * d**2), 0))
+        areas.append(round(1000 * max(omega * f_c * d / 360, 0.002 * h)))
+    return areas

@@ -1,9 +1,11 @@
 """The failure mode, against the first of Elstner and Hognestad's slabs and by hand."""
 
 import math
+from dataclasses import replace
 
 import pytest
 
+from tests.benchmarks.mode_in_floors import analysed, span_ratios
 from tests.punching.support import TYPICAL, near, run, studs, typical
 
 A_1A = {"column": 254, "h": 152, "d": 117.47, "concrete": {"fc": 14.1}, "steel": {"fy": 332}}
@@ -11,11 +13,12 @@ A_1A |= {"top": "1.15%", "shear_span": 762, "V": 100}
 
 
 def test_elstner_a_1a():
+    """A ring of load on the round plate gives λ = 1.708, and a floor 1.35 times that."""
     (result,) = run([A_1A], steps=True)
     mode = result["mode"]
     steps = {step["symbol"]: step["value"] for step in mode["steps"]}
-    assert (mode["span_ratio"], mode["critical_span_ratio"]) == near((1.708, 1.971), 1e-3)
-    assert (steps["V_p,m"], steps["V_y,m"]) == near((233.9e3, 337.3e3), 1e-3)
+    assert (mode["span_ratio"], mode["critical_span_ratio"]) == near((2.306, 2.661), 1e-3)
+    assert (steps["V_p,m"], steps["V_y,m"]) == near((233.9e3, 337.3e3 / 1.35), 1e-3)
     assert (mode["name"], mode["close"], mode["extrapolated"]) == ("punching", True, [])
 
 
@@ -83,29 +86,142 @@ def test_the_bending_punching_capacity_by_hand():
     assert mode["yield_capacity"] == near(m_R * 3000 / (mode["span_ratio"] * 250) / 1e3, 1e-9)
     assert mode["size_factor"] == near(0.6 ** (4 / 9), 1e-9)
     assert mode["punching_capacity"] == near(0.7 * 1.43 * 750 * mode["size_factor"], 1e-9)
-    assert mode["bending_punching_capacity"] == mode["yield_capacity"]
+    # The stress is the bound: three quarters of GB 50010's 750.75 kN.
+    assert mode["bending_punching_capacity"] == mode["at_risk_above"] == near(0.75 * 750.75, 1e-9)
+
+
+def by_gb(*connections, **arguments):
+    return run(connections, design_code="gb50010", codes=["gb50010"], **arguments)
 
 
 @pytest.mark.parametrize(("strict", "status"), [(False, "pass"), (True, "fail")])
 def test_a_shortfall_warns_and_strict_makes_it_fail(strict, status):
-    (result,) = run([LIGHT | {"V": 590}], design_code="gb50010", strict=strict)
+    (result,) = by_gb(LIGHT | {"V": 590}, strict=strict)
     assert result["status"] == status
     assert "would cure it" in result["alert"]
 
 
-@pytest.mark.parametrize(("share", "cured"), [(1.001, True), (0.999, False)])
-def test_the_top_steel_that_is_named_is_just_enough(share, cured):
-    keys = LIGHT | {"V": 590}
-    needed = run([keys], design_code="gb50010")[0]["mode"]["top_steel_needed"]
-    (result,) = run([keys | {"top": needed * share}], design_code="gb50010")
-    assert (result["alert"] is None) is cured
+def test_local_yield_at_a_low_punching_stress_is_no_risk():
+    (result,) = by_gb(LIGHT | {"top": "0.25%", "V": 470}, strict=True)
+    assert result["mode"]["load"] > 1.3 * result["mode"]["yield_capacity"]
+    assert (result["status"], result["alert"]) == ("pass", None)
 
 
-def test_no_top_steel_is_promised_to_cure_the_size_effect():
-    (result,) = run([LIGHT | {"V": 700}], design_code="gb50010")
-    assert "size effect also" in result["alert"]
+CANTILEVERED = {"V": 400, "sides": [{"M": 600, "V": 400}]}
+
+
+def test_a_load_above_the_best_estimate_is_a_risk_at_any_stress():
+    (result,) = by_gb(LIGHT | CANTILEVERED)
+    assert result["best_estimate"]["load"] < 400
+    assert result["alert"]
+
+
+CASES = [{"V": 600, "Mx": 0, "My": 0}, {"V": 450, "Mx": 20, "My": 90}]
+EDGE = {"free_edges": {"west": 0}}
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"V": 590},
+        {"V": 540, "top": "0.25%", "spans": 9000},
+        CANTILEVERED,
+        {"V": None, "load": CASES},
+        {"V": 260, "Mx": 0, "My": 110, "top": "0.25%", **EDGE},
+    ],
+)
+def test_the_top_steel_that_is_named_is_just_enough(change):
+    keys = LIGHT | change
+    needed = by_gb(keys)[0]["mode"]["top_steel_needed"]
+    less, more = by_gb(*(keys | {"top": needed * share} for share in (0.999, 1.001)))
+    assert (bool(less["alert"]), more["alert"]) == (True, None)
+
+
+def test_the_size_effect_is_a_remark_and_no_alert():
+    heavy = LIGHT | {"top": "1.2%"}
+    high, low = by_gb(heavy | {"V": 740}, heavy | {"V": 550}, strict=True)
+    assert (high["status"], high["alert"]) == ("pass", None)
+    assert ["Size effect" in str(each["notes"]) for each in (high, low)] == [True, False]
 
 
 def test_strict_does_not_pass_a_connection_whose_mode_is_unknown():
     (result,) = run([LIGHT | {"spans": None}], design_code="gb50010", strict=True)
     assert (result["status"], result["mode"]["name"]) == ("not_checked", None)
+
+
+@pytest.mark.parametrize(
+    "change", [{}, EDGE, {"position": "corner"}, {"drop_panel": {"size": 2200, "depth": 120}}]
+)
+def test_spans_and_the_matching_shear_span_agree(change):
+    matching = {"spans": None, "shear_span": 0.22 * 6500 - 250}
+    first, second = by_gb(LIGHT | change, LIGHT | change | matching)
+    for part, key in (("mode", "span_ratio"), ("mode", "at_risk_above"), ("best_estimate", "load")):
+        assert first[part][key] == near(second[part][key], 1e-9)
+
+
+@pytest.mark.parametrize("seed", [120, 122, 123])
+def test_the_estimate_from_spans_on_floors_that_it_was_not_fitted_to(seed, tmp_path):
+    """Round the column, at the interior, at edges and at the corner; and round an inner head."""
+    for connection in analysed(seed, tmp_path):
+        true, estimate = span_ratios(connection), span_ratios(replace(connection, sides=()))
+        count = 1 if connection.free_edges else None
+        assert estimate[:count] == pytest.approx(true[:count], rel=0.2), connection.id
+
+
+def test_a_moment_yields_the_top_steel_sooner_by_hand():
+    # The strip is 1.5 r_s wide, and each face of the column takes half of the moment.
+    plain, bent = (each["mode"] for each in by_gb(LIGHT, LIGHT | {"Mx": 66, "My": -88}))
+    m_R = 0.003 * 360 * 250**2 * (1 - 0.003 * 360 / 14.3 / 2) / 1e3
+    strip = 1.5 * (1000 / math.pi + 1180)
+    assert m_R / bent["yield_capacity"] == near(m_R / plain["yield_capacity"] + 100 / strip, 1e-9)
+    assert bent["extrapolated"][0] == "unbalanced moments"
+
+
+def test_at_an_edge_a_moment_counts_from_the_perimeters_centroid():
+    # Legs of 525 from x = -200, and a face of 850 at x = 325.
+    centroid = (2 * 525 * 62.5 + 850 * 325) / 1900
+    loads = ({"V": 300, "Mx": 0, "My": 0.3 * (centroid + e)} for e in (0, 200, -200))
+    sides = {"sides": [{"M": 120, "V": 300}]}
+    edge = TYPICAL | EDGE | sides | {"V": 300}
+    results = by_gb(edge, *(edge | load for load in loads))
+    none, central, inwards, outwards = (each["best_estimate"]["load"] for each in results)
+    assert (central, inwards) == near((none, outwards), 1e-9)
+    assert inwards < 0.85 * central
+    assert [bool(each["mode"]["may_overestimate"]) for each in results[:2]] == [True, False]
+
+
+def test_turning_a_whole_connection_changes_nothing():
+    def turned(angle):
+        cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+        corners = [(-300, -9000), (9000, -9000), (9000, 9000), (-300, 9000)]
+        outline = [[x * cos - y * sin, x * sin + y * cos] for x, y in corners]
+        moments = {"Mx": 20 * cos - 120 * sin, "My": 20 * sin + 120 * cos}
+        return TYPICAL | moments | {"V": 300, "angle": angle, "slab_outline": outline}
+
+    square = TYPICAL | {"V": 300, "Mx": 20, "My": 120, "free_edges": {"west": 100}}
+    first, second = by_gb(square, turned(30))
+    assert second["best_estimate"]["load"] == near(first["best_estimate"]["load"], 1e-6)
+    assert second["mode"]["span_ratio"] == near(first["mode"]["span_ratio"], 1e-6)
+
+
+@pytest.mark.parametrize(
+    ("plain", "shaped"),
+    [
+        (
+            {},
+            {
+                "column": None,
+                "column_outline": [[0, 0], [400, 0], [400, 580], [380, 600], [0, 600]],
+            },
+        ),
+        (
+            {"free_edges": {"west": 200}},
+            {"slab_outline": [[-130, -9000], [9000, -9000], [9000, 9000], [-670, 9000]]},
+        ),
+    ],
+)
+def test_a_shape_that_is_nearly_plain_gives_nearly_the_same(plain, shaped):
+    loaded = TYPICAL | {"Mx": 30, "My": 120}
+    first, second = by_gb(loaded | plain, loaded | shaped)
+    assert second["best_estimate"]["load"] == near(first["best_estimate"]["load"], 0.03)
+    assert second["mode"]["span_ratio"] == near(first["mode"]["span_ratio"], 0.03)

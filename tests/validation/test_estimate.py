@@ -5,9 +5,10 @@ import math
 import numpy as np
 import pytest
 from pytest import approx
+from scipy.optimize import brentq
 
 from tests.punching.support import TYPICAL, run, studs, typical
-from tests.validation.commands import LOADED, document, table
+from tests.validation.commands import LOADED, document, refusal, table
 
 SPECIMEN = {
     "column": 200,
@@ -26,16 +27,43 @@ def loads(changes):
     return np.array([result["best_estimate"]["load"] for result in results])
 
 
+def crack_theory(d, c, a, m_R, f_c, f_y, e=0):
+    """Muttoni 2008 for a square column, in kN, with the Model Code's terms for a moment."""
+    r_s, b_0 = a + 2 * c / math.pi, 4 * c + math.pi * d
+    b_u = math.sqrt(4 * (c * c + 2 * c * d) / math.pi + d * d)
+
+    def reserve(V):
+        m = V * (a / (2 * math.pi * r_s) + e / (3 * r_s))
+        psi = 1.5 * r_s / d * f_y / 2e5 * (m / m_R) ** 1.5
+        return 0.75 * b_0 / (1 + e / b_u) * d * f_c**0.5 / (1 + 15 * psi * d / 32) - V
+
+    return brentq(reserve, 0, 1e9) / 1e3
+
+
+def test_a_deep_slab_gets_the_theory_as_published_and_no_range():
+    deep = {"column": 600, "h": 560, "d": 500, "shear_span": 2500, "top": "0.4%"}
+    estimate = run([SPECIMEN | deep])[0]["best_estimate"]
+    assert estimate["load"] == approx(crack_theory(500, 600, 2500, 480_000, 25, 500))
+    assert (estimate["low"], estimate["high"], estimate["cov"]) == (None, None, None)
+
+
+def test_a_moment_lowers_it_in_punch_and_in_validate(tmp_path):
+    load = 1.14 * crack_theory(100, 200, 600, 45_000, 25, 500, e=150)
+    estimate = run([SPECIMEN | {"Mx": -9, "My": 12}])[0]["best_estimate"]
+    assert (estimate["load"], estimate["low"]) == (approx(load), None)
+    for column in ({"eccentricity": -150}, {"moment": 37.5}):
+        (specimen,) = document("validate", table(tmp_path, [LOADED | column]))["specimens"]
+        assert specimen["models"]["best_estimate"]["V_calc"] == approx(load)
+    both = table(tmp_path, [LOADED | {"eccentricity": 150, "moment": 20}])
+    assert 'column "moment"' in refusal("validate", both)
+
+
 def test_by_hand_and_as_validate_has_it(tmp_path):
-    r_c = 400 / math.pi
-    r_0, R = r_c + 50, r_c + 600
-    ratio = r_0 / 200 * (1.2 * math.log(R / r_0) + 0.2 * ((r_c / r_0) ** 2 - (r_c / R) ** 2))
-    V_y = 45_000 * 1200 / (100 * ratio)
-    load = 2.16 * 100 * (1200 / 2) ** 0.5 * (25 * V_y) ** 0.25 / 1e3
+    load = 1.14 * crack_theory(100, 200, 600, 45_000, 25, 500)
     (result,) = run([SPECIMEN])
     estimate = result["best_estimate"]
     assert [estimate[key] for key in ("low", "load", "high")] == approx(
-        [0.71 * load, load, 1.29 * load]
+        [0.7 * load, load, 1.29 * load]
     )
     (specimen,) = document("validate", table(tmp_path, [LOADED]))["specimens"]
     assert specimen["models"]["best_estimate"]["V_calc"] == approx(load)
@@ -67,7 +95,7 @@ def test_a_floor_gets_no_credit_for_a_vanishing_moment():
     # With d = 250 these give λ = 0.1, 0.5 and 1.
     found = loads({"sides": [{"M": M, "V": 400}], "spans": None} for M in (10, 50, 100))
     assert found[0] == approx(found[1])
-    assert found[1] / found[2] == approx(2**0.25)
+    assert found[1] > found[2]
 
 
 def test_the_weakest_support_governs():
@@ -79,7 +107,6 @@ def test_the_weakest_support_governs():
 @pytest.mark.parametrize(
     ("change", "reason"),
     [
-        ({"position": "edge"}, "free edge"),
         ({"shear_reinforcement": studs(12, 12, 5, 100, 150)}, "shear reinforcement"),
         ({"prestress": {"stress": 1.5}}, "prestress"),
         ({"concrete": {"fc": 30, "density": 1800}}, "lightweight"),

@@ -48,7 +48,7 @@ def test_light_steel_fails_in_flexure(tmp_path):
     yield_line = 10 * (1 - 0.02) * (2 * math.pi + 800 / 600)
     loads = predicted(tmp_path, rho_percent=0.2)
     assert (loads["csct"], loads["best_estimate"]) == approx((yield_line, 1.3 * yield_line))
-    assert loads["bending_punching"] < loads["gb50010_size"] / 2
+    assert loads["bending_punching"] <= loads["best_estimate"] < loads["gb50010_size"] / 2
 
 
 def test_the_size_factor(tmp_path):
@@ -130,12 +130,37 @@ def test_the_sample_and_its_files(tmp_path):
     assert "λ_cr" in (tmp_path / "a.svg").read_text(encoding="utf-8")
 
 
+def shared_tests(name):
+    path = ROOT.parent / "shared" / "data" / name
+    if not path.exists():
+        pytest.skip("the laboratory tests are not shipped")
+    return document("validate", path)
+
+
 @pytest.fixture(scope="module")
 def laboratory():
-    path = ROOT.parent / "shared" / "data" / "punching_tests.csv"
-    if not path.exists():
-        pytest.skip("the laboratory tests of Shen et al. 2022 are not shipped")
-    return document("validate", path)
+    return shared_tests("punching_tests.csv")
+
+
+def test_the_alert_is_counted_by_margin(tmp_path):
+    # GB 50010 gives 1.465 × 0.7 × 1200 × 100 = 123 kN. With ρ = 0.2% the steel yields near 50 kN.
+    rows = [(0.2, 130), (1.5, 130), (0.2, 170), (1.5, 250), (1.5, 260)]
+    path = table(tmp_path, [LOADED | {"rho_percent": rho, "V_test": V} for rho, V in rows])
+    assert document("validate", path)["alert"] == {
+        "dangerous": {"count": 2, "alerted": 1, "rate": 0.5},
+        "safe": {"count": 2, "alerted": 0, "rate": 0},
+    }
+
+
+def test_the_alert_catches_every_thin_margin_and_little_else(laboratory):
+    assert laboratory["alert"]["dangerous"]["rate"] == 1
+    assert laboratory["alert"]["safe"]["rate"] < 0.02
+
+
+def test_eccentric_tests_are_estimated_as_well_as_their_companions():
+    found = shared_tests("eccentric_tests.csv")["models"]["best_estimate"]["by_loading"]
+    assert found["eccentric"]["count"] == 8
+    assert found["concentric"]["mean"] < found["eccentric"]["mean"] < 1.1
 
 
 @pytest.mark.parametrize(

@@ -5,59 +5,83 @@ from functools import reduce
 from operator import or_
 from typing import NamedTuple
 
-from slabcheck.model.connection import Support, SupportName
+from slabcheck.model.connection import Connection, Support, SupportName
+from slabcheck.model.loads import Actions, LoadKind
 from slabcheck.model.punching_results import BestEstimate, Mode
 from slabcheck.model.status import CannotCheckError
-from slabcheck.punching.calculation import Calculation
+from slabcheck.punching.calculation import Calculation, Situation
+from slabcheck.punching.codes.gb50010 import resistance
+from slabcheck.punching.geometry.features import Feature
+from slabcheck.punching.geometry.plan import Plan
 from slabcheck.punching.mode.angles import cone_angles
-from slabcheck.punching.mode.estimate import best_estimate, why_no_estimate
+from slabcheck.punching.mode.coverage import beyond_the_tests, known_to_flatter
+from slabcheck.punching.mode.crack import Crack
+from slabcheck.punching.mode.estimate import Estimate, Estimator, why_no_estimate
 from slabcheck.punching.mode.fitted_angle import fitted_angle
+from slabcheck.punching.mode.loading import Loading
+from slabcheck.punching.mode.risk import Demand, Risk, risk, worst_demand
 from slabcheck.punching.mode.span_ratio import span_ratio
 from slabcheck.punching.mode.strengths import design_strengths, mean_strengths
 from slabcheck.punching.mode.surface import Capacities, Surface
-from slabcheck.sheet.cases import in_any_case
+from slabcheck.sheet.cases import where_greatest
 from slabcheck.sheet.phrase import Phrase
-from slabcheck.sheet.sheet import OWN_METHOD
-from slabcheck.sheet.term import Term, least
+from slabcheck.sheet.sheet import OWN_METHOD, Sheet
+from slabcheck.sheet.term import Array, Term, greatest, least
 from slabcheck.sheet.units import Dimension
 
-# What the laboratory tests behind the criterion cover, but for a few outliers.
-_TESTED_DEPTHS = (45, 300)
-_TESTED_RATIOS = (0.003, 0.035)
-_TESTED_STRENGTHS = (10, 100)
+_COVERED = frozenset({Feature.TURNED, Feature.SKEW_BARS, Feature.SHAPED, Feature.SKEW_EDGE})
 
 
 class Finding(NamedTuple):
     """What one support's failure surface comes to."""
 
     surface: Surface
+    crack: Crack
     mean: Capacities
     design: Capacities
     critical_ratio: Term
-    load: Term
+    demand: Demand
+    estimate: Estimate
+    risk: Risk
     capacity: Term
-    steel_needed: float
-    estimate: BestEstimate | Phrase
+
+    @property
+    def at_risk(self) -> bool:
+        return bool(self.demand.load.value > self.risk.load.value)
+
+    @property
+    def utilisation(self) -> float:
+        ratio: float = self.demand.load.value / self.capacity.value
+        return ratio
 
 
 class Assessment(Calculation):
+    """`loads` is a `load_table`."""
+
+    def __init__(self, connection: Connection, loads: Array, sheet: Sheet) -> None:
+        plan, (V, M_x, M_y, q, *_) = Plan(connection, _COVERED), loads
+        plan.require_covered()
+        connection = plan.connection
+        super().__init__(Situation(connection, plan, Actions(V, M_x, M_y, q), LoadKind(), sheet))
+        sheet.heading("Materials")
+        self.mean = mean_strengths(sheet, connection.concrete, self.steel)
+        self.design = design_strengths(sheet, connection.concrete, self.steel)
+        line = resistance.control_perimeter(plan, connection.supports[0])
+        self.loading = Loading(loads, line.centroid, plan.angle)
+
     def mode(self) -> Mode:
-        concrete = self.connection.concrete
-        self.sheet.heading("Materials")
-        self.mean = mean_strengths(self.sheet, concrete, self.steel)
-        self.design = design_strengths(self.sheet, concrete, self.steel)
-        findings = [found for s in self.connection.supports if (found := self._examine(s))]
+        findings = [found for s in self.connection.supports if (found := self.examine(s))]
         if not findings:
             raise CannotCheckError("needs spans, shear_span or sides")
         if len(findings) < len(self.connection.supports):
             self.sheet.warn("The failure mode was judged only at the supports that sides names.")
-        worst = max(findings, key=lambda found: found.load.value / found.capacity.value)
+        worst = max(findings, key=lambda found: (found.at_risk, found.utilisation))
         return self._describe(worst, findings)
 
-    def _examine(self, support: Support) -> Finding | None:
+    def examine(self, support: Support) -> Finding | None:
         self.begin_support(support)
         h_0 = self.depth(support, "h_0", "")
-        ratio = span_ratio(self, support, h_0)
+        ratio = span_ratio(self, support, h_0, self.loading)
         if ratio is None:
             return None
         surface = Surface(self, support, h_0, ratio)
@@ -66,18 +90,18 @@ class Assessment(Calculation):
         critical = surface.critical_span_ratio(mean)
         self.sheet.heading("Capacity, with design strengths")
         design = surface.capacities(self.design)
-        capacity, title = least(design.V_p, design.V_y), "Bending-punching capacity"
-        capacity = self.step("V_bp", capacity, Dimension.FORCE, title, OWN_METHOD)
-        load = surface.design_load()
-        yields = design.V_y.value < load.value
-        steel_needed = surface.steel_to_carry(load, self.design) if yields else 0.0
-        estimate = why_no_estimate(self.connection) or self._estimate(surface, mean)
-        return Finding(surface, mean, design, critical, load, capacity, steel_needed, estimate)
 
-    def _estimate(self, surface: Surface, mean: Capacities) -> BestEstimate:
-        self.sheet.heading("Best estimate, with mean strengths and concentric load")
-        load = best_estimate(surface, self.mean.f_c, mean).load
-        return BestEstimate(load, surface.support.name)
+        self.sheet.heading("Failure load by the crack theory, with mean strengths")
+        crack = Crack(surface, self.mean)
+        estimator = Estimator(crack, mean)
+        demand = worst_demand(estimator, self.loading, mean, design)
+        estimate = estimator.at(demand.effect)
+
+        self.sheet.heading("Risk")
+        limit = risk(surface, design, demand.effect, estimate)
+        capacity, title = least(design.V_p, limit.load), "Bending-punching capacity"
+        capacity = self.step("V_bp", capacity, Dimension.FORCE, title, OWN_METHOD)
+        return Finding(surface, crack, mean, design, critical, demand, estimate, limit, capacity)
 
     def _describe(self, found: Finding, findings: list[Finding]) -> Mode:
         surface, support = found.surface, found.surface.support
@@ -87,9 +111,8 @@ class Assessment(Calculation):
         if slenderness is not None and slenderness <= 1 and support.name != SupportName.DROP_PANEL:
             direct = surface.direct_capacity(self.design).value
         omega, perimeter = found.mean.omega, support.footprint.perimeter
-        needed = max(f.steel_needed for f in findings)
         fit = self.connection.angle_fit
-        estimates = (f.estimate for f in findings if isinstance(f.estimate, BestEstimate))
+        untested = beyond_the_tests(surface, self.mean.f_c, found.demand.effect)
         return Mode(
             support=support.name,
             span_ratio=ratio.value,
@@ -97,47 +120,38 @@ class Assessment(Calculation):
             critical_span_ratio=found.critical_ratio.value,
             shear_span_ratio=slenderness,
             reinforcement_index=omega.value,
-            extrapolated=self._beyond_the_tests(surface),
+            untested=untested,
+            may_overestimate=known_to_flatter(surface, self.loading),
             size_factor=surface.size_factor.value,
+            size_matters=reduce(or_, map(self._size_matters, findings)),
             punching_capacity=found.design.V_p.value,
-            yield_capacity=found.design.V_y.value,
+            yield_capacity=found.risk.yield_load.value,
+            risk_load=found.risk.load.value,
             direct_capacity=direct,
-            load=found.load.value,
-            top_steel_needed=needed if 0 < needed < math.inf else None,
-            punches_anyway=reduce(or_, (f.design.V_p.value < f.load.value for f in findings)),
+            load=found.demand.load.value,
+            top_steel_needed=self._steel_needed(findings) if found.at_risk else None,
             angles=cone_angles(self.sheet, self.mean, omega, surface.h_0, perimeter, a),
             fitted_angle=fitted_angle(self.sheet, fit, omega, ratio) if fit else None,
-            estimate=min(estimates, default=found.estimate),
+            estimate=self._weakest(findings, tested=untested == 0),
         )
 
-    def _beyond_the_tests(self, surface: Surface) -> tuple[Phrase, ...]:
-        connection = self.connection
-        features = (
-            (connection.free_edges, _FREE_EDGE),
-            (surface.line.shadows, _OPENINGS),
-            (in_any_case((self.actions.Mx != 0) | (self.actions.My != 0)), _MOMENTS),
-            (connection.capital or connection.drop_panel, _HEAD),
-            (connection.shear_reinforcement, _SHEAR_STEEL),
-            (connection.prestress, _PRESTRESS),
-            (connection.concrete.lightweight, _LIGHTWEIGHT),
-            (_outside(surface.h_0, _TESTED_DEPTHS), _DEPTH),
-            (_outside(surface.rho, _TESTED_RATIOS), _RATIO),
-            (_outside(self.mean.f_c, _TESTED_STRENGTHS), _STRENGTH),
+    def _size_matters(self, found: Finding) -> bool:
+        """Whether it is the size effect that takes GB 50010's capacity under some case's load."""
+        forces = self.loading.shear(resistance.cone_area(self.plan, found.surface.support))
+        (force,) = where_greatest(forces, forces)
+        matters: bool = (found.design.V_p.value < force) & (force <= found.design.unreduced.value)
+        return matters
+
+    def _steel_needed(self, findings: list[Finding]) -> float | None:
+        area = greatest(*(found.demand.steel for found in findings)).value
+        if area == math.inf:
+            return None
+        title = "Top steel that takes the load at risk up to the design load"
+        needed: float = self.given("A_s,req", area, Dimension.STEEL_PER_WIDTH, title).value
+        return needed
+
+    def _weakest(self, findings: list[Finding], *, tested: bool) -> BestEstimate | Phrase:
+        return why_no_estimate(self.connection) or min(
+            BestEstimate(found.estimate.load.value, found.surface.support.name, tested)
+            for found in findings
         )
-        return tuple(phrase for present, phrase in features if present)
-
-
-_FREE_EDGE = Phrase("a free edge")
-_OPENINGS = Phrase("openings")
-_MOMENTS = Phrase("unbalanced moments")
-_HEAD = Phrase("a capital or drop panel")
-_SHEAR_STEEL = Phrase("shear reinforcement")
-_PRESTRESS = Phrase("prestress")
-_LIGHTWEIGHT = Phrase("lightweight concrete")
-_DEPTH = Phrase("this depth")
-_RATIO = Phrase("this steel ratio")
-_STRENGTH = Phrase("this concrete strength")
-
-
-def _outside(term: Term, limits: tuple[float, float]) -> bool:
-    return not limits[0] <= term.value <= limits[1]

@@ -1,61 +1,59 @@
-"""The likeliest failure load: our own fit to laboratory tests, described in docs/evidence.md."""
+"""The likeliest failure load: the crack theory, less its bias in tests. See docs/evidence.md."""
 
 from typing import NamedTuple
 
 from slabcheck.model.connection import Connection
-from slabcheck.model.punching_results import SpanRatioSource
-from slabcheck.punching.mode.surface import Capacities, Surface
+from slabcheck.punching.mode.crack import Crack, Eccentricity
+from slabcheck.punching.mode.surface import Capacities
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import OWN_METHOD
-from slabcheck.sheet.term import PI, Term, least, sqrt
+from slabcheck.sheet.term import Term, Value, greatest, least, within
 from slabcheck.sheet.units import Dimension
 
-FORCE = Dimension.FORCE
+FORCE, NONE = Dimension.FORCE, Dimension.NONE
 
-PUNCHING_FACTOR = 2.16
-"""In √MPa. It makes the mean of V_test over the punching term 1."""
+PUNCHING_FACTOR = 1.14
+"""The mean of V_test over the crack theory's load. Few tests are deep, so it fades with depth."""
 FLEXURAL_MARGIN = 1.3
 """What hardening and membrane action add to the yield-line load of lightly reinforced specimens."""
-_LEAST_UNPROPPED_RATIO = 0.5
 
 
 class Estimate(NamedTuple):
-    """The load is the lesser of the other two."""
+    """The load is the lesser of the two before it."""
 
-    punching: float
-    flexure: float
-    load: float
+    punching: Term
+    flexure: Term
+    load: Term
+    yield_line: Term
 
 
-def best_estimate(surface: Surface, f_c: Term, mean: Capacities) -> Estimate:
-    step, h_0, V_y = surface.calculation.step, surface.h_0, mean.V_y
-    ratio, source, a = surface.ratio
-    if source is not SpanRatioSource.SHEAR_SPAN and ratio.value < _LEAST_UNPROPPED_RATIO:
-        # Squat specimens gain from a strut to their line of support, which a floor does not have.
-        title = "Load that yields the top steel, with λ taken as 0.5"
-        V_y = step("V_y,e", V_y * ratio / _LEAST_UNPROPPED_RATIO, FORCE, title, OWN_METHOD)
-    V_c = (
-        PUNCHING_FACTOR
-        * surface.eta
-        * h_0
-        * sqrt(surface.u_m / (1 + h_0 / 100))
-        * (f_c * V_y) ** 0.25
-    )
-    V_c = step("V_c,e", V_c, FORCE, "Load that punches, allowing for bending", OWN_METHOD)
-    V_flex = V_y
-    if a is not None:
-        perimeter = surface.support.footprint.perimeter
-        C = surface.calculation.given("C", perimeter, Dimension.LENGTH, "Perimeter of the support")
-        V_flex = step("V_flex", mean.m_R * (2 * PI + C / a), FORCE, "Yield-line load", OWN_METHOD)
-    V_f = FLEXURAL_MARGIN * V_flex
-    V_est = step("V_est", least(V_c, V_f), FORCE, "Best-estimate failure load", OWN_METHOD)
-    return Estimate(V_c.value, V_f.value, V_est.value)
+class Estimator:
+    def __init__(self, crack: Crack, mean: Capacities) -> None:
+        self.crack, self.m_R, self.step = crack, mean.m_R, crack.calculation.step
+        bias = 1 + (PUNCHING_FACTOR - 1) * within((300 - crack.h_0) / 100, 0, 1)
+        self.bias = self.step("k_b", bias, NONE, "Tests over the crack theory", OWN_METHOD)
+        self.V_0 = crack.surface.eta * crack.V_0
+        if mean.steel_gain:
+            self.V_0 *= self.step("k_w", mean.steel_gain, NONE, "Gain from shear steel", "6.5.3")
+
+    def at(self, effect: Eccentricity) -> Estimate:
+        V_flex = self.m_R / self.crack.bending(effect)
+        V_flex = self.step("V_flex", V_flex, FORCE, "Yield-line load", OWN_METHOD)
+        title = "Punching strength of a slab that has not turned"
+        V_0 = self.step("V_0,e", effect.k_e * self.V_0, FORCE, title, OWN_METHOD)
+        punching = self.bias * self.crack.punching_load(V_0, V_flex)
+        flexure, title = FLEXURAL_MARGIN * V_flex, "Best-estimate failure load"
+        load = self.step("V_est", least(punching, flexure), FORCE, title, OWN_METHOD)
+        return Estimate(punching, flexure, load, V_flex)
+
+    def resistance_for(self, punching: Value, flexure: Value, effect: Eccentricity) -> Term:
+        """The inverse of `at`: the m_R that brings both of its loads up to these."""
+        V_flex = self.crack.yield_line_load_for(punching / self.bias.value, effect.k_e * self.V_0)
+        return greatest(V_flex, flexure / FLEXURAL_MARGIN) * self.crack.bending(effect)
 
 
 def why_no_estimate(connection: Connection) -> Phrase | None:
-    """What would change the load by more than its scatter, and is in none of the tests."""
-    if connection.free_edges:
-        return _FREE_EDGE
+    """What would change the load by more than its scatter, and is not in the theory as used."""
     if connection.shear_reinforcement:
         return _SHEAR_STEEL
     if connection.prestress:
@@ -63,7 +61,6 @@ def why_no_estimate(connection: Connection) -> Phrase | None:
     return _LIGHTWEIGHT if connection.concrete.lightweight else None
 
 
-_FREE_EDGE = Phrase("not calibrated for a free edge")
 _SHEAR_STEEL = Phrase("not calibrated for shear reinforcement")
 _PRESTRESS = Phrase("not calibrated for prestress")
 _LIGHTWEIGHT = Phrase("not calibrated for lightweight concrete")

@@ -1,20 +1,24 @@
-"""The punching span ratio λ = ΣM / Σ(V h0), and the shear span that it is estimated from."""
+"""The punching span ratio λ = ΣM / Σ(V h0), from side forces or as a floor would have it."""
 
 from typing import NamedTuple
 
-from slabcheck.model.connection import SideForces, Support, SupportName
+from slabcheck.model.connection import Connection, SideForces, Support, SupportName
 from slabcheck.model.punching_results import SpanRatioSource
 from slabcheck.punching.calculation import ZERO_MOMENT_SHARE, Calculation
+from slabcheck.punching.geometry.outline import Outline
+from slabcheck.punching.mode.loading import Loading
 from slabcheck.sheet.sheet import OWN_METHOD
-from slabcheck.sheet.term import PI, Term, greatest, ln, total
+from slabcheck.sheet.term import PI, Term, greatest, least, ln, total
 from slabcheck.sheet.units import Dimension
 
 ZHENG = "Zheng et al. 2022"
-LENGTH = Dimension.LENGTH
+LENGTH, NONE = Dimension.LENGTH, Dimension.NONE
+
+FLOOR_FACTOR = 1.35
+"""A rigid column in a floor draws this much more moment than a ring of load on a round plate."""
 
 _POISSON = 0.2
 _CLEAR_SPAN_SHARE = 0.15
-_FLOOR_FACTOR, _HEAD_EXPONENT = 1.35, 0.4
 _LEAST_SPAN_RATIO = 0.05
 """Where the moment vanishes inside the perimeter. It keeps the yield load finite."""
 _TITLE = "Punching span ratio"
@@ -26,7 +30,9 @@ class SpanRatio(NamedTuple):
     shear_span: Term | None
 
 
-def span_ratio(calculation: Calculation, support: Support, h_0: Term) -> SpanRatio | None:
+def span_ratio(
+    calculation: Calculation, support: Support, h_0: Term, loading: Loading
+) -> SpanRatio | None:
     """From the best source at hand, or None where there is none."""
     connection = calculation.connection
     a = _shear_span(calculation, support)
@@ -34,25 +40,19 @@ def span_ratio(calculation: Calculation, support: Support, h_0: Term) -> SpanRat
         return SpanRatio(_from_sides(calculation, sides, h_0), SpanRatioSource.SIDES, a)
     if a is None:
         return None
-    ratio = _from_circular_plate(calculation, support, a, h_0)
     source = SpanRatioSource.SHEAR_SPAN if connection.shear_span else SpanRatioSource.SPANS
-    if source is SpanRatioSource.SPANS:
-        ratio = _floor_factor(calculation, support, h_0) * ratio
-    ratio = greatest(ratio, _LEAST_SPAN_RATIO)
-    return SpanRatio(calculation.step("λ", ratio, Dimension.NONE, _TITLE, OWN_METHOD), source, a)
+    return SpanRatio(_estimated(calculation, support, a, h_0, loading), source, a)
 
 
-def _floor_factor(calculation: Calculation, support: Support, h_0: Term) -> Term:
-    """In a floor a stiff column draws more moment than a ring of load does, and a head more still.
+def has_edges(own: Connection) -> bool:
+    return bool(own.free_edges or own.slab_outline)
 
-    It is fitted to the floor analysis: see docs/floor.md.
-    """
-    title, slab = "Factor from a round plate to a floor", calculation.connection.supports[-1]
-    if support.name is slab.name:
-        return calculation.given("k_f", _FLOOR_FACTOR, Dimension.NONE, title, OWN_METHOD)
-    d = calculation.given("d", slab.d, LENGTH, "Effective depth beyond the heads")
-    factor = _FLOOR_FACTOR * (h_0 / d) ** _HEAD_EXPONENT
-    return calculation.step("k_f", factor, Dimension.NONE, title, OWN_METHOD)
+
+def _span(connection: Connection) -> float | None:
+    """The mean, or the one that the shear span implies."""
+    if connection.shear_span:
+        return (connection.shear_span + sum(connection.column.size) / 4) / ZERO_MOMENT_SHARE
+    return sum(connection.spans) / 2 if connection.spans else None
 
 
 def _shear_span(calculation: Calculation, support: Support) -> Term | None:
@@ -60,16 +60,21 @@ def _shear_span(calculation: Calculation, support: Support) -> Term | None:
     given, connection = calculation.given, calculation.connection
     if connection.shear_span and support.name is SupportName.COLUMN:
         return given("a", connection.shear_span, LENGTH, "Shear span")
-    if connection.shear_span:
-        radius = connection.shear_span + sum(connection.column.size) / 4
-        L = given("L", radius / ZERO_MOMENT_SHARE, LENGTH, "Span that the shear span implies")
-    elif connection.spans:
-        L = given("L", sum(connection.spans) / 2, LENGTH, "Mean span")
-    else:
+    if _span(connection) is None:
         return None
-    c = given("c", sum(support.footprint.size) / 2, LENGTH, "Mean width of the support")
+    L, c = _span_and_width(calculation, support)
     a = greatest(ZERO_MOMENT_SHARE * L - c / 2, _CLEAR_SPAN_SHARE * (L - c))
     return calculation.step("a", a, LENGTH, "Shear span", OWN_METHOD) if a.value > 0 else None
+
+
+def _span_and_width(calculation: Calculation, support: Support) -> tuple[Term, Term]:
+    given, span = calculation.given, _span(calculation.connection)
+    assert span is not None
+    if calculation.connection.shear_span:
+        L = given("L", span, LENGTH, "Span that the shear span implies")
+    else:
+        L = given("L", span, LENGTH, "Mean span")
+    return L, given("c", sum(support.footprint.size) / 2, LENGTH, "Mean width of the support")
 
 
 def _from_sides(calculation: Calculation, sides: list[SideForces], h_0: Term) -> Term:
@@ -82,15 +87,88 @@ def _from_sides(calculation: Calculation, sides: list[SideForces], h_0: Term) ->
             depth = given(f"h_0,{number}", side.depth, LENGTH, "Effective depth")
         products.append(V * depth)
     ratio = greatest(total(moments) / total(products), _LEAST_SPAN_RATIO)
-    return calculation.step("λ", ratio, Dimension.NONE, _TITLE, ZHENG)
+    return calculation.step("λ", ratio, NONE, _TITLE, ZHENG)
 
 
-def _from_circular_plate(calculation: Calculation, support: Support, a: Term, h_0: Term) -> Term:
-    """An elastic plate, simply supported at the line of zero moment and loaded on a ring."""
-    step, nu = calculation.step, _POISSON
+def _estimated(
+    calculation: Calculation, support: Support, a: Term, h_0: Term, loading: Loading
+) -> Term:
+    """An elastic round plate, supported at zero moment, brought to the analysis of a floor."""
+    step, nu, connection = calculation.step, _POISSON, calculation.connection
     C = calculation.given("C", support.footprint.perimeter, LENGTH, "Perimeter of the support")
     r_c = step("r_c", C / (2 * PI), LENGTH, "Equivalent radius", OWN_METHOD)
     r_0 = step("r_0", r_c + h_0 / 2, LENGTH, "Radius of the critical section", OWN_METHOD)
     R = step("R", r_c + a, LENGTH, "Radius to zero moment", OWN_METHOD)
-    moment = (1 + nu) * ln(R / r_0) + (1 - nu) / 4 * ((r_c / r_0) ** 2 - (r_c / R) ** 2)
-    return r_0 / (2 * h_0) * moment
+    plate = (1 + nu) * ln(R / r_0) + (1 - nu) / 4 * ((r_c / r_0) ** 2 - (r_c / R) ** 2)
+    moment = FLOOR_FACTOR * step("k_0", plate, NONE, "Moment factor of a round plate", OWN_METHOD)
+    if has_edges(connection) or len(connection.supports) > 1:
+        moment = _Corrections(calculation, support).applied(moment, loading)
+    ratio = greatest(r_0 / (2 * h_0) * moment, _LEAST_SPAN_RATIO)
+    return step("λ", ratio, NONE, _TITLE, OWN_METHOD)
+
+
+class _Corrections:
+    """For heads and free edges, fitted to analysed floors. See docs/evidence.md."""
+
+    def __init__(self, calculation: Calculation, support: Support) -> None:
+        self.calculation, self.connection = calculation, calculation.connection
+        self.support, self.is_head = support, support.name is not SupportName.COLUMN
+        self.L, self.c = _span_and_width(calculation, support)
+
+    def applied(self, moment: Term, loading: Loading) -> Term:
+        step, supports = self.calculation.step, self.connection.supports
+        stiffening = None
+        if len(supports) > 1:
+            depths = self._bending_depths()
+            stiffening = 1 - (depths[supports[-1].name] / depths[SupportName.COLUMN]) ** 3
+            title = "Share of the stiffness that the heads give"
+            stiffening = step("k_h", stiffening, NONE, title, OWN_METHOD)
+            if self.support.name is not supports[-1].name:
+                moment *= (depths[self.support.name] / depths[supports[-1].name]) ** 0.6
+            if self.is_head:
+                moment += 0.52 * stiffening - 1.08 * self.c / self.L
+        if has_edges(self.connection):
+            moment += self._at_free_edges(stiffening, loading)
+        return moment
+
+    def _bending_depths(self) -> dict[SupportName, Term]:
+        """Just outside each support. A capital tapers, so half of its depth counts."""
+        capital, depths = self.connection.capital, {}
+        for number, support in enumerate(self.connection.supports, 1):
+            tapered = capital.depth / 2 if capital and support.name is SupportName.COLUMN else 0.0
+            depths[support.name] = self.calculation.given(
+                f"d_{number}", support.d - tapered, LENGTH, "Depth in bending, outside a support"
+            )
+        return depths
+
+    def _at_free_edges(self, stiffening: Term | None, loading: Loading) -> Term:
+        """The slab that is missing lowers the hogging, and the column's moment restores it."""
+        calculation, column = self.calculation, self.connection.column
+        reach = greatest(self.L / 2 - sum(column.size) / 4, 0).value
+        missing = 1 - calculation.plan.share(Outline.mitred(column, reach))
+        t = calculation.given("t", missing, NONE, "Share of the panel beyond the free edges")
+        lever = self._lever(t, loading.usual_eccentricity())
+        title = "Correction for the free edges"
+        if self.is_head:
+            assert stiffening
+            change = 9.6 * lever - 2.9 * t - 0.42 * stiffening - 0.05
+        else:
+            change = 14 * lever - 3.95 * t + 0.36
+            change = change - 0.9 * stiffening if stiffening else change
+        return calculation.step("k_t", t * change, NONE, title, OWN_METHOD)
+
+    def _lever(self, t: Term, eccentricity: float | None) -> Term:
+        """The column's moment under gravity load, over V L."""
+        given, step = self.calculation.given, self.calculation.step
+        if eccentricity is None:
+            width = sum(self.connection.column.size) / 2
+            c = given("c_c", width, LENGTH, "Mean width of the column")
+            h = given("h", self.connection.h, LENGTH, "Overall depth")
+            title = "Stiffness of the column over the slab's"
+            K = step("K", c**4 / (h**3 * self.L), NONE, title, OWN_METHOD)
+            lever = 0.33 * t * K / (K + 0.25)
+        else:
+            e = given("e_c", eccentricity, LENGTH, "Eccentricity from the column's centre")
+            # No column draws more under gravity load. The rest is allowed for as a moment.
+            lever = least(e / self.L, 0.36 * t)
+        return step("k_c", lever, NONE, "Moment of the column, over V L", OWN_METHOD)

@@ -1,7 +1,7 @@
 """The failure surface round one support: the loads at which it yields, and punches."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -11,22 +11,29 @@ from slabcheck.punching.codes.gb50010 import resistance
 from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.mode.span_ratio import ZHENG, SpanRatio
 from slabcheck.punching.mode.strengths import Strengths
-from slabcheck.sheet.cases import where_greatest
 from slabcheck.sheet.sheet import OWN_METHOD
-from slabcheck.sheet.term import Term, fraction, greatest, least, sqrt
+from slabcheck.sheet.term import Operand, Term, Value, fraction, greatest, least
 from slabcheck.sheet.units import Dimension
 
 FORCE, NONE = Dimension.FORCE, Dimension.NONE
 
+YIELD_MARGIN = 1.08
+"""Of V_y. In the tests, bending took part where the punching load was above this."""
 _GREATEST_INDEX = 0.5
-"""Of ρ fy/fc with design strengths: more steel than this would not yield."""
+"""Of ρ fy/fc: more steel than this would not yield."""
 
 
 class Capacities(NamedTuple):
+    strengths: Strengths
     omega: Term
     m_R: Term
     V_p: Term
     V_y: Term
+    """Under concentric load."""
+    unreduced: Term
+    """V_p without the size effect."""
+    steel_gain: Term | None
+    """What shear steel multiplies that by."""
 
 
 class Surface:
@@ -53,20 +60,24 @@ class Surface:
         m_R = step(f"m_R,{tag}", m_R, Dimension.MOMENT_PER_WIDTH, "Bending resistance", OWN_METHOD)
         V_y = m_R * self.u_m / (self.ratio.value * h_0)
         V_y = step(f"V_y,{tag}", V_y, FORCE, "Load that yields the top steel", OWN_METHOD)
-        title = "Load that punches, with the size effect"
-        V_p = step(f"V_p,{tag}", self._punching_load(strengths), FORCE, title, OWN_METHOD)
-        return Capacities(omega, m_R, V_p, V_y)
+        section = strengths.f_t * self.eta * self.u_m * h_0
+        F_s = None
+        if steel := self.support.reinforcement:
+            F_s = resistance.steel_force(
+                self.calculation, self.support, steel, self.line, factored=strengths.factored
+            )
+        V_p = self._punching_load(section, self.size_factor, F_s)
+        V_p = step(f"V_p,{tag}", V_p, FORCE, "Load that punches, with the size effect", OWN_METHOD)
+        unreduced = self._punching_load(section, 1, F_s)
+        gain = unreduced / self._punching_load(section, 1, None) if F_s else None
+        return Capacities(strengths, omega, m_R, V_p, V_y, unreduced, gain)
 
-    def _punching_load(self, strengths: Strengths) -> Term:
-        section = strengths.f_t * self.eta * self.u_m * self.h_0
+    def _punching_load(self, section: Term, size: Operand, F_s: Term | None) -> Term:
         factor = 0.6 if self.calculation.connection.concrete.lightweight else 0.7
-        plain, steel = factor * self.size_factor * section, self.support.reinforcement
-        if steel is None:
+        plain = factor * size * section
+        if F_s is None:
             return plain
-        F_s = resistance.steel_force(
-            self.calculation, self.support, steel, self.line, factored=strengths.factored
-        )
-        return greatest(plain, least(0.5 * self.size_factor * section + F_s, 1.2 * section))
+        return greatest(plain, least(0.5 * size * section + F_s, 1.2 * section))
 
     def critical_span_ratio(self, mean: Capacities) -> Term:
         calculation, title = self.calculation, "Critical span ratio"
@@ -74,30 +85,14 @@ class Surface:
             return calculation.given(
                 "λ_cr", calculation.connection.critical_span_ratio, NONE, title
             )
-        ratio = 0.8 * mean.m_R * self.u_m / (mean.V_p * self.h_0)
+        ratio = YIELD_MARGIN * mean.m_R * self.u_m / (mean.V_p * self.h_0)
         return calculation.step("λ_cr", ratio, NONE, title, OWN_METHOD)
 
-    def design_load(self) -> Term:
-        """The greatest of any load case, less the area load inside the cone."""
-        actions, area = (
-            self.calculation.actions,
-            resistance.cone_area(self.calculation.plan, self.support),
-        )
-        forces = np.maximum(actions.V - actions.q * area, 0.0)
-        (force,) = where_greatest(forces, forces)
-        return self.calculation.given("F_l", force, FORCE, "Greatest design shear force")
-
-    def steel_to_carry(self, load: Term, design: Strengths) -> float:
-        """The top steel per width that brings V_y up to a load; infinite where none would."""
-        step, h_0 = self.calculation.step, self.h_0
-        mu = load * self.ratio.value / (design.f_c * self.u_m * h_0)
-        if mu.value > _GREATEST_INDEX * (1 - _GREATEST_INDEX / 2):
-            return math.inf
-        mu = step("μ", mu, NONE, "Moment at that load, over fc h0²", OWN_METHOD)
-        area = (1 - sqrt(1 - 2 * mu)) * design.f_c * h_0 / design.f_y
-        title = "Top steel that would not yield"
-        needed: float = step("A_s,req", area, Dimension.STEEL_PER_WIDTH, title, OWN_METHOD).value
-        return needed
+    def steel_for(self, m_R: Value, strengths: Strengths) -> Any:
+        """The top steel per width that has this resistance; infinite where none would."""
+        f_c, h_0 = strengths.f_c.value, self.h_0.value
+        omega = 1 - np.sqrt(np.maximum(1 - 2 * m_R / (f_c * h_0**2), 0.0))
+        return np.where(omega > _GREATEST_INDEX, math.inf, omega * f_c * h_0 / strengths.f_y.value)
 
     def direct_capacity(self, design: Strengths) -> Term:
         """On a vertical plane at the face, by analogy with a composite beam's flange."""

@@ -13,6 +13,7 @@ from slabcheck.punching.engine import code_workings, mode_working
 from slabcheck.report.locale import Locale
 from slabcheck.report.punch.cures import cure_document
 from slabcheck.report.punch.estimate import estimate_document, estimate_of
+from slabcheck.report.punch.mode import outside_the_tests
 from slabcheck.report.punch.nominal import nominal_document
 from slabcheck.report.view import Document, Record
 from slabcheck.report.working import notes_document, rules_document, steps_document, warnings_in
@@ -95,9 +96,11 @@ def _mode(mode: Mode, locale: Locale) -> Document:
         "shear_span_ratio": mode.shear_span_ratio,
         "reinforcement_index": mode.reinforcement_index,
         "close": bool(mode.close),
-        "extrapolated": [locale.say(reason) for reason in mode.extrapolated],
+        "extrapolated": [locale.say(reason) for reason in outside_the_tests(mode)],
+        "may_overestimate": [locale.say(reason) for reason in mode.may_overestimate],
         "size_factor": mode.size_factor,
         "load": units.express(mode.load, FORCE),
+        "at_risk_above": units.express_or_none(mode.at_risk_above, FORCE),
         "bending_punching_capacity": units.express(mode.capacity, FORCE),
         "punching_capacity": units.express(mode.punching_capacity, FORCE),
         "yield_capacity": units.express(mode.yield_capacity, FORCE),

@@ -4,7 +4,7 @@ from slabcheck.model.punching_results import ESTIMATE_COV, BestEstimate, Connect
 from slabcheck.report.locale import Locale, number
 from slabcheck.report.punch import wording
 from slabcheck.report.view import Cell, Document, Row, Table, TableColumn, numeric_columns
-from slabcheck.sheet.phrase import Phrase, joined
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.units import Dimension, Quantity, UnitSystem
 
 FORCE = Dimension.FORCE
@@ -21,11 +21,10 @@ def estimate_layout(units: UnitSystem) -> Table:
         TableColumn(Phrase("Column")),
         TableColumn(Phrase("Fails at, {unit}", unit=unit), numeric=True),
         TableColumn(Phrase("9 in 10 within"), numeric=True),
-        TableColumn(Phrase("Extrapolated to")),
     ]
     legend = Phrase(
-        "Mean strengths, concentric load, no safety factors: never design to it. Moments lower it. "
-        "None is given at a free edge, or with shear steel, prestress or lightweight concrete."
+        "Mean strengths, with the moments, no safety factors: never design to it. A range is "
+        "given only where tests support one."
     )
     return Table(Phrase("Best-estimate failure load: not a code check"), columns, legend=[legend])
 
@@ -33,20 +32,26 @@ def estimate_layout(units: UnitSystem) -> Table:
 def estimate_row(item_id: str, mode: Mode, units: UnitSystem) -> Row | None:
     if not isinstance(mode.estimate, BestEstimate):
         return None
-    forces = mode.estimate.load, *mode.estimate.likely_range
-    load, low, high = (_rounded(units.express(force, FORCE)) for force in forces)
-    beyond = joined(mode.extrapolated) if mode.extrapolated else "–"
-    return Cell(item_id), Cell(load), Cell(f"{low} – {high}"), Cell(beyond)
+    load, band = mode.estimate.load, mode.estimate.likely_range or ()
+    best, *ends = (_rounded(units.express(force, FORCE)) for force in (load, *band))
+    return Cell(item_id), Cell(best), Cell(" – ".join(ends) or "–")
 
 
 def describe_estimate(estimate: BestEstimate | Phrase) -> Phrase:
     if isinstance(estimate, Phrase):
         return estimate
+    load, support = Quantity(estimate.load, FORCE), wording.SUPPORTS[estimate.support]
+    if estimate.likely_range is None:
+        return Phrase(
+            "{load} round the {support}, with no tests to give a range; never design to it",
+            load=load,
+            support=support,
+        )
     low, high = (Quantity(force, FORCE) for force in estimate.likely_range)
     return Phrase(
         "{load} round the {support}, 9 in 10 from {low} to {high}; never design to it",
-        load=Quantity(estimate.load, FORCE),
-        support=wording.SUPPORTS[estimate.support],
+        load=load,
+        support=support,
         low=low,
         high=high,
     )
@@ -57,12 +62,12 @@ def estimate_document(result: ConnectionResult, locale: Locale) -> Document:
     if not isinstance(estimate, BestEstimate):
         empty = dict.fromkeys(("load", "low", "high", "cov", "support"))
         return {**empty, "reason": locale.say(estimate or "")}
-    low, high = estimate.likely_range
+    low, high = estimate.likely_range or (None, None)
     return {
         "load": locale.units.express(estimate.load, FORCE),
-        "low": locale.units.express(low, FORCE),
-        "high": locale.units.express(high, FORCE),
-        "cov": ESTIMATE_COV,
+        "low": locale.units.express_or_none(low, FORCE),
+        "high": locale.units.express_or_none(high, FORCE),
+        "cov": ESTIMATE_COV if estimate.tested else None,
         "support": estimate.support.value,
         "reason": None,
     }

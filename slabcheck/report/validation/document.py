@@ -6,6 +6,7 @@ from slabcheck.model.punching_results import ModeName
 from slabcheck.report.locale import Locale
 from slabcheck.report.view import Document, Record
 from slabcheck.sheet.units import SI, Dimension
+from slabcheck.validation.alert import AlertRecord
 from slabcheck.validation.calibration import Refit, Threshold
 from slabcheck.validation.models import MODEL_NAMES, Outcome
 from slabcheck.validation.specimen import ASSUMPTIONS, Label
@@ -22,6 +23,7 @@ def study_document(study: Study, origin: Origin) -> Document:
         "assumptions": list(map(_say, ASSUMPTIONS)),
         "models": {model: _model(model, record) for model, record in study.models.items()},
         "mode": _flag(study.flag),
+        "alert": _alert(study.alert),
         "best_estimate_refit": study.refit and _refit(study.refit),
         "specimens": [_facts(each) | {"models": _predictions(each)} for each in study.outcomes],
     }
@@ -77,6 +79,7 @@ def _confusion(confusion: Confusion) -> Document:
         "balanced_accuracy": confusion.balanced_accuracy,
         "recall": confusion.recall,
         "specificity": confusion.specificity,
+        "precision": confusion.precision,
         "confusion": confusion._asdict(),
     }
 
@@ -100,6 +103,13 @@ def _flag(flag: FlagRecord) -> Document:
     }
 
 
+def _alert(alert: AlertRecord) -> Document:
+    return {
+        key: {"count": rate.tests, "alerted": rate.alerted, "rate": rate.share}
+        for key, rate in alert._asdict().items()
+    }
+
+
 def _refit(refit: Refit) -> Document:
     return {**refit._asdict(), "cross_validated": _scatter(refit.cross_validated)}
 
@@ -113,6 +123,7 @@ def _facts(outcome: Outcome) -> Record:
         "observed_mode": test.mode.value if test.mode else None,
         "predicted_mode": flagged.value if found else None,
         "d": test.specimen.d,
+        "eccentricity": test.specimen.eccentricity,
         "reinforcement_index": found.omega if found else None,
         "span_ratio": found.span_ratio if found else None,
         "critical_span_ratio": found.critical_span_ratio if found else None,

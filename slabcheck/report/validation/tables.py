@@ -6,6 +6,7 @@ from slabcheck.punching.mode.estimate import PUNCHING_FACTOR
 from slabcheck.report.validation.page import columns, figure
 from slabcheck.report.view import Cell, Row, Table, TableColumn
 from slabcheck.sheet.phrase import Detail, Phrase
+from slabcheck.validation.alert import DANGEROUS_UNDER, SAFE_OVER, AlertRecord
 from slabcheck.validation.models import MODEL_NAMES
 from slabcheck.validation.specimen import ASSUMPTIONS
 from slabcheck.validation.statistics import Confusion, Scatter
@@ -19,11 +20,14 @@ _BAND_TITLES = {
     "depth": Phrase("Effective depth, mm"),
     "reinforcement_index": Phrase("Reinforcement index ω"),
     "span_ratio": Phrase("Punching span ratio λ"),
+    "loading": Phrase("Loading"),
 }
-_MODES = {
+_BAND_NAMES = {
     "punching": Phrase("punching"),
     "bending-punching": Phrase("bending-punching"),
     "flexure": Phrase("flexure"),
+    "concentric": Phrase("concentric"),
+    "eccentric": Phrase("eccentric"),
 }
 _QUANTITIES = {"span_ratio": "λ", "shear_span_ratio": "a/h0", "span_ratio_over_critical": "λ/λ_cr"}
 
@@ -32,6 +36,7 @@ def overview(study: Study) -> Iterator[Table]:
     yield _overall(study)
     yield from (_side_by_side(study, key) for key in study.bands)
     yield from _flag_tables(study.flag)
+    yield _alert_table(study.alert)
     remarks = {model: (r.outside_scope, r.not_computed) for model, r in study.models.items()}
     for index, title in enumerate((_OUTSIDE, _NOT_COMPUTED)):
         rows = [row for m, lists in remarks.items() for row in _named(m, lists[index], _MOST_NAMED)]
@@ -48,7 +53,9 @@ def model_in_full(study: Study, model: str) -> Iterator[Table]:
     title = Phrase("V_test/V_calc: {model}", model=MODEL_NAMES[model])
     yield Table(title, columns("", *_SCATTER), rows)
     for key, bands in record.bands.items():
-        rows = [_scatter_row(_MODES.get(name, name), scatter) for name, scatter in bands.items()]
+        rows = [
+            _scatter_row(_BAND_NAMES.get(name, name), scatter) for name, scatter in bands.items()
+        ]
         yield Table(_BAND_TITLES[key], columns("", *_SCATTER), rows)
     for title, exclusions in (
         (_OUTSIDE, record.outside_scope),
@@ -106,14 +113,14 @@ def _side_by_side(study: Study, key: str) -> Table:
     for model, record in study.models.items():
         rows.append([Cell(model), *map(settings, record.bands[key].values())])
     title = Phrase("{band}: mean (CoV)", band=_BAND_TITLES[key])
-    return Table(title, columns("", *(_MODES.get(name, name) for name in bands)), rows)
+    return Table(title, columns("", *(_BAND_NAMES.get(name, name) for name in bands)), rows)
 
 
 def _flag_tables(flag: FlagRecord) -> Iterator[Table]:
     cells = [Cell(count) for count in flag.confusion]
     rows = [
         [Cell(Phrase("bending-punching or flexure")), *cells[:2]],
-        [Cell(_MODES["punching"]), *cells[2:]],
+        [Cell(_BAND_NAMES["punching"]), *cells[2:]],
     ]
     unjudged = Phrase(
         "Not judged, for want of a mode or an input: {count}. They are {names}.",
@@ -128,15 +135,42 @@ def _flag_tables(flag: FlagRecord) -> Iterator[Table]:
         if found:
             rule = f"{_QUANTITIES[key]} > {found.value:.2f}"
             scores.append(_score_row(rule, found.fitted, found.cross_validated))
-    measures = Phrase("Recall"), Phrase("Specificity"), Phrase("Balanced accuracy")
+    measures = (
+        Phrase("Recall"),
+        Phrase("Specificity"),
+        Phrase("Flags right"),
+        Phrase("Balanced accuracy"),
+    )
     headings = columns(Phrase("Rule"), *measures, Phrase("Cross-validated"))
     legend = Phrase("The first rule is punch's. The others have the best threshold for this table.")
     yield Table(Phrase("The flag beside fitted thresholds"), headings, scores, [legend])
 
 
 def _score_row(rule: str, confusion: Confusion, unseen: Confusion | None) -> Row:
-    scores = confusion.recall, confusion.specificity, confusion.balanced_accuracy
+    scores = (
+        confusion.recall,
+        confusion.specificity,
+        confusion.precision,
+        confusion.balanced_accuracy,
+    )
     return [Cell(rule), *map(figure, (*scores, unseen.balanced_accuracy if unseen else None))]
+
+
+def _alert_table(alert: AlertRecord) -> Table:
+    names = (
+        Phrase("under {margin}: should alert", margin=DANGEROUS_UNDER),
+        Phrase("over {margin}: should not", margin=SAFE_OVER),
+    )
+    rows = [
+        [Cell(name), Cell(rate.tests), Cell(rate.alerted), figure(rate.share, ".0%")]
+        for name, rate in zip(names, alert, strict=True)
+    ]
+    headings = columns(Phrase("V_test over the design load"), _TESTS, Phrase("Alerts"), "")
+    legend = Phrase(
+        "Each test is entered as a design at 99% of GB 50010's capacity, with its measured "
+        "strengths as characteristic ones."
+    )
+    return Table(Phrase("The alert “at risk”"), headings, rows, [legend])
 
 
 def _named(model: str, exclusions: Sequence[Exclusion], most: int | None) -> Iterator[Row]:

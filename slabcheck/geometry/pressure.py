@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slabcheck.geometry.shapes import Pair, Point, Rectangle
+from slabcheck.geometry.shapes import Pair, Point, Polygon, Rectangle
 from slabcheck.sheet.term import Array
 
 _MOST_ROUNDS = 200
@@ -25,7 +25,7 @@ class Contact(NamedTuple):
         touching = pad.corners
         for _ in range(_MOST_ROUNDS):
             a, b, c = np.linalg.solve(_integrals(touching), (1.0, *force_at)).tolist()
-            before, touching = _integrals(touching)[0, 0], _clipped(pad.corners, (a, b, c))
+            before, touching = _integrals(touching)[0, 0], pad.polygon.clipped(a, b, c).corners
             if abs(_integrals(touching)[0, 0] - before) <= 1e-12 * before:
                 break
         return cls(pad, (a, b, c), touching)
@@ -40,27 +40,11 @@ class Contact(NamedTuple):
         """Of the pad that bears on the ground."""
         return float(_integrals(self.touching)[0, 0]) / self.pad.polygon.area
 
-    def on(self, area: Sequence[Point]) -> tuple[float, float, float]:
-        """∫p, ∫p x and ∫p y over the part of an anticlockwise polygon that lies under the pad."""
-        (west, east), (south, north) = self.pad
-        for limit in ((-west, 1, 0), (east, -1, 0), (-south, 0, 1), (north, 0, -1), self.plane):
-            area = _clipped(area, limit)
-        force, x, y = (_integrals(area) @ self.plane).tolist()
+    def on(self, area: Polygon) -> tuple[float, float, float]:
+        """∫p, ∫p x and ∫p y over the part of a polygon that lies under the pad."""
+        bearing = area.within(self.pad).clipped(*self.plane)
+        force, x, y = (_integrals(bearing.corners) @ self.plane).tolist()
         return force, x, y
-
-
-def _clipped(corners: Sequence[Point], plane: Sequence[float]) -> tuple[Point, ...]:
-    """The part of a polygon where a + b x + c y is positive."""
-    heights = [plane[0] + plane[1] * x + plane[2] * y for x, y in corners]
-    kept = []
-    for index, (end, after) in enumerate(zip(corners, heights, strict=True)):
-        start, before = corners[index - 1], heights[index - 1]
-        if before * after < 0:
-            t = before / (before - after)
-            kept.append((start[0] + t * (end[0] - start[0]), start[1] + t * (end[1] - start[1])))
-        if after >= 0:
-            kept.append(end)
-    return tuple(kept)
 
 
 def _integrals(corners: Sequence[Point]) -> Array:

@@ -216,6 +216,23 @@ class Polygon(NamedTuple):
     def turned(self, angle: float) -> "Polygon":
         return Polygon(tuple(turned(corner, angle) for corner in self.corners))
 
+    def clipped(self, a: float, b: float, c: float) -> "Polygon":
+        """The part where a + b x + c y is positive. Loose parts stay joined along the cut."""
+        kept = []
+        for start, end in self.sides:
+            before, after = a + dot((b, c), start), a + dot((b, c), end)
+            if before * after < 0:
+                t, (dx, dy) = before / (before - after), between(start, end)
+                kept.append((start[0] + t * dx, start[1] + t * dy))
+            if after >= 0:
+                kept.append(end)
+        return Polygon(tuple(kept))
+
+    def within(self, box: Rectangle) -> "Polygon":
+        (west, east), (south, north) = box
+        across = self.clipped(-west, 1, 0).clipped(east, -1, 0)
+        return across.clipped(-south, 0, 1).clipped(north, 0, -1)
+
     def direction(self, near: float = 0.0) -> float:
         """The angle, within 45° of another, that most of its outline runs along or square to."""
         sides = [(wrapped(bearing(between(*s)) - near, 90), math.dist(*s)) for s in self.sides]

@@ -10,7 +10,7 @@ from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.geometry.pieces import polyline
 from slabcheck.geometry.pressure import Contact
-from slabcheck.geometry.shapes import FAR, Point, Rectangle, Side
+from slabcheck.geometry.shapes import FAR, Point, Polygon, Rectangle, Side
 from slabcheck.model.connection import Footing
 from slabcheck.model.status import CannotCheckError
 from slabcheck.sheet.term import Value
@@ -45,14 +45,14 @@ class Ground:
         return self._each(lambda contact: contact.share, 1.0)
 
     def force_on(self, area: Sequence[Point]) -> Value:
-        return self._each(lambda contact: contact.on(area)[0], self.V)
+        return self._each(lambda contact: contact.on(Polygon(tuple(area)))[0], self.V)
 
     def force_inside(self, line: Perimeter) -> Value:
         return self.force_on(_corners(line))
 
     def moments_inside(self, line: Perimeter) -> tuple[Value, Value]:
         """Mx and My of that force about the column's centre, signed as the column's are."""
-        area = _corners(line)
+        area = Polygon(tuple(_corners(line)))
         return (
             self._each(lambda contact: -contact.on(area)[2], self.V),
             self._each(lambda contact: contact.on(area)[1], self.V),

@@ -5,6 +5,7 @@ import math
 from slabcheck.geometry.shapes import Side
 from slabcheck.model.connection import Connection, Support
 from slabcheck.model.punching_results import Mode
+from slabcheck.punching.geometry.axes import in_own_axes
 from slabcheck.punching.geometry.plan import Plan
 from slabcheck.report.drawing import marks
 from slabcheck.report.drawing.canvas import (
@@ -39,6 +40,7 @@ _TOP = 52
 
 def section_side(connection: Connection) -> Side:
     """The first side on which the slab runs on, past neither an edge nor an opening."""
+    connection = in_own_axes(connection)
 
     def solid_length(side: Side) -> float:
         ends = [Plan(connection).edges.get(side, math.inf)]
@@ -54,6 +56,7 @@ def section_side(connection: Connection) -> Side:
 
 def cone_section(connection: Connection, mode: Mode, locale: Locale) -> Canvas:
     """x runs from the column's axis, and y up from the top of the slab."""
+    connection = in_own_axes(connection)
     side = section_side(connection)
     support = next(support for support in connection.supports if support.name is mode.support)
     angles = [(_AUTHORS[name], a) for name, a in mode.angles._asdict().items() if a is not None]

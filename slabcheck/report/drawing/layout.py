@@ -1,18 +1,20 @@
-"""Where things lie round a column, as the calculation had them. In mm from its centre."""
+"""Where things lie round a column, as the calculation had them. In mm, in its own axes."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
-from slabcheck.geometry.shapes import Side
+from slabcheck.geometry.perimeter import Perimeter
+from slabcheck.geometry.pieces import Line, Piece
+from slabcheck.geometry.pieces import polyline as polyline
+from slabcheck.geometry.shapes import SAME_PLACE, Point, Polygon, Rectangle, turned
 from slabcheck.model.connection import Connection, Layout
 from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import CheckResult, ConnectionResult
+from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.code import Check
 from slabcheck.punching.engine import code_workings
 from slabcheck.punching.evaluation import WorkedCase
-from slabcheck.punching.geometry.perimeter import Perimeter
-from slabcheck.punching.geometry.pieces import Arc, Piece, Point
 from slabcheck.punching.geometry.plan import Plan
 from slabcheck.punching.geometry.rows import Rows
 from slabcheck.sheet.sheet import Step
@@ -21,7 +23,6 @@ _PEAK_TITLES = (
     "Most stressed point, east of the centroid",
     "Most stressed point, north of the centroid",
 )
-_ARC_CHORDS = 12
 
 
 class Control(NamedTuple):
@@ -63,22 +64,21 @@ def _recorded_peak(worked: WorkedCase, check: Check) -> Point | None:
 
 def has_gaps(line: Perimeter) -> bool:
     """Whether the code leaves out part of a long side, or of the way between two rails."""
-    unbroken = Perimeter(line.outline, line.edges).length
+    unbroken = sum(piece.length for piece in line.unbroken)
     return not math.isclose(line.length + line.hidden_length, unbroken, rel_tol=1e-6)
-
-
-def polyline(piece: Piece) -> list[Point]:
-    chords = _ARC_CHORDS if isinstance(piece, Arc) else 1
-    return [piece.point(n / chords) for n in range(chords + 1)]
 
 
 def shear_steel(connection: Connection) -> list[Point]:
     """Every stud, leg or bent bar, spaced as `Rows` takes them to be."""
-    support = next((support for support in connection.supports if support.reinforcement), None)
+    plan = Plan(connection)
+    support = next((s for s in plan.connection.supports if s.reinforcement), None)
     if support is None or support.reinforcement is None:
         return []
     steel = support.reinforcement
-    rows = Rows(Plan(connection), support.footprint, steel)
+    try:
+        rows = Rows(plan, support.footprint, steel)
+    except CannotCheckError:
+        return []  # The rows do not fit, and no code has counted them.
     row = _cross_row if steel.layout is Layout.CROSS else _radial_row
     return [point for distance in steel.distances for point in row(rows, distance)]
 
@@ -86,39 +86,24 @@ def shear_steel(connection: Connection) -> list[Point]:
 def _cross_row(rows: Rows, distance: float) -> Iterator[Point]:
     each, spare = divmod(rows.steel.per_row, len(rows.faces))
     for number, side in enumerate(rows.faces):
-        count, size = each + (number < spare), rows.footprint.size
-        out = side.sign * (size[side.axis] / 2 + distance)
+        count = each + (number < spare)
+        facing_east = Polygon.hull(rows.footprint.polygon.turned(-side.angle).corners)
+        reach, (low, high) = facing_east.bounds
         for n in range(count):
-            along = size[1 - side.axis] * (n / (count - 1) - 0.5) if count > 1 else 0.0
-            yield (along, out) if side.axis else (out, along)
+            along = low + (high - low) * (n / (count - 1) if count > 1 else 0.5)
+            rail = Rectangle(reach, (along - SAME_PLACE, along + SAME_PLACE))
+            yield turned((facing_east.within(rail).bounds.x[1] + distance, along), side.angle)
 
 
 def _radial_row(rows: Rows, distance: float) -> Iterator[Point]:
+    """From the slab's edge, or from the middle of a side where there is none."""
     line = rows.line(distance)
-    chords = _in_order(line.pieces, list(rows.bare_sides))
-    spacing = sum(math.dist(*chord) for chord in chords) / rows.steel.per_row
-    ahead = spacing / 2 if rows.bare_sides else 0.0
-    left = rows.steel.per_row
-    for start, end in chords:
-        length = math.dist(start, end)
-        while left and ahead < length:
-            share = ahead / length
-            yield start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
-            ahead, left = ahead + spacing, left - 1
-        ahead -= length
-
-
-def _in_order(pieces: Sequence[Piece], bare: Sequence[Side]) -> list[tuple[Point, Point]]:
-    """Short chords, anticlockwise from the slab's edge, or from due west where there is none."""
-    origin = (-math.pi if bare[0].sign < 0 else 0) + bare[0].axis * math.pi / 2 if bare else math.pi
-
-    def bearing(chord: tuple[Point, Point]) -> float:
-        (x0, y0), (x1, y1) = chord
-        return (math.atan2(y0 + y1, x0 + x1) - origin) % math.tau
-
-    chords = []
-    for piece in pieces:
-        for n in range(_ARC_CHORDS):
-            a, b = piece.point(n / _ARC_CHORDS), piece.point((n + 1) / _ARC_CHORDS)
-            chords.append((a, b) if a[0] * b[1] > a[1] * b[0] else (b, a))
-    return sorted(chords, key=bearing)
+    spacing, last = line.length / rows.steel.per_row, line.pieces[-1]
+    ahead = (
+        spacing / 2 if line.edges.ends else (-last.length / 2 * isinstance(last, Line)) % spacing
+    )
+    for piece in line.pieces:
+        while ahead < piece.length - SAME_PLACE:
+            yield piece.point(ahead / piece.length)
+            ahead += spacing
+        ahead -= piece.length

@@ -1,9 +1,10 @@
 """Marks that several drawings share: dimensions, scales, keys and the signs of a plan."""
 
 import math
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
+from slabcheck.geometry.shapes import Polygon
 from slabcheck.report.drawing.canvas import (
     GREY,
     HAIR,
@@ -104,14 +105,14 @@ def peak_sign(canvas: Canvas, at: Point) -> None:
 
 
 def opening_sign(canvas: Canvas, at: Point) -> None:
-    void(canvas, Box(*at, *at).grown(5))
+    void(canvas, Box(*at, *at).grown(5).corners)
 
 
-def void(canvas: Canvas, box: Box, *, round: bool = False) -> None:
-    """An opening in plan: white, and crossed."""
-    if round:
-        canvas.circle(box.centre, box.width / 2, WHITE, THIN)
-        box = box.grown(box.width / 2 * (math.sqrt(0.5) - 1))
-    else:
-        canvas.shape(box.corners, WHITE, THIN)
-    canvas.lines([box.corners[::2], box.corners[1::2]], HAIR)
+def void(canvas: Canvas, outline: Box | Sequence[Point]) -> None:
+    """An opening in plan: white, and crossed unless the cross would leave it."""
+    corners = outline.corners if isinstance(outline, Box) else outline
+    canvas.shape(corners, WHITE, THIN)
+    count, kinks = len(corners), len(Polygon.through(corners).corners)
+    if count > 3 and len(Polygon.hull(corners).corners) == kinks:
+        ends = [corners[(2 * n + 1) * count // 8] for n in range(4)]
+        canvas.lines([ends[::2], ends[1::2]], HAIR)

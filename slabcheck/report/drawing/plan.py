@@ -1,13 +1,15 @@
 """The plan of a connection, with one code's control perimeters."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 
-from slabcheck.geometry.shapes import Footprint, Side
-from slabcheck.model.connection import Connection
-from slabcheck.punching.geometry.plan import Plan
-from slabcheck.punching.geometry.shadows import shadow_of
+from slabcheck.geometry.pieces import polyline
+from slabcheck.geometry.shadows import shadow_of
+from slabcheck.geometry.shapes import Footprint, Polygon, Rectangle, turned
+from slabcheck.model.connection import Connection, WallPart
+from slabcheck.punching.geometry.axes import in_own_axes
+from slabcheck.punching.geometry.voids import large_openings
 from slabcheck.report.drawing import marks
 from slabcheck.report.drawing.canvas import (
     BLUE,
@@ -25,11 +27,11 @@ from slabcheck.report.drawing.canvas import (
     Point,
     View,
 )
-from slabcheck.report.drawing.layout import Control, has_gaps, polyline, shear_steel
+from slabcheck.report.drawing.layout import Control, has_gaps, shear_steel
 from slabcheck.report.drawing.marks import KeyEntry, length_text
 from slabcheck.report.locale import Locale, utilisation
 from slabcheck.report.punch import wording
-from slabcheck.report.punch.describing import describe_footprint
+from slabcheck.report.punch.describing import describe_footprint, describe_support
 from slabcheck.report.working import attributed
 from slabcheck.sheet.phrase import Detail, Phrase, joined
 
@@ -40,30 +42,61 @@ _TANGENT = Pen(INK, 0.7, "7 2 1.5 2")
 _TAG_RADIUS = 6
 
 
+class _Scene:
+    """A connection as it lies in the plan, with perimeters that were found in its own axes."""
+
+    def __init__(self, connection: Connection, controls: Sequence[Control]) -> None:
+        self.connection, self.controls = connection, controls
+        self.own, self.voids = in_own_axes(connection), large_openings(connection)
+        self.shadows = [*dict.fromkeys(s for control in controls for s in control.line.shadows)]
+        self.steel = shear_steel(self.own)
+        footing = connection.footing
+        self.slab = self.outline(Footprint(*footing.size)) if footing else connection.slab
+
+    def in_plan(self, point: Point) -> Point:
+        return turned(point, self.own.axes or 0.0)
+
+    def outline(self, footprint: Footprint) -> Polygon:
+        return footprint.polygon.turned(self.connection.angle)
+
+    def support(self, reach: float) -> Polygon:
+        """A wall runs on so far."""
+        wall = self.connection.wall
+        if wall is None:
+            return self.outline(self.connection.column)
+        t = wall.thickness / 2
+        back = [(-t, -t), (-t, -reach), (t, -reach)] if wall.part is WallPart.CORNER else [(t, -t)]
+        return Polygon(((t, t), (-reach, t), (-reach, -t), *back)).turned(self.connection.angle)
+
+
 def extent(connection: Connection, controls: Sequence[Control]) -> Box:
     """All that bears on these perimeters, with a margin."""
-    x, y = connection.supports[-1].footprint.size
-    points = [(-x / 2, -y / 2), (x / 2, y / 2), *shear_steel(connection)]
-    for control in controls:
-        points += [point for piece in control.line.whole for point in polyline(piece)]
-    reach = max(math.hypot(*point) for point in points)
-    tangents = [p for control in controls for shadow in control.line.shadows for p in shadow]
-    reach = max([reach, *(math.hypot(*point) for point in tangents)])
+    scene = _Scene(connection, controls)
+    lines = [p for control in controls for piece in control.line.whole for p in polyline(piece)]
+    points = [*map(scene.in_plan, [*scene.steel, *lines])]
+    points += scene.outline(connection.supports[-1].footprint).corners
+    points += scene.support(3 * connection.h).corners
+    if connection.footing and scene.slab:
+        points += scene.slab.corners
+    tangents = [point for shadow in scene.shadows for point in shadow]
+    reach = max(math.hypot(*point) for point in [*points, *tangents])
     for opening in connection.openings:
-        if opening.distance_from(Footprint(0, 0)) <= reach:
+        if opening.polygon.distance_to((0.0, 0.0)) <= reach and opening not in scene.voids:
             # Of a stairwell or a long slot, the near end is enough.
-            ends = zip(opening.x, opening.y, strict=True)
-            points += [(_held(x, 1.5 * reach), _held(y, 1.5 * reach)) for x, y in ends]
-    box = Box.round(points)
-    margin = 0.07 * max(box.width, box.height)
-    return _slab(connection, box.grown(margin), beyond=margin / 4)
+            points += opening.polygon.within(Rectangle.centred((0, 0), (3 * reach,) * 2)).corners
+    bounds = Rectangle.around(points)
+    margin = 0.07 * max(bounds.size)
+    world = bounds.grown(margin)
+    if scene.slab:
+        world = world.within(scene.slab.within(world).bounds.grown(margin / 4))
+    return Box.round(world.corners)
 
 
 def large_plan(connection: Connection, controls: Sequence[Control], locale: Locale) -> Canvas:
     world = extent(connection, controls)
     height = min(330.0, 370 * world.height / world.width)
     canvas, view = Canvas(PAGE, height + 22), View(world, Box(0, 2, 370, height + 2))
-    _draw(canvas, view, connection, controls)
+    _draw(canvas, view, _Scene(connection, controls))
     marks.scale_bar(canvas, (view.box(world).x0, height + 14), view.scale, 130, locale)
     entries = [*_perimeter_key(controls, locale), *_general_key(connection, controls, locale)]
     end = marks.key(canvas, (392, 10), entries, PAGE - 392)
@@ -77,69 +110,51 @@ def small_plan(
 ) -> Canvas:
     height = min(150.0, THIRD * world.height / world.width)
     canvas, view = Canvas(THIRD, height), View(world, Box(0, 0, THIRD, height))
-    _draw(canvas, view, connection, controls)
+    _draw(canvas, view, _Scene(connection, controls))
     marks.scale_bar(canvas, (view.box(world).x0, height + 9), view.scale, 80, locale)
     marks.key(canvas, (0, height + 26), _perimeter_key(controls, locale), THIRD, size=9)
     return canvas
 
 
-def _held(value: float, limit: float) -> float:
-    return min(max(value, -limit), limit)
+def _draw(canvas: Canvas, view: View, scene: _Scene) -> None:
+    connection, world = scene.connection, view.world
+    around = Rectangle.around(world.corners).grown(world.width / 10)
+    far = math.hypot(*around.size)
 
+    def place(point: Point) -> Point:
+        return view(scene.in_plan(point))
 
-def _slab(connection: Connection, world: Box, beyond: float = 0.0) -> Box:
-    """The part of the world that lies within the slab's edges, or so far beyond."""
-    edges = Plan(connection).edges
-    west, east, south, north = (edges.get(side, math.inf) + beyond for side in Side)
-    return Box(
-        max(world.x0, -west), max(world.y0, -south), min(world.x1, east), min(world.y1, north)
-    )
-
-
-def _draw(canvas: Canvas, view: View, connection: Connection, controls: Sequence[Control]) -> None:
-    world = view.world
-    slab = _slab(connection, world)
-    with canvas.clipped(view.box(slab)):
-        canvas.shape(view.box(slab).corners, CONCRETE[0])
+    with canvas.clipped(view.box(world)):
+        canvas.shape(map(view, around.corners), CONCRETE[0])
         for head, fill in (connection.drop_panel, CONCRETE[1]), (connection.capital, CONCRETE[2]):
             if head:
-                _footprint(canvas, view, head.footprint, fill, _HEAD)
-        _footprint(canvas, view, connection.column, _COLUMN, HAIR)
-        shadows = dict.fromkeys(shadow for control in controls for shadow in control.line.shadows)
+                canvas.shape(map(view, scene.outline(head.footprint).corners), fill, _HEAD)
         radius = min(max(14 * view.scale, 1.0), 2.0)
-        for point in shear_steel(connection):
-            hidden = any(shadow.hides(point) for shadow in shadows)
-            canvas.circle(view(point), radius, *((WHITE, HAIR) if hidden else ()))
+        for point in scene.steel:
+            hidden = any(shadow.hides(point) for shadow in scene.shadows)
+            canvas.circle(place(point), radius, *((WHITE, HAIR) if hidden else ()))
         for opening in connection.openings:
-            box = Box(opening.x[0], opening.y[0], opening.x[1], opening.y[1])
-            marks.void(canvas, view.box(box), round=opening.round)
-        for x, y in (point for shadow in shadows for point in shadow):
-            beyond = (world.width + world.height) / math.hypot(x, y)
-            canvas.line([view((0, 0)), view((x * beyond, y * beyond))], _TANGENT)
-    south_west, south_east, north_east, north_west = map(view, slab.corners)
-    edges = (
-        (slab.x0 > world.x0, [south_west, north_west]),
-        (slab.x1 < world.x1, [south_east, north_east]),
-        (slab.y0 > world.y0, [south_west, south_east]),
-        (slab.y1 < world.y1, [north_west, north_east]),
-    )
-    canvas.lines([line for is_edge, line in edges if is_edge], HEAVY)
-    _perimeters(canvas, view, controls)
-
-
-def _footprint(canvas: Canvas, view: View, footprint: Footprint, fill: str, pen: Pen) -> None:
-    x, y = footprint.x / 2, footprint.y / 2
-    if footprint.round:
-        canvas.circle(view((0, 0)), x * view.scale, fill, pen)
-    else:
-        canvas.shape(view.box(Box(-x, -y, x, y)).corners, fill, pen)
+            marks.void(canvas, [*map(view, opening.polygon.corners)])
+        for x, y in (point for shadow in scene.shadows for point in shadow):
+            beyond = far / math.hypot(x, y)
+            canvas.line([place((0, 0)), place((x * beyond, y * beyond))], _TANGENT)
+        for opening in scene.voids:
+            canvas.shape(map(view, opening.polygon.corners), pen=HEAVY)
+        if scene.slab:
+            slab = [*map(view, scene.slab.within(around).corners)]
+            canvas.region([map(view, around.corners), slab], WHITE)
+            canvas.shape(slab, pen=HEAVY)
+        canvas.shape(map(view, scene.support(far).corners), _COLUMN, HAIR)
+    _perimeters(canvas, place, scene.controls)
 
 
 def _governing(controls: Sequence[Control]) -> Control | None:
     return max(controls, key=lambda control: control.checks[0].utilisation, default=None)
 
 
-def _perimeters(canvas: Canvas, view: View, controls: Sequence[Control]) -> None:
+def _perimeters(
+    canvas: Canvas, view: Callable[[Point], Point], controls: Sequence[Control]
+) -> None:
     for control in controls:
         pen = Pen(BLUE, 2.2 if control is _governing(controls) else 1.1)
         if control.line.hidden_length:
@@ -153,7 +168,7 @@ def _perimeters(canvas: Canvas, view: View, controls: Sequence[Control]) -> None
         _tag(number, canvas, taken[-1])
 
 
-def _tag_place(view: View, control: Control, taken: Sequence[Point]) -> Point:
+def _tag_place(view: Callable[[Point], Point], control: Control, taken: Sequence[Point]) -> Point:
     """On the line, as near due east as leaves other marks clear."""
 
     def merit(point: Point) -> tuple[float, float]:
@@ -200,22 +215,26 @@ def _general_key(
     def entry(sign: marks.Sign, text: Phrase) -> KeyEntry:
         return KeyEntry(sign, locale.say(text))
 
-    supports = (
-        (Phrase("Column"), connection.column, marks.patch_sign(_COLUMN, HAIR)),
-        (Phrase("Capital"), connection.capital, marks.patch_sign(CONCRETE[2], _HEAD)),
-        (Phrase("Drop panel"), connection.drop_panel, marks.patch_sign(CONCRETE[1], _HEAD)),
+    own = in_own_axes(connection)
+    yield entry(marks.patch_sign(_COLUMN, HAIR), describe_support(connection))
+    heads = (
+        (Phrase("Capital"), connection.capital, CONCRETE[2]),
+        (Phrase("Drop panel"), connection.drop_panel, CONCRETE[1]),
     )
-    for name, part, sign in supports:
-        if part:
-            size = describe_footprint(part if isinstance(part, Footprint) else part.footprint)
-            yield entry(sign, attributed(name, size))
-    if connection.free_edges:
+    for name, head, fill in heads:
+        if head:
+            text = attributed(name, describe_footprint(head.footprint))
+            yield entry(marks.patch_sign(fill, _HEAD), text)
+    if connection.footing:
+        size = describe_footprint(Footprint(*connection.footing.size))
+        yield entry(marks.stroke_sign(HEAVY), attributed(Phrase("Pad footing"), size))
+    if own.free_edges or own.slab_outline:
         yield entry(marks.stroke_sign(HEAVY), Phrase("Free edge"))
     if connection.openings:
         yield entry(marks.opening_sign, Phrase("Opening"))
     if shadows := {shadow for control in controls for shadow in control.line.shadows}:
         text = Phrase("Tangent to an opening")
-        if not shadows <= set(map(shadow_of, connection.openings)):
+        if not shadows <= set(map(shadow_of, own.openings)):
             text = Phrase("Tangent to an opening, widened as the code requires")
         yield entry(marks.stroke_sign(_TANGENT), text)
         yield entry(marks.stroke_sign(_HIDDEN), Phrase("Length hidden by openings"))

@@ -1,17 +1,32 @@
 """The parts of a connection, in words."""
 
 from slabcheck.geometry.shapes import Footprint
-from slabcheck.model.connection import Head, ShearReinforcement
+from slabcheck.model.connection import Connection, Head, ShearReinforcement
 from slabcheck.model.materials import Bars
 from slabcheck.report.describing import describe_bars, each_way, length
 from slabcheck.report.punch import wording
+from slabcheck.report.working import attributed
 from slabcheck.sheet.phrase import Detail, Phrase
+from slabcheck.sheet.units import Dimension, Quantity
 
 
 def describe_footprint(footprint: Footprint) -> Phrase:
     if footprint.round:
         return Phrase("diameter {size}", size=length(footprint.x))
-    return Phrase("{x} × {y}", x=length(footprint.x), y=length(footprint.y))
+    size = Phrase("{x} × {y}", x=length(footprint.x), y=length(footprint.y))
+    return Phrase("an outline within {size}", size=size) if footprint.corners else size
+
+
+def describe_support(connection: Connection) -> Phrase:
+    if wall := connection.wall:
+        part, thickness = wording.WALL_PARTS[wall.part], length(wall.thickness)
+        text = Phrase("Wall: its {part}, {thickness} thick", part=part, thickness=thickness)
+    else:
+        text = attributed(Phrase("Column"), describe_footprint(connection.column))
+    if connection.angle:
+        angle = Quantity(connection.angle, Dimension.ANGLE)
+        return Phrase("{support}, turned by {angle}", support=text, angle=angle)
+    return text
 
 
 def describe_shear_steel(steel: ShearReinforcement) -> Phrase:

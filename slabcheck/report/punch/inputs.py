@@ -11,7 +11,12 @@ from slabcheck.report.punch import wording
 from slabcheck.sheet.phrase import Detail, Phrase, joined
 from slabcheck.sheet.units import Quantity
 
-_CHOICES: dict[Any, Phrase] = {**wording.SUPPORTS, **wording.SHEAR_STEEL, **wording.LAYOUTS}
+_CHOICES: dict[Any, Phrase] = {
+    **wording.SUPPORTS,
+    **wording.SHEAR_STEEL,
+    **wording.LAYOUTS,
+    **wording.WALL_PARTS,
+}
 
 
 def input_facts(model: type[Entry], record: object) -> Iterator[Fact]:

@@ -2,7 +2,7 @@
 
 import re
 
-from slabcheck.model.connection import Layout, ShearSteel, SupportName
+from slabcheck.model.connection import Layout, ShearSteel, SupportName, WallPart
 from slabcheck.model.punching_results import CheckResult, ModeName, SpanRatioSource
 from slabcheck.sheet.phrase import Detail, Phrase
 
@@ -21,6 +21,7 @@ SUPPORTS = {
     SupportName.CAPITAL: Phrase("capital"),
     SupportName.DROP_PANEL: Phrase("drop panel"),
 }
+WALL_PARTS = {WallPart.END: Phrase("end"), WallPart.CORNER: Phrase("corner")}
 SHEAR_STEEL = {
     ShearSteel.STUDS: Phrase("studs"),
     ShearSteel.STIRRUPS: Phrase("stirrups"),

@@ -1,6 +1,7 @@
 """What a slab delivers to a column, and how dead and live parts combine."""
 
 from dataclasses import dataclass
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
@@ -86,6 +87,19 @@ class LoadCases:
         )
         parts = [c.dead * self.table + c.live * self.live for c in combinations]
         return LoadCases(tuple(names), self.kind, np.hstack(parts))
+
+    def with_uplift_apart(self) -> list["LoadCases"]:
+        """Of design loads: those that press on the column, then any that do not."""
+        if self.table[0].min() > 0:
+            return [self]
+        lifts = self.table[0] <= 0
+        return [
+            LoadCases(
+                tuple(compress(self.names, own)), self.kind._replace(uplift=up), self.table[:, own]
+            )
+            for up, own in ((False, ~lifts), (True, lifts))
+            if own.any()
+        ]
 
 
 def as_table(cases: list[Actions]) -> Array:

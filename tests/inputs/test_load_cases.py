@@ -38,6 +38,7 @@ UNFACTORED = [
         "DL+LL",
         "D+0.7E+L SLS",
         "Imposed",
+        "0.6D+0.7E",
     ),
 ]
 
@@ -163,7 +164,14 @@ def test_another_unit_in_the_title_is_refused(tmp_path, title):
 
 @pytest.mark.parametrize(
     "title",
-    ["Tower T, level 2 (kN, kN·m)", "Slab, t = 250", "Kingston", "单位：kN", "Units: kN, m"],
+    [
+        "Tower T, level 2 (kN, kN·m)",
+        "Slab, t = 250",
+        "Kingston",
+        "金牛区车库 30吨消防车",
+        "单位：kN",
+        "Units: kN, m",
+    ],
 )
 def test_an_ordinary_title_is_no_unit(tmp_path, title):
     assert read_one(with_forces(tmp_path, f"{title}\nid,V,My\nB2,100,2")).loads

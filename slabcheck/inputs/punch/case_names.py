@@ -42,7 +42,7 @@ _LONE_ACTION = re.compile(
     r"|(?:eq|e|w|wl|rs|spec) ?[xy]|eq|风|雪|温度)"
     r"(?:[ +\dxy向荷载作用]|load)*"
 )
-_LETTERS = re.compile(r"(?:[\d.,+*×() ]|psi|ψ|[dglqws]|lr|sd|w[xy])+")
+_LETTERS = re.compile(r"(?:[\d.,+*×() ]|psi|ψ|[dglqwse]|lr|[weq][xy])+")
 _COMBINATION = _words(r"\w*comb\w*|d ?con|udcon|co|lc|env\w*|u", "组合|包络")
 _ANALYSIS = re.compile(
     r"^(?:lin|non)\w* ?(?:stat|mod|resp|dir|buck|hist|mov|multi)|modal|spectr|pattern|^load ?case$"
@@ -65,7 +65,9 @@ def is_factored(name: str) -> bool:
     if _ULTIMATE.search(text) or _SERVICE.search(text):
         return bool(_ULTIMATE.search(text))
     # A seismic combination has factors of 1.
-    seismic = "+" in name and names_an_earthquake(name) and not re.search(r"0[.,]7\s*E", name)
+    seismic = (
+        "+" in name and names_an_earthquake(name) and not re.search(r"0[.,](?:7|525)\s*E", name)
+    )
     return seismic or bool(_FACTOR.search(plain(name).casefold()) or _DESIGN.search(text))
 
 

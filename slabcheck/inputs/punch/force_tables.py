@@ -92,18 +92,19 @@ class ForceTable:
     def _check_repeats(self, pairs: Indices) -> None:
         ids, names, table = self.columns.ids, self.columns.names, self.columns.table
         order = np.argsort(pairs, kind="stable")
-        for place in np.flatnonzero(np.diff(pairs[order]) == 0).tolist():
-            first, again = order[place], order[place + 1]
-            owner, name = ids.at(again), names.at(again)
-            if owner and name:
-                fault = f'"{name}" is also on row {table.row_numbers[first]} for "{owner}"'
-                table.problem(again, "case", f"{fault}. {self._telling_apart(first, again)}")
-
-    def _telling_apart(self, first: int, second: int) -> str:
-        """An export has a row for each storey and station, and those come before its forces."""
+        named = ~(ids.among({""}) | names.among({""}))[order[1:]]
+        repeats = np.flatnonzero((np.diff(pairs[order]) == 0) & named)
+        if not len(repeats):
+            return
+        first, again = order[repeats[0]], order[repeats[0] + 1]
+        fault = (
+            f'"{names.at(again)}" is also on row {table.row_numbers[first]} for "{ids.at(again)}"'
+        )
+        if len(repeats) > 1:
+            fault += f", and {len(repeats)} rows repeat a case in all"
         remedy = "Give each of its loads its own name"
-        for heading, cells in self.columns.table.unused.items():
-            if cells[first] != cells[second]:
-                choice = f'where = {{ "{heading}" = "{text_of(cells[second])}" }}'
-                return f"{remedy}, or choose rows under [loads], as with {choice}"
-        return remedy
+        # An export has a row for each storey and station, and those columns come before its forces.
+        if apart := next((h for h, c in table.unused.items() if c[first] != c[again]), None):
+            choice = f'where = {{ "{apart}" = "{text_of(table.unused[apart][again])}" }}'
+            remedy += f", or choose rows under [loads], as with {choice}"
+        table.problem(again, "case", f"{fault}. {remedy}")

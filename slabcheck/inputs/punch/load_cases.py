@@ -42,7 +42,7 @@ def read_load_cases(
         loads = tuple(tabled)
         if not loads and item.faulty.isdisjoint((*_LOAD_KEYS, "load", "loads", "id")):
             item.problem("V", "is missing: the table of forces has no row with this id. Add one")
-    if len(loads) > 1 and tabled:
+    if len(loads) > 1 and tabled and "loads" not in item.faulty:
         counts = Counter(name for cases in loads for name in cases.names)
         if twice := [name for name, count in counts.items() if count > 1]:
             item.problem("load", f'"{twice[0]}" is used twice. Give each load its own name')

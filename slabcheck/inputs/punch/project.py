@@ -84,8 +84,11 @@ def _connection(
     notes = Sheet()
     tabled = [cases for table in forces for cases in table.cases_of(item.entry, notes)]
     item.faulty |= header.faulty & {"loads"}
+    faulty = any(table.columns.table.faulty_rows for table in forces)
+    if faulty and tabled:
+        item.faulty.add("loads")
     loads = read_load_cases(item, notes, tabled if forces or "loads" in item.faulty else None)
-    if any(table.columns.table.faulty_rows for table in forces):
+    if faulty:
         item.faulty.add("loads")
     doubt_plan(item, notes)
     shared = item.defaults.options if item.defaults else None

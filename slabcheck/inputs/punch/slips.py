@@ -16,9 +16,12 @@ _ROUNDING = 0.99
 
 def doubt_plan(item: Item[ConnectionEntry], notes: Sheet) -> None:
     entry = item.entry
-    column = max(entry.column or (entry.column_diameter or 0.0,))
-    if entry.spans and entry.h and min(entry.spans) > column:
-        check_spans(item, notes, "spans", entry.spans, entry.h, column)
+    sides = entry.column or (entry.column_diameter or 0.0,)
+    if entry.spans and entry.h and min(entry.spans) > min(sides):
+        # A foundation may well be thick, so only short spans are doubted there.
+        is_foundation = entry.footing or entry.raft
+        if not is_foundation or max(entry.spans) < SLIPPED_SPAN:
+            check_spans(item, notes, "spans", entry.spans, entry.h, max(sides))
     for number, opening in enumerate(entry.openings or (), 1):
         if opening.x and opening.y:
             doubt_feet(item, notes, f"openings[{number}]", opening.x, opening.y)
@@ -27,7 +30,10 @@ def doubt_plan(item: Item[ConnectionEntry], notes: Sheet) -> None:
 def check_plan(item: Item[ConnectionEntry], column: Footprint, widest: Footprint) -> None:
     entry, ask = item.entry, ask_for_unit(item.reader.units)
     reach = LEAST_CLEAR_SPAN * (entry.h or 0)
-    if entry.spans and (entry.spans[0] <= widest.x or entry.spans[1] <= widest.y):
+    # Spans lie along the bars, and a turned column's sides do not.
+    turned = (entry.angle or 0) != (entry.bar_angle or 0)
+    spans, sides = (sorted(pair) if turned else pair for pair in (entry.spans or (), widest.size))
+    if any(span <= side for span, side in zip(spans, sides, strict=False)):
         item.problem("spans", f"are no longer than the support is wide. {ask}")
     area = entry.tributary_area
     if area and area < min(SLIPPED_SPAN**2, (column.x + reach) * (column.y + reach)):
@@ -39,16 +45,18 @@ def check_plan(item: Item[ConnectionEntry], column: Footprint, widest: Footprint
 def check_depth(item: Item[ConnectionEntry], notes: Sheet, h: float, d: float) -> None:
     """Of an effective depth that was given, and not found from the cover."""
     entry, defaults = item.entry, item.defaults
-    bars = [top.bars.diameter or 0 for top in entry.top or () if top.bars]
+    upside_down = entry.footing or entry.raft or entry.from_above
+    face, tension = ("bottom", entry.bottom) if upside_down else ("top", entry.top)
+    bars = [layer.bars.diameter or 0 for layer in tension or () if layer.bars]
     cover = h - d - min(bars, default=0) / 2
     if d >= h:
         depth, thickness = item.show(d, LENGTH), item.show(h, LENGTH)
-        remedy = "Measure d to the top bars' centre"
+        remedy = f"Measure d to the {face} bars' centre"
         item.problem("d", f"{depth} is not less than h, {thickness}. {remedy}")
     elif defaults and entry.d is defaults.d and h < (defaults.h or 0):
         item.problem("d", "comes from [defaults], where h is greater. Give this slab its own d")
     elif cover <= 0:
-        item.problem("d", "leaves the top bars no cover. Measure it to their centre")
+        item.problem("d", f"leaves the {face} bars no cover. Measure it to their centre")
     elif entry.cover and d + entry.cover > h:
         item.problem("cover", "is more than h − d. Correct one of the three")
     elif cover < _LEAST_COVER:

@@ -12,12 +12,13 @@ FORCE, MOMENT = Dimension.FORCE, Dimension.MOMENT
 
 _ON_UNITS = re.compile(r"(?i)(?<![a-z])(?:units?|uom)(?![a-z])|单位|量纲")
 _LENGTH = r"(?i:mm|cm|m|ft|in)|[毫厘]?米"
-_FORCE = r"MN|(?i:kN|kips?|lb[fs]?|tonf|tonnes?|tons?|tf|kgf)|N|吨力?|千?牛|公斤|千克力"
+_FORCE = r"MN|(?i:kN|kips?|lb[fs]?|tonf|tonnes?|tons?|tf|kgf)|N|吨力?|千牛|牛顿|公斤|千克力"
 # These are units only where a unit is expected, as in "(t)", "Units: t" and "t·m".
-_AFTER_A_CUE = r"(?i:(?:[(\[]|\bin|\bunits?|单位[为是]?|[:=,;/])\s*(t|kg|k)(?![\w=.]|\s+=))"
+_AFTER_A_CUE = r"(?i:(?:[(\[]|\bin|\bunits?|单位[为是]?|[:=,;/])\s*(t|kg|k|牛)(?![\w=.]|\s+=))"
 _BEFORE_A_LENGTH = r"(?i:t|kg|k)(?=[-·⋅•*.](?:c?m|ft|in)(?![a-z]))"
+_VEHICLE = r"级?(?:消防|汽|货|卡)?车|(?i: (?:fire )?(?:truck|vehicle|lorry))"
 _MENTION = re.compile(
-    rf"(?<![A-Za-z])({_FORCE}|{_BEFORE_A_LENGTH})(?:[-·⋅•*.]?({_LENGTH}))?(?![a-z]|腿)"
+    rf"(?<![A-Za-z])({_FORCE}|{_BEFORE_A_LENGTH})(?:[-·⋅•*.]?({_LENGTH}))?(?![a-z]|{_VEHICLE})"
     rf"|{_AFTER_A_CUE}"
 )
 
@@ -27,7 +28,7 @@ def apply_stated_units(table: Table, units: UnitSystem) -> None:
     keys = [key for key, column in table.columns.items() if column.dimension in (FORCE, MOMENT)]
     if not keys:
         return
-    texts = {"the title": table.title}
+    texts = {"the title": table.title, "the sheet's name": table.sheet}
     for heading, stated in list(_unit_columns(table)):
         if len(stated) > 1:
             fault = f"names several units ({', '.join(stated)}). Give each number its own unit"

@@ -9,10 +9,10 @@ Loads and deflections are positive downward; curvatures and moments are positive
 Values given per element are arrays of `grid.shape`, indexed [along x, along y].
 """
 
-from slabcheck.plate.element import Rigidity
-from slabcheck.plate.gauges import Gauge, reaction_gauges, read_gauges, strip_gauge
-from slabcheck.plate.grid import SIDES, Array, Grid, Index, Line, Mask, Rectangle, graded
-from slabcheck.plate.loads import (
+from slabcheck.plate.old.element import Rigidity
+from slabcheck.plate.old.gauges import Gauge, reaction_gauges, read_gauges, strip_gauge
+from slabcheck.plate.old.grid import SIDES, Array, Grid, Index, Line, Mask, Rectangle, graded
+from slabcheck.plate.old.loads import (
     ElementForces,
     Factored,
     ImposedCurvature,
@@ -23,9 +23,9 @@ from slabcheck.plate.loads import (
     Pressure,
     Tiles,
 )
-from slabcheck.plate.solution import Cut, Peak, Reaction, Solution, Tensor, find_peak
-from slabcheck.plate.structure import ColumnSupport, MechanismError, Plate, Support, TorsionBeam
-from slabcheck.plate.system import System, factorise
+from slabcheck.plate.old.solution import Cut, Peak, Reaction, Solution, Tensor, find_peak
+from slabcheck.plate.old.structure import ColumnSupport, MechanismError, Plate, Support, TorsionBeam
+from slabcheck.plate.old.system import System, factorise
 
 __all__ = [
     "SIDES",

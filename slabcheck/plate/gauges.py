@@ -1,101 +1,126 @@
-"""A few forces under very many load cases, without a `Solution` for each.
+"""Results as linear functions of loads and displacements, so that load cases cost little.
 
-A gauge is a virtual displacement of some elements. Its reading is the work that their nodal
-forces do on it, which is how `Solution.reaction` and `Solution.cuts` are found too.
+A reaction is the work that the nodal forces of some elements do on a virtual displacement.
 """
 
-from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from slabcheck.plate.element import internal_forces
-from slabcheck.plate.grid import SLOPE_X, SLOPE_Y, Array, Index, Line, Rectangle
-from slabcheck.plate.loads import Load, nodal_forces
-from slabcheck.plate.structure import Plate
-from slabcheck.plate.system import System
+from slabcheck.plate.arrays import Array, Index, sparse
+from slabcheck.plate.loads import Forces
+from slabcheck.plate.mesh import Mesh
+from slabcheck.plate.structure import planes
 
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
-_CASES_AT_A_TIME = 16
+_STEP = 1e-3  # of an element's size
 
 
-class Gauge(NamedTuple):
-    cells: tuple[slice, slice]
-    motion: Array
-    """The 16 displacements of each of those elements."""
+class Gauges(NamedTuple):
+    on_loads: "csr_array"
+    """By [degree of freedom of each element, gauge]."""
+    on_displacements: "csr_array"
+    """By [gauge, degree of freedom]."""
+
+    def of_loads(self, forces: Forces) -> Array:
+        width = forces.values.shape[1]
+        rows = (width * forces.elements[:, None] + np.arange(width)).ravel()
+        return np.asarray(forces.values.ravel() @ self.on_loads[rows])
+
+    def read(self, forces: Forces, displacements: Array) -> Array:
+        return np.asarray(self.of_loads(forces) + self.on_displacements @ displacements)
 
 
-def reaction_gauges(plate: Plate, area: Rectangle, about: tuple[float, float]) -> list[Gauge]:
-    """For the three parts of a `Reaction`, with its moments about a point."""
-    grid = plate.grid
-    i, j = (slice(max(nodes.start - 1, 0), nodes.stop) for nodes in grid.nodes(area))
-    dofs, modes = grid.rigid_modes(area)
-    modes[:, 1:] += modes[:, :1] * np.subtract(area.centre, about)
-    return [_gauge(plate, (i, j), dofs, mode) for mode in modes.T]
+@dataclass(frozen=True, eq=False)
+class Stiffness:
+    """A mesh with its rigidity. `restraint` scales the stiffness of its beams and columns."""
+
+    mesh: Mesh
+    rigidities: Array
+    """By element, as `Rigidity.table`; zero over a column."""
+    restraint: float
+
+    def work(
+        self, rows: Index, count: int, elements: Index, motions: Array, on_loads: Array
+    ) -> Gauges:
+        """Of what elements deliver to their nodes. `motions` is by [element, freedom, row]."""
+        mesh, width = self.mesh, self.mesh.dofs.shape[1]
+        forces = mesh.stiffness(elements, self.rigidities[elements]) @ motions
+        own = (width * elements[:, None] + np.arange(width))[..., None]
+        return Gauges(
+            sparse(on_loads, own, rows[:, None], (width * mesh.size, count)),
+            sparse(-forces, rows[:, None], mesh.dofs[elements, :, None], (count, mesh.dof_count)),
+        )
+
+    def _delivered(self, owners: Index, centres: Array, *, beams: bool = True) -> Gauges:
+        """Force and moments about each centre, on the nodes that it owns."""
+        mesh, count = self.mesh, 3 * len(centres)
+
+        def moved(nodes: Index) -> tuple[Index, Index, Array]:
+            which, corner = np.nonzero(owners[nodes] >= 0)
+            which, owner = np.divmod(
+                np.unique(which * count + owners[nodes[which, corner]]), count or 1
+            )
+            modes = planes(mesh.nodes[nodes[which]] - centres[owner, None], mesh.per_node)
+            modes *= (owners[nodes[which]] == owner[:, None])[..., None, None]
+            motions = modes.reshape(len(which), nodes.shape[1] * mesh.per_node, 3)
+            return which, 3 * owner[:, None] + np.arange(3), motions
+
+        elements, rows, motions = moved(mesh.corners)
+        slab = self.work(rows, count, elements, motions, motions)
+        if not beams or not mesh.beams:
+            return slab
+        nodes, matrices = mesh.structure.beams
+        edges, rows, motions = moved(nodes)
+        forces, dofs = self.restraint * matrices[edges] @ motions, mesh.dofs_of(nodes[edges])
+        framing = sparse(forces, rows[:, None], dofs[..., None], (count, mesh.dof_count))
+        return Gauges(slab.on_loads, slab.on_displacements - framing)
+
+    def columns(self, *, beams: bool = True) -> Gauges:
+        centres = np.reshape([column.centre for column in self.mesh.plate.columns], (-1, 2))
+        return self._delivered(self.mesh.structure.column_of, centres, beams=beams)
+
+    def walls(self) -> Gauges:
+        """What a wall carries over a column counts as the column's."""
+        structure, walls = self.mesh.structure, self.mesh.plate.walls
+        owners = np.where(structure.column_of < 0, structure.wall_of, -1)
+        found = self._delivered(owners, np.reshape([wall.line[0] for wall in walls], (-1, 2)))
+        return Gauges(found.on_loads[:, ::3], found.on_displacements[::3])
+
+    @cached_property
+    def balance(self) -> tuple[Array, Array, Array]:
+        """What turns nodal forces, and displacements, into the force and moments left unbalanced.
+
+        Then what turns the sizes of the nodal forces into a scale for all three.
+        """
+        mesh, grounded = self.mesh, self.mesh.structure.grounded
+        middle, size = mesh.nodes.mean(axis=0), float(np.ptp(mesh.nodes, axis=0).max())
+        modes = planes(mesh.nodes - middle, mesh.per_node) / [1, size, size]
+        reactions = self._delivered(grounded - 1, middle[None]).on_displacements.toarray()
+        free = (modes * ~grounded[:, None, None]).reshape(-1, 3).T
+        return free, -reactions / [[1], [size], [size]], np.abs(modes).max(axis=2).ravel()
+
+    def moments(self, elements: Index, points: Array) -> "csr_array":
+        """What turns displacements into m_x, m_y and m_xy at points, three rows to each."""
+        first = 3 * np.arange(len(points))[:, None]
+        values = self.rigidities[elements][:, [0, 2, 2, 1, 3]]
+        rows, columns = first + np.array([[[0, 0, 1, 1, 2]], [[0, 1, 0, 1, 2]]])
+        law = sparse(values, rows, columns, (3 * len(points), 3 * len(points)))
+        found: csr_array = law @ self.mesh.curvature_matrix(elements, points)
+        return found
+
+    def shear_stencil(self, elements: Index, points: Array, normals: Array) -> tuple[Array, Array]:
+        """Four points about each, and weights on their moments that give the shear on a normal."""
+        steps = _STEP * np.sqrt(self.mesh.areas[elements])[:, None, None]
+        offsets = np.array([[1.0, 0], [-1, 0], [0, 1], [0, -1]])
+        return points[:, None] + steps * offsets, resolved(normals[:, None], offsets) / (2 * steps)
 
 
-def strip_gauge(plate: Plate, line: Line, ends: tuple[float, float], sign: int) -> Gauge:
-    """For the mean hogging moment per width on a grid line, between two places along it.
-
-    It is read in the elements after the line (`sign` 1) or before it (−1), where there are any.
-    """
-    grid = plate.grid
-    i, j = grid.nodes(line)
-    along, across, present = (
-        (grid.x, j.start, plate.present) if line.along_x else (grid.y, i.start, plate.present.T)
-    )
-    row = across if sign > 0 else across - 1
-    # The ends need not be nodes: each node counts by the share of its own length between them.
-    reaches = np.concatenate([along[:1], (along[1:] + along[:-1]) / 2, along[-1:]])
-    shares = np.diff(reaches.clip(*ends)) / np.diff(reaches)
-    solid = present[:, row] if 0 <= row < present.shape[1] else 0.0
-    width = float((np.diff(along) * (shares[1:] + shares[:-1]) / 2 * solid).sum())
-    if not width:
-        return Gauge((slice(0, 0), slice(0, 0)), np.zeros((0, 0, 16)))
-    nodes = np.flatnonzero(shares)
-    lengthwise, crosswise = slice(max(nodes[0] - 1, 0), nodes[-1] + 1), slice(row, row + 1)
-    if line.along_x:
-        cells, dofs = (lengthwise, crosswise), grid.node_dofs[nodes, across, SLOPE_Y]
-    else:
-        cells, dofs = (crosswise, lengthwise), grid.node_dofs[across, nodes, SLOPE_X]
-    return _gauge(plate, cells, dofs, sign * shares[nodes] / width)
-
-
-def _gauge(plate: Plate, cells: tuple[slice, slice], dofs: Index, values: Array) -> Gauge:
-    motion = (plate.grid.element_dofs[cells][..., None] == dofs) @ values
-    return Gauge(cells, motion * plate.present[cells][..., None])
-
-
-def read_gauges(system: System, gauges: Sequence[Gauge], cases: Sequence[Load]) -> Array:
-    """By [case, gauge]."""
-    plate, (on_loads, on_displacements) = system.plate, _operators(system, gauges)
-    readings = np.empty((len(cases), len(gauges)))
-    for start in range(0, len(cases), _CASES_AT_A_TIME):
-        forces = []
-        for number, case in enumerate(cases[start : start + _CASES_AT_A_TIME], start):
-            by_element = case.forces(plate, system.rigidity)
-            readings[number] = on_loads @ by_element.ravel()
-            forces.append(nodal_forces(plate, by_element))
-        displacements = system.displace(np.column_stack(forces))
-        readings[start : start + len(forces)] -= (on_displacements @ displacements).T
-    return readings
-
-
-def _operators(system: System, gauges: Sequence[Gauge]) -> tuple["csr_array", "csr_array"]:
-    """What turns element loads, and what turns displacements, into readings."""
-    from scipy.sparse import csr_array
-
-    grid = system.plate.grid
-    numbers = np.arange(grid.areas.size).reshape(grid.shape)
-    elements = np.concatenate([numbers[gauge.cells].ravel() for gauge in gauges])
-    motions = np.concatenate([gauge.motion.reshape(-1, 16) for gauge in gauges])
-    forces = internal_forces(grid, system.rigidity, motions, elements)
-    starts = np.cumsum([0, *(gauge.motion.size for gauge in gauges)])
-    places = (16 * elements[:, None] + np.arange(16)).ravel()
-    dofs = grid.element_dofs.ravel()[places]
-    return (
-        csr_array((motions.ravel(), places, starts), shape=(len(gauges), 16 * numbers.size)),
-        csr_array((forces.ravel(), dofs, starts), shape=(len(gauges), grid.dof_count)),
-    )
+def resolved(a: Array, b: Array) -> Array:
+    """The weights on m_x, m_y and m_xy (last axis) that give a·M b."""
+    (a_x, a_y), (b_x, b_y) = np.moveaxis(a, -1, 0), np.moveaxis(b, -1, 0)
+    return np.stack([a_x * b_x, a_y * b_y, a_x * b_y + a_y * b_x], axis=-1)

@@ -1,68 +1,120 @@
 """Loads, each of which gives its consistent forces element by element.
 
 Keeping the forces by element lets a cut through the plate stay in exact equilibrium.
-Whatever falls on an element that is switched off is dropped.
+Whatever falls beside the plate, or in an opening, is dropped.
 """
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Protocol
+from itertools import product
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from slabcheck.plate.element import Rigidity, gauss, integrals, outer, shapes
-from slabcheck.plate.grid import Array, Rectangle
-from slabcheck.plate.structure import Plate
+from slabcheck.geometry.shapes import Pair, Point, Rectangle
+from slabcheck.plate.arrays import Array, Index, cross, gauss, norm
+from slabcheck.plate.clipping import clipped, convex_parts
+from slabcheck.plate.mesh import Mesh
+from slabcheck.plate.plan import Shape
+from slabcheck.plate.rectangles import Rectangles
 
-# Four points integrate a bicubic exactly along any straight line.
-_POINTS, _WEIGHTS = gauss(4)
+_REACH = 2  # slivers: the mesh may move a rim, and a load on that rim must not fall off
+
+
+class Forces(NamedTuple):
+    """By element, and by that element's degree of freedom. An element may come more than once."""
+
+    elements: Index
+    values: Array
+
+    def forces(self, mesh: Mesh) -> "Forces":
+        return self
+
+    def times(self, factor: float) -> "Forces":
+        return Forces(self.elements, factor * self.values)
+
+    def nodal(self, mesh: Mesh) -> Array:
+        dofs = mesh.dofs[self.elements].ravel()
+        return np.asarray(np.bincount(dofs, self.values.ravel(), mesh.dof_count), dtype=float)
 
 
 class Load(Protocol):
-    def forces(self, plate: Plate, rigidity: Rigidity) -> Array:
-        """The 16 nodal forces of every element."""
+    def forces(self, mesh: Mesh) -> Forces: ...
+
+
+def together(mesh: Mesh, loads: Sequence[Load]) -> Forces:
+    if len(loads) == 1:
+        return loads[0].forces(mesh)
+    none = Forces(np.empty(0, dtype=np.intp), np.empty((0, mesh.dofs.shape[1])))
+    return Forces(*map(np.concatenate, zip(none, *(p.forces(mesh) for p in loads), strict=True)))
 
 
 @dataclass(frozen=True, eq=False)
 class Pressure:
-    """N/mm², one number or one per element, on any rectangle or on the whole plate."""
+    """N/mm², on a shape or on the whole plate."""
 
-    q: Array | float
-    area: Rectangle | None = None
+    q: float
+    shape: Shape | None = None
 
-    def forces(self, plate: Plate, rigidity: Rigidity) -> Array:
-        grid = plate.grid
-        area = self.area or grid.extent
-        along_x = integrals(grid.x, 0, area.west, area.east)
-        along_y = integrals(grid.y, 0, area.south, area.north)
-        forces: Array = np.asarray(self.q)[..., None] * outer(along_x, along_y)
-        return forces
+    def forces(self, mesh: Mesh) -> Forces:
+        if self.shape is None:
+            return Forces(np.arange(mesh.size), self.q * mesh.unit_forces)
+        return Patches(self.q, [self.shape]).forces(mesh)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
+class Patches:
+    """N/mm² on each of many shapes."""
+
+    q: float
+    shapes: Sequence[Shape]
+
+    def forces(self, mesh: Mesh) -> Forces:
+        found, parts = [], []
+        for shape in self.shapes if self.q else ():
+            if isinstance(mesh, Rectangles) and isinstance(shape, Rectangle):
+                found.append(Forces(*mesh.tiled([shape.x], [shape.y])))
+            else:
+                parts += convex_parts(shape)
+        for count in {len(part) for part in parts}:
+            found += _on_convex(mesh, np.array([part for part in parts if len(part) == count]))
+        return together(mesh, found).times(self.q)
+
+
+def _on_convex(mesh: Mesh, polygons: Array) -> list[Forces]:
+    which, elements = mesh.near(polygons.min(axis=1), polygons.max(axis=1))
+    sides = np.roll(polygons, -1, axis=1) - polygons
+    inside = cross(sides[which, :, None], mesh.outlines[elements, None] - polygons[which, :, None])
+    whole = (inside >= 0).all(axis=(1, 2))
+    cut = ~whole & (inside.max(axis=2) > 0).all(axis=1)
+    parts = clipped(mesh.outlines[elements[cut]], polygons[which[cut]])
+    return [
+        Forces(elements[whole], mesh.unit_forces[elements[whole]]),
+        Forces(elements[cut], mesh.integrals(elements[cut], parts)),
+    ]
+
+
+@dataclass(frozen=True, eq=False)
 class Tiles:
     """N/mm² on every rectangle that one of the ranges `x` makes with one of the ranges `y`."""
 
     q: float
-    x: Sequence[tuple[float, float]]
-    y: Sequence[tuple[float, float]]
+    x: Sequence[Pair]
+    y: Sequence[Pair]
 
-    def forces(self, plate: Plate, rigidity: Rigidity) -> Array:
-        along_x, along_y = (
-            sum((integrals(lines, 0, *each) for each in ranges), np.zeros((len(lines) - 1, 4)))
-            for lines, ranges in ((plate.grid.x, self.x), (plate.grid.y, self.y))
-        )
-        return outer(self.q * along_x, along_y)
+    def forces(self, mesh: Mesh) -> Forces:
+        if isinstance(mesh, Rectangles):
+            return Forces(*mesh.tiled(self.x, self.y)).times(self.q)
+        return Patches(self.q, [Rectangle(*each) for each in product(self.x, self.y)]).forces(mesh)
 
 
 @dataclass(frozen=True)
 class PointLoad:
     force: float
-    at: tuple[float, float]
+    at: Point
 
-    def forces(self, plate: Plate, rigidity: Rigidity) -> Array:
-        x, y = self.at
-        return _point_forces(plate, np.array([x]), np.array([y]), np.array([self.force]))
+    def forces(self, mesh: Mesh) -> Forces:
+        return _at_points(mesh, np.array([self.at], dtype=float), np.array([self.force]))
 
 
 @dataclass(frozen=True)
@@ -70,89 +122,77 @@ class LineLoad:
     """N/mm along a straight line in any direction."""
 
     p: float
-    start: tuple[float, float]
-    end: tuple[float, float]
+    start: Point
+    end: Point
 
-    def forces(self, plate: Plate, rigidity: Rigidity) -> Array:
-        (x, y), (dx, dy) = self.start, np.subtract(self.end, self.start)
-        crossings = [np.array([0.0, 1.0])]
-        for lines, origin, run in ((plate.grid.x, x, dx), (plate.grid.y, y, dy)):
-            if run:
-                crossings.append(np.clip((lines - origin) / run, 0, 1))
-        stops = np.unique(np.concatenate(crossings))
-        pieces = np.diff(stops)[:, None]
-        t = (stops[:-1, None] + pieces * _POINTS).ravel()
-        forces = self.p * np.hypot(dx, dy) * (pieces * _WEIGHTS).ravel()
-        return _point_forces(plate, x + t * dx, y + t * dy, forces)
+    def forces(self, mesh: Mesh) -> Forces:
+        ends = np.array([self.start, self.end], dtype=float)
+        start, run, reach = ends[0], ends[1] - ends[0], _REACH * mesh.plate.sliver
+        _, near = mesh.near(ends.min(axis=0)[None] - reach, ends.max(axis=0)[None] + reach)
+        arms = mesh.outlines[near] - start
+        sides = np.roll(arms, -1, axis=1) - arms
+        with np.errstate(divide="ignore", invalid="ignore"):
+            on_line, on_side = (cross(arms, each) / cross(run, sides) for each in (sides, run))
+            crossed = np.abs(on_side - 0.5) <= 0.5 + reach / norm(sides)
+        stops = np.unique(np.append(on_line[crossed].clip(0, 1), [0, 1]))
+        # Four points integrate a bicubic exactly along any straight line.
+        (points, weights), pieces = gauss(4), np.diff(stops)[:, None]
+        places = start + (stops[:-1, None] + pieces * points)[..., None] * run
+        forces = self.p * norm(run) * pieces * weights
+        # A line that runs off the plate stops at the rim. One that runs beside the rim is on it.
+        middles = places.mean(axis=1)
+        aside = reach * np.array([-run[1], run[0]]) / (norm(run) or 1.0)
+        kept = np.any(
+            [mesh.locate(middles + k * aside, 1e-3 * mesh.slack) >= 0 for k in (0, 1, -1)], axis=0
+        )
+        return _at_points(mesh, places[kept].reshape(-1, 2), forces[kept].ravel())
 
 
-@dataclass(frozen=True, eq=False)
-class ImposedCurvature:
-    """The sagging curvature in 1/mm that each element would take if it were free (shrinkage)."""
-
-    x: Array | float
-    y: Array | float
-
-    def forces(self, plate: Plate, rigidity: Rigidity) -> Array:
-        grid = plate.grid
-        m_x = np.asarray(rigidity.x * self.x + rigidity.coupling * self.y)[..., None]
-        m_y = np.asarray(rigidity.coupling * self.x + rigidity.y * self.y)[..., None]
-        bent_in_x = outer(integrals(grid.x, 2), integrals(grid.y))
-        bent_in_y = outer(integrals(grid.x), integrals(grid.y, 2))
-        forces: Array = -m_x * bent_in_x - m_y * bent_in_y
-        return forces
+def _at_points(mesh: Mesh, points: Array, forces: Array) -> Forces:
+    elements = mesh.locate(points, _REACH * mesh.plate.sliver)
+    on = elements >= 0
+    return Forces(elements[on], forces[on, None] * mesh.deflections(elements[on], points[on]))
 
 
 @dataclass(frozen=True)
 class Factored:
-    """Several forces and pressures, times one factor."""
+    """Several loads, times one factor."""
 
     factor: float
     loads: Sequence[Load]
 
     def __post_init__(self) -> None:
-        if any(isinstance(load, ImposedCurvature | OneOf) for load in self.loads):
-            raise ValueError("an imposed curvature, or a choice of loads, must stand on its own")
+        if any(isinstance(load, OneOf) for load in self.loads):
+            raise ValueError("a choice of loads must stand on its own")
 
-    def forces(self, plate: Plate, rigidity: Rigidity) -> Array:
-        forces = np.zeros((*plate.grid.shape, 16))
-        for load in self.loads:
-            forces += self.factor * load.forces(plate, rigidity)
-        return forces
+    def forces(self, mesh: Mesh) -> Forces:
+        return together(mesh, self.loads if self.factor else ()).times(self.factor)
 
 
 @dataclass(frozen=True)
 class OneOf:
-    """Any one of these loads, or none: whichever is worst. Its solution is an `Envelope`."""
+    """Any one of these loads, or none: whichever is worst."""
 
     loads: Sequence[Load]
 
-    def forces(self, plate: Plate, rigidity: Rigidity) -> Array:
+    def forces(self, mesh: Mesh) -> Forces:
         """Those that are sure to act."""
-        return np.zeros((*plate.grid.shape, 16))
+        return together(mesh, ())
 
 
-@dataclass(frozen=True, eq=False)
-class ElementForces:
-    """Forces that are already worked out, to spare doing so in every pass of an iteration."""
+class Cases(NamedTuple):
+    """Loads worked out for a mesh, to spare doing so in every pass of an iteration."""
 
-    values: Array
+    sure: Forces
+    nodal: Array
+    """By [degree of freedom, case]: the sure loads, and then every choice."""
+    starts: Index
+    """The first case of each group, of which at most one acts."""
 
-    def forces(self, plate: Plate, rigidity: Rigidity) -> Array:
-        return self.values
-
-
-def nodal_forces(plate: Plate, by_element: Array) -> Array:
-    """Element forces summed by degree of freedom."""
-    kept = by_element if plate.solid is None else by_element * plate.solid[..., None]
-    return np.asarray(np.bincount(plate.grid.element_dofs.ravel(), kept.ravel()), dtype=float)
-
-
-def _point_forces(plate: Plate, x: Array, y: Array, force: Array) -> Array:
-    grid = plate.grid
-    i, j, xi, eta = plate.locate(x, y)
-    along_x, along_y = shapes(xi, np.diff(grid.x)[i]), shapes(eta, np.diff(grid.y)[j])
-    each = force[:, None, None] * along_x[:, :, None] * along_y[:, None, :]
-    forces = np.zeros((*grid.shape, 16))
-    np.add.at(forces, (i, j), each.reshape(-1, 16))
-    return forces
+    @classmethod
+    def of(cls, mesh: Mesh, loads: Sequence[Load]) -> "Cases":
+        groups = [load.loads for load in loads if isinstance(load, OneOf) and load.loads]
+        sure = together(mesh, loads)
+        choices = (load.forces(mesh).nodal(mesh) for group in groups for load in group)
+        starts = np.cumsum([1, *map(len, groups)])[:-1]
+        return cls(sure, np.column_stack([sure.nodal(mesh), *choices]), starts)

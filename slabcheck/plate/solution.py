@@ -1,6 +1,6 @@
-"""What a solved plate can tell: deflections, moments, reactions and forces across cuts."""
+"""What a solved plate can tell: deflections, moments, reactions and forces across lines."""
 
-from collections.abc import Callable
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -8,24 +8,15 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from slabcheck.plate.element import Rigidity, internal_forces, shapes
-from slabcheck.plate.grid import SIDES, SLOPE_X, SLOPE_Y, Array, Grid, Index, Line, Rectangle, W
-from slabcheck.plate.loads import ImposedCurvature, Load, nodal_forces
-from slabcheck.plate.structure import Plate
+from slabcheck.geometry.shapes import Rectangle
+from slabcheck.plate.arrays import Array, Index
+from slabcheck.plate.cuts import Cuts, cut_gauges
+from slabcheck.plate.gauges import Gauges, Stiffness
+from slabcheck.plate.loads import Forces
+from slabcheck.plate.mesh import Field, Mesh
+from slabcheck.plate.plan import Line, Rigidity, Shape, as_shapely, covers
 
-# For each side of a rectangle: its nodes, and the slope and sign on which a sagging moment works.
-_RIMS: dict[str, tuple[int | slice, int | slice]] = {
-    "west": np.s_[0, :],
-    "east": np.s_[-1, :],
-    "south": np.s_[:, 0],
-    "north": np.s_[:, -1],
-}
-_SAGGING = {
-    "west": (SLOPE_X, 1),
-    "east": (SLOPE_X, -1),
-    "south": (SLOPE_Y, 1),
-    "north": (SLOPE_Y, -1),
-}
+_POINTS_AT_A_TIME = 10_000
 
 
 class Tensor(NamedTuple):
@@ -42,177 +33,148 @@ class Peak(NamedTuple):
     y: float
 
 
-class Reaction(NamedTuple):
-    """What the plate delivers to a support, about the centre of the support.
-
-    `force` acts downward. The moments are that force times its offset along x and along y, so a
-    positive `moment_x` presses on the east side and a positive `moment_y` on the north side.
-    """
-
-    force: float
-    moment_x: float
-    moment_y: float
-
-
-class Cut(NamedTuple):
-    """The downward shear and the sagging moment that cross one side of a free body."""
-
-    shear: float
-    moment: float
-    length: float
+class Samples(NamedTuple):
+    x: Array
+    y: Array
+    area: Array
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    plate: Plate
+    """Where loads may come and go, `deflection` is the greatest at each point.
+
+    Forces and moments are then those of the loads that always act.
+    """
+
+    stiffness: Stiffness
     rigidity: Rigidity
-    loads: tuple[Load, ...]
-    displacements: Array
+    forces: Forces
+    cases: Array
+    """Displacements by [degree of freedom, case]: the sure loads, and then every choice."""
+    starts: Index
+    """The first case of each group, of which at most one acts."""
+    locked_in: Array | None = None
+    """By element: the m_x and m_y that would hold it flat against an imposed curvature."""
 
-    def deflection(self, x: ArrayLike, y: ArrayLike) -> Array:
-        """At any points (x and y broadcast together); NaN in an opening."""
-        i, j, xi, eta = self.plate.locate(x, y)
-        return np.where(self.plate.present[i, j], self._derivative(i, j, xi, eta, 0, 0), np.nan)
+    @property
+    def mesh(self) -> Mesh:
+        return self.stiffness.mesh
 
-    def moments(self, x: ArrayLike, y: ArrayLike) -> Tensor:
-        """At any points; zero in an opening, and of no meaning inside a rigid footprint."""
-        return self._moments(*self.plate.locate(x, y))
-
-    def element_moments(self, xi: ArrayLike = 0.5, eta: ArrayLike = 0.5) -> Tensor:
-        """At the same places (0 to 1) in every element: the places' axes, then the grid's.
-
-        Moments are most accurate at the 2 × 2 Gauss points, 0.5 ± 0.2887.
-        """
-        nx, ny = self.plate.grid.shape
-        xi, eta = (np.asarray(place, dtype=float)[..., None, None] for place in (xi, eta))
-        return self._moments(np.arange(nx)[:, None], np.arange(ny)[None, :], xi, eta)
-
-    def bending_by_case(self, xi: ArrayLike, eta: ArrayLike) -> tuple[Array, Array]:
-        """The x and y of `element_moments`, with a last axis for the cases of an envelope."""
-        moments = self.element_moments(xi, eta)
-        return moments.x[..., None], moments.y[..., None]
+    @cached_property
+    def displacements(self) -> Array:
+        return np.ascontiguousarray(self.cases[:, 0])
 
     def bounds(self, by_case: Array) -> tuple[Array, Array]:
         """The least and the greatest that the cases on the last axis can come to."""
-        return by_case[..., 0], by_case[..., 0]
-
-    def element_shears(self) -> tuple[Array, Array]:
-        """Shear forces in N/mm at the element centres, on sections normal to x and to y."""
-        nx, ny = self.plate.grid.shape
-        centres = np.arange(nx)[:, None], np.arange(ny)[None, :], np.array(0.5), np.array(0.5)
-        orders = ((3, 0), (1, 2), (0, 3), (2, 1))
-        xxx, xyy, yyy, xxy = (self.plate.present * self._derivative(*centres, *n) for n in orders)
-        d = self.rigidity
-        mixed = d.coupling + d.twist
-        return -d.x * xxx - mixed * xyy, -d.y * yyy - mixed * xxy
-
-    def largest_deflection(self, area: Rectangle | None = None) -> Peak:
-        return find_peak(self.deflection, self.plate.grid, area)
-
-    @cached_property
-    def element_forces(self) -> Array:
-        """What each element delivers to its nodes: its load less its internal forces."""
-        plate = self.plate
-        forces = -internal_forces(plate.grid, self.rigidity, self._element_displacements)
-        for load in self.loads:
-            forces += load.forces(plate, self.rigidity)
-        return forces * plate.present[..., None]
-
-    @cached_property
-    def nodal_forces(self) -> Array:
-        """The element forces summed by degree of freedom: zero except at supports."""
-        return nodal_forces(self.plate, self.element_forces)
-
-    def reaction(self, area: Rectangle) -> Reaction:
-        """The sum over every support in and on a rectangle or a line."""
-        dofs, modes = self.plate.grid.rigid_modes(area)
-        return Reaction(*(self.nodal_forces[dofs] @ modes).tolist())
-
-    def cuts(self, area: Rectangle) -> dict[str, Cut]:
-        """What the rest of the plate delivers across each side of a rectangle on grid lines.
-
-        The shears and the load inside balance the reactions inside exactly. A side on the edge
-        of the plate or of an opening has no length there, and a corner's force is shared between
-        its two sides by the lengths that meet at it.
-        """
-        forces = self._forces_from_outside(area)
-        lengths = dict(zip(SIDES, map(self._cut_lengths, area.edges, (-1, 0, -1, 0)), strict=True))
-        total: Array = np.zeros(forces.shape[:2])
-        for side in SIDES:
-            total[_RIMS[side]] += lengths[side]
-        cuts = {}
-        for side, rim in _RIMS.items():
-            cut, (slope, sign) = lengths[side] > 0, _SAGGING[side]
-            shear = forces[rim][cut, W] @ (lengths[side][cut] / total[rim][cut])
-            moment = sign * forces[rim][cut, slope].sum()
-            cuts[side] = Cut(float(shear), float(moment), float(lengths[side].sum()))
-        return cuts
-
-    def _forces_from_outside(self, area: Rectangle) -> Array:
-        """By [node along x, node along y, kind], for the nodes of a rectangle."""
-        grid = self.plate.grid
-        i, j = grid.nodes(area)
-        near = np.s_[max(i.start - 1, 0) : i.stop, max(j.start - 1, 0) : j.stop]
-        outside = np.ones(grid.shape, dtype=bool)
-        outside[grid.cells(area)] = False
-        ring = outside[near]
-        forces = np.zeros(grid.dof_count)
-        np.add.at(forces, grid.element_dofs[near][ring], self.element_forces[near][ring])
-        return forces[grid.node_dofs[i, j]]
-
-    def _cut_lengths(self, line: Line, offset: int) -> Array:
-        """The length of cut that falls to each node of a line, with plate beyond it."""
-        grid = self.plate.grid
-        i, j = grid.nodes(line)
-        along, across, lines = (i, j, grid.x) if line.along_x else (j, i, grid.y)
-        present = self.plate.present if line.along_x else self.plate.present.T
-        beyond = across.start + offset
-        pieces = np.diff(lines[along])
-        inside = 0 <= beyond < present.shape[1]
-        pieces *= present[along.start : along.stop - 1, beyond] if inside else 0.0
-        return np.convolve(pieces, [0.5, 0.5])
-
-    @cached_property
-    def _element_displacements(self) -> Array:
-        return self.displacements[self.plate.grid.element_dofs]
-
-    def _derivative(self, i: Index, j: Index, xi: Array, eta: Array, in_x: int, in_y: int) -> Array:
-        grid = self.plate.grid
-        along_x = shapes(xi, np.diff(grid.x)[i], in_x)
-        along_y = shapes(eta, np.diff(grid.y)[j], in_y)
-        values = self._element_displacements.reshape(*grid.shape, 4, 4)[i, j]
-        return np.asarray(np.einsum("...a,...ab,...b->...", along_x, values, along_y))
-
-    def _moments(self, i: Index, j: Index, xi: Array, eta: Array) -> Tensor:
-        def here(value: Array | float) -> Array:
-            return np.broadcast_to(value, self.plate.grid.shape)[i, j]
-
-        k_x, k_y, k_xy = (-self._derivative(i, j, xi, eta, *n) for n in ((2, 0), (0, 2), (1, 1)))
-        for load in self.loads:
-            if isinstance(load, ImposedCurvature):
-                k_x, k_y = k_x - here(load.x), k_y - here(load.y)
-        d, present = self.rigidity, self.plate.present[i, j]
-        return Tensor(
-            present * (here(d.x) * k_x + here(d.coupling) * k_y),
-            present * (here(d.coupling) * k_x + here(d.y) * k_y),
-            present * here(d.twist) * k_xy,
+        if not len(self.starts):
+            return by_case[..., 0], by_case[..., 0]
+        low, high = (
+            by_case[..., 0] + worse(worse.reduceat(by_case, self.starts, axis=-1), 0).sum(axis=-1)
+            for worse in (np.minimum, np.maximum)
         )
+        return low, high
 
+    def _located(
+        self, x: ArrayLike, y: ArrayLike
+    ) -> tuple[tuple[int, ...], list[tuple[Index, Index, Array]]]:
+        """The shape of the points, and in batches those on the plate: number, element, place."""
+        points = np.stack(np.broadcast_arrays(x, y), axis=-1).astype(float)
+        flat, batches = points.reshape(-1, 2), []
+        for start in range(0, len(flat), _POINTS_AT_A_TIME):
+            elements = self.mesh.locate(flat[start : start + _POINTS_AT_A_TIME])
+            on = np.flatnonzero(elements >= 0)
+            batches.append((start + on, elements[on], flat[start + on]))
+        return points.shape[:-1], batches
 
-def find_peak(
-    field: Callable[[Array, Array], Array], grid: Grid, area: Rectangle | None = None
-) -> Peak:
-    """The greatest value of a smooth field: sought at nodes and centres, then closed in on."""
-    area = area or grid.extent
-    fine = grid.halved()
-    x = np.unique(np.clip(fine.x, area.west, area.east))
-    y = np.unique(np.clip(fine.y, area.south, area.north))
-    for _ in range(3):
-        values = np.nan_to_num(field(x[:, None], y), nan=-np.inf)
-        i, j = divmod(int(values.argmax()), len(y))
-        peak = Peak(float(values[i, j]), float(x[i]), float(y[j]))
-        x, y = _round_about(x, i), _round_about(y, j)
-    return peak
+    def deflection(self, x: ArrayLike, y: ArrayLike) -> Array:
+        """At any points (x and y broadcast together); NaN where there is no plate."""
+        shape, batches = self._located(x, y)
+        found = np.full(shape, np.nan)
+        for numbers, elements, points in batches:
+            weights = self.mesh.deflections(elements, points)[:, None]
+            found.flat[numbers] = self.bounds(
+                (weights @ self.cases[self.mesh.dofs[elements]])[:, 0]
+            )[1]
+        return found
+
+    def moments(self, x: ArrayLike, y: ArrayLike) -> Tensor:
+        """At any points; zero over a column, and where there is no plate."""
+        shape, batches = self._located(x, y)
+        found = np.zeros((*shape, 3))
+        for numbers, elements, points in batches:
+            found.reshape(-1, 3)[numbers] = self._moments(elements, points)
+        return Tensor(*np.moveaxis(found, -1, 0))
+
+    def _moments(self, elements: Index, points: Array) -> Array:
+        found = (self.stiffness.moments(elements, points) @ self.displacements).reshape(-1, 3)
+        if self.locked_in is not None:
+            found[:, :2] += self.locked_in[elements]
+        return np.asarray(found)
+
+    def cell_moments(self) -> Tensor:
+        return Tensor(*self._moments(np.arange(self.mesh.size), self.mesh.centres).T)
+
+    def cell_shears(self, axis: int) -> Array:
+        """In N/mm, on sections normal to an axis. Near a column, use `across`."""
+        mesh, elements = self.mesh, np.arange(self.mesh.size)
+        points, weights = self.stiffness.shear_stencil(elements, mesh.centres, np.eye(2)[[axis]])
+        moments = self._moments(np.repeat(elements, 4), points.reshape(-1, 2))
+        return np.asarray((weights * moments.reshape(-1, 4, 3)).sum(axis=(1, 2)))
+
+    def samples(self, shape: Shape | None = None) -> Samples:
+        """Where moments are most exact, outside the columns, with the area that each stands for."""
+        mesh = self.mesh
+        cells = np.arange(mesh.size) if shape is None else mesh.cells_in(shape)
+        cells, count = cells[mesh.bends[cells]], mesh.samples.shape[1]
+        x, y = mesh.samples[cells].reshape(-1, 2).T
+        return Samples(x, y, np.repeat(mesh.areas[cells] / count, count))
+
+    def largest_deflection(self, shape: Shape | None = None) -> Peak:
+        return self.peak(self.deflection, shape)
+
+    def peak(self, field: Field, shape: Shape | None = None) -> Peak:
+        """The greatest value of a smooth field: sought over the mesh, and then closed in on."""
+        shape = self.mesh.plate.outline if shape is None else shape
+        x, y = self.mesh.raster(field, shape)
+        if not isinstance(shape, Rectangle):
+            shape = as_shapely(shape).buffer(1e-3 * self.mesh.slack, join_style="mitre")
+        for _ in range(3):
+            points = np.stack(np.broadcast_arrays(x[:, None], y), axis=-1)
+            values = field(x[:, None], y)
+            values = np.where(covers(shape, points) & ~np.isnan(values), values, -np.inf)
+            i, j = divmod(int(values.argmax()), len(y))
+            peak = Peak(float(values[i, j]), float(x[i]), float(y[j]))
+            x, y = _round_about(x, i), _round_about(y, j)
+        return peak
+
+    @property
+    def load(self) -> float:
+        return float(self.forces.values[:, :: self.mesh.per_node].sum())
+
+    @cached_property
+    def columns(self) -> Array:
+        """By column: the force down, and that force times its offset along x and along y.
+
+        So the second presses on the east side when it is positive, and the third on the north.
+        """
+        return self._read(self.stiffness.columns()).reshape(-1, 3)
+
+    @cached_property
+    def slab_to_columns(self) -> Array:
+        """The same, without what beams deliver."""
+        return self._read(self.stiffness.columns(beams=False)).reshape(-1, 3)
+
+    @cached_property
+    def walls(self) -> Array:
+        """The force down on each."""
+        return self._read(self.stiffness.walls())
+
+    def across(self, lines: Sequence[Line]) -> Cuts:
+        gauges, lengths = cut_gauges(self.stiffness, lines)
+        return Cuts._make([*self._read(gauges).reshape(-1, 3).T, lengths])
+
+    def _read(self, gauges: Gauges) -> Array:
+        return gauges.read(self.forces, self.displacements)
 
 
 def _round_about(places: Array, index: int) -> Array:

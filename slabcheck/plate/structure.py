@@ -1,267 +1,272 @@
-"""A plate's outline and everything that holds it: all but its rigidity and its loads."""
+"""What holds a meshed plate, and so what its unknowns are: all but its rigidity and its loads.
+
+A joint is a node, or all the nodes over one column. Every joint has as many unknowns as a node
+has degrees of freedom. Those that a support takes away stay in the system, but move nothing.
+"""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterator
 from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from numpy.typing import ArrayLike
 
-from slabcheck.plate.band import Band
-from slabcheck.plate.element import integrals, outer, products
-from slabcheck.plate.grid import (
-    SLOPE_X,
-    SLOPE_Y,
-    TWIST,
-    Array,
-    Grid,
-    Index,
-    Line,
-    Mask,
-    Rectangle,
-    W,
-    locate,
-)
-from slabcheck.plate.ordering import elimination_ranks
+from slabcheck.plate.arrays import Array, Index, components, norm, sparse, to_the_right
+from slabcheck.plate.cholesky import Pattern
+from slabcheck.plate.cubics import products
+from slabcheck.plate.dissection import dissect
+from slabcheck.plate.plan import ColumnSupport, MechanismError, PlateError
 
 if TYPE_CHECKING:
-    from scipy.sparse import csr_array
+    from slabcheck.plate.mesh import Mesh
 
 _STUB = 5e-4  # of a beam's length
-
-
-class MechanismError(ValueError):
-    """The plate, or a piece that openings cut off, is free to drop or to turn."""
+_ELEMENTS_AT_A_TIME = 2000
+# The lesser over the greater eigenvalue of Σ t tᵀ, for the directions t of the walls at a node.
+_STRAIGHT, _SQUARE = 1e-6, 0.45
 
 
 class Block(NamedTuple):
-    """A stack of square stiffness matrices, and the degrees of freedom that each one joins."""
+    """A stack of square stiffness matrices, and the nodes that each one joins."""
 
-    dofs: Index
+    nodes: Index
     matrices: Array
 
 
-@dataclass(frozen=True)
-class Support:
-    """No deflection along a line or at a point and, if clamped, no slope either."""
-
-    line: Line
-    clamped: bool = False
-
-    def held(self, grid: Grid) -> Index:
-        dofs = grid.node_dofs[grid.nodes(self.line)]
-        if self.clamped:
-            return dofs.ravel()
-        length_x, length_y = self.line.size
-        return dofs[..., [W] + [SLOPE_X] * (length_x > 0) + [SLOPE_Y] * (length_y > 0)].ravel()
+def planes(arms: Array, per_node: int) -> Array:
+    """By [node, degree of freedom, motion]: under w = 1, x and y, measured along the arms."""
+    modes = np.zeros((*arms.shape[:-1], per_node, 3))
+    modes[..., :3, :] = np.eye(3)
+    modes[..., 0, 1:] = arms
+    return modes
 
 
-@dataclass(frozen=True)
-class TorsionBeam:
-    """A beam that resists the rate of twist (energy ½ GJ ∫φ′² ds) and cannot turn at its ends.
+class Structure:
+    """Raises `PlateError` if a support misses the plate, or the plate cannot stand."""
 
-    It carries no vertical load: give the line a `Support` as well.
-    """
+    def __init__(self, mesh: "Mesh") -> None:
+        n, plate = mesh.per_node, mesh.plate
+        _require_members_on_the_plate(mesh)
+        self.column_of = _column_of_each_node(mesh)
+        self.wall_of = np.full(len(mesh.nodes), -1)
+        for number, edges in enumerate(mesh.walls):
+            self.wall_of[edges] = number
+        self.beams = _beams(mesh)
+        self._motions = _motions_left_by_walls(mesh)
+        """By [node, degree of freedom, unknown of its joint]."""
+        stubs = _stubs(mesh)
+        self.grounded = (self.column_of >= 0) | (self.wall_of >= 0)
+        self.grounded[stubs.nodes] = True
+        restraints = [
+            (
+                np.flatnonzero(self.wall_of >= 0),
+                np.eye(n) - self._motions[self.wall_of >= 0] @ self._motions[self.wall_of >= 0].mT,
+            )
+        ]
+        restraints.append((stubs.nodes[:, 0], stubs.matrices))
+        joints = np.arange(len(mesh.nodes))
+        springs = [stubs]
+        tied = np.flatnonzero(self.column_of >= 0)
+        for number, column in enumerate(plate.columns):
+            nodes = tied[self.column_of[tied] == number]
+            joints[nodes] = nodes[0]
+            gauges = self._tie(mesh, column, nodes)
+            stiffness = np.array([column.axial, *column.bending])
+            finite = np.where(np.isfinite(stiffness), stiffness, 0.0)
+            springs.append(Block(nodes[:1, None], (gauges.T * finite @ gauges)[None]))
+            restraints.append(
+                (nodes[:1], (np.eye(n, 3) @ (gauges * (stiffness > 0)[:, None]))[None])
+            )
+        _require_standing(mesh, *map(np.concatenate, zip(*restraints, strict=True)))
+        self._is_plain = (self.column_of < 0) & (self.wall_of < 0)
+        self._number(mesh, joints)
 
-    line: Line
-    GJ: float
+        self._bending = np.flatnonzero(mesh.bends)
+        self._places = [self.pattern.places(self._joints[mesh.corners[e]]) for e in self._batches()]
+        members = [self.beams, Block(*map(np.concatenate, zip(*springs, strict=True)))]
+        self._members = [
+            (self.pattern.places(self._joints[block.nodes]), self._reduced(block).ravel())
+            for block in members
+        ]
+        dofs = np.arange(mesh.dof_count).reshape(-1, n, 1)
+        shape = mesh.dof_count, n * len(self._sites)
+        self._spread = sparse(
+            self._motions, dofs, mesh.dofs_of(self._joints[:, None])[:, None], shape
+        )
+        self._spread.eliminate_zeros()
+        self._gather = self._spread.T.tocsr()
+        joint, kind = np.divmod(np.flatnonzero(np.diff(self._gather.indptr) == 0), n)
+        self._idle = self.pattern.places(joint[:, None]).reshape(-1, n, n)[
+            np.arange(len(kind)), kind, kind
+        ]
 
-    def ends(self, grid: Grid) -> Index:
-        return self._twist_dofs(grid)[[0, -1], 0]
+    def _tie(self, mesh: "Mesh", column: ColumnSupport, nodes: Index) -> Array:
+        """Leaves the nodes the plane motions that walls and infinite springs allow.
 
-    def stiffness(self, grid: Grid) -> Block:
-        i, j = grid.nodes(self.line)
-        lengths = np.diff(grid.x[i] if self.line.along_x else grid.y[j])
-        dofs, matrices = self._twist_dofs(grid), products(lengths, 1, 1)
-        # Each end is held through a short stub of the beam. Holding the plate's own slope at a
-        # point would restrain it however weak the beam was.
-        matrices[0, 0, 0] += 1 / (_STUB * lengths.sum())
-        matrices[-1, 2, 2] += 1 / (_STUB * lengths.sum())
-        return Block(np.hstack([dofs[:-1], dofs[1:]]), self.GJ * matrices)
-
-    def _twist_dofs(self, grid: Grid) -> Index:
-        across = SLOPE_Y if self.line.along_x else SLOPE_X
-        return grid.node_dofs[grid.nodes(self.line)].reshape(-1, 4)[:, [across, TWIST]]
-
-
-@dataclass(frozen=True)
-class ColumnSupport:
-    """Springs under a rectangle whose sides lie on grid lines.
-
-    `axial` is in N/mm. `bending_x` and `bending_y`, in N·mm/rad, resist the slopes ∂w/∂x and
-    ∂w/∂y. A `rigid` footprint stays plane, and its springs may be infinite. Otherwise the plate
-    bends over the column, which pushes back with a linearly varying pressure.
-    """
-
-    area: Rectangle
-    axial: float = math.inf
-    bending_x: float = 0.0
-    bending_y: float = 0.0
-    rigid: bool = True
-
-    def __post_init__(self) -> None:
-        if not self.rigid and not np.isfinite(self.springs).all():
-            raise ValueError("a column whose footprint is not rigid needs finite springs")
-
-    @property
-    def springs(self) -> Array:
-        return np.array([self.axial, self.bending_x, self.bending_y])
-
-    def stiffness(self, grid: Grid) -> Block:
-        if self.rigid:
-            dofs, modes = grid.rigid_modes(self.area)
-            gauges = np.linalg.pinv(modes)
-        else:
-            dofs, gauges = self._best_plane(grid)
-        springs = np.where(np.isfinite(self.springs), self.springs, 0.0)
-        return Block(dofs[None], (gauges.T * springs @ gauges)[None])
-
-    def _best_plane(self, grid: Grid) -> tuple[Index, Array]:
-        """The level and the two slopes of the plane that fits the footprint best."""
-        i, j = grid.nodes(self.area)
-        (mean_x, tilt_x), (mean_y, tilt_y) = _line_fit(grid.x[i]), _line_fit(grid.y[j])
-        fits = (outer(mean_x, mean_y), outer(tilt_x, mean_y), outer(mean_x, tilt_y))
-        dofs, place = np.unique(grid.element_dofs[grid.cells(self.area)], return_inverse=True)
-        return dofs, np.stack([np.bincount(place.ravel(), fit.ravel()) for fit in fits])
-
-
-def _line_fit(lines: Array) -> tuple[Array, Array]:
-    """Weights on each element's four values that give the mean and the least-squares slope."""
-    length, arm = lines[-1] - lines[0], lines - (lines[0] + lines[-1]) / 2
-    one = np.ones(len(lines) - 1)
-    ramp = np.column_stack([arm[:-1], one, arm[1:], one])
-    first_moments = np.einsum("eab,eb->ea", products(np.diff(lines), 0, 0), ramp)
-    return integrals(lines) / length, 12 * first_moments / length**3
-
-
-@dataclass(frozen=True, eq=False)
-class Plate:
-    """`solid` marks the elements that exist; the rest are openings. Columns must not touch."""
-
-    grid: Grid
-    supports: Sequence[Support] = ()
-    beams: Sequence[TorsionBeam] = ()
-    columns: Sequence[ColumnSupport] = ()
-    solid: Mask | None = None
-
-    @cached_property
-    def present(self) -> Mask:
-        return np.ones(self.grid.shape, dtype=bool) if self.solid is None else self.solid
-
-    def present_outside(self, areas: Iterable[Rectangle]) -> Mask:
-        """The elements that exist, less those in any of these rectangles."""
-        kept = self.present.copy()
-        for area in areas:
-            kept[self.grid.cells(area)] = False
-        return kept
-
-    @cached_property
-    def held(self) -> Mask:
-        """The degrees of freedom that supports keep at zero."""
-        held = np.zeros(self.grid.dof_count, dtype=bool)
-        for support in self.supports:
-            held[support.held(self.grid)] = True
-        return held
-
-    @cached_property
-    def attachments(self) -> list[Block]:
-        """The stiffness that beams and columns add."""
-        members: list[TorsionBeam | ColumnSupport] = [*self.beams, *self.columns]
-        return [member.stiffness(self.grid) for member in members]
-
-    @cached_property
-    def free(self) -> Mask:
-        """The degrees of freedom that are unknowns of their own."""
-        self._require_standing()
-        free = np.zeros(self.grid.dof_count, dtype=bool)
-        free[self.grid.element_dofs[self.present]] = True
-        for column in self.columns:
-            if column.rigid:
-                free[self.grid.node_dofs[self.grid.nodes(column.area)]] = False
-        return free & ~self.held
-
-    @cached_property
-    def band(self) -> Band:
-        """The layout of the stiffness of elements and attachments, if no footprint is rigid."""
-        elements = self.grid.element_dofs.reshape(-1, 16)
-        return Band(self.free, [elements, *(block.dofs for block in self.attachments)])
-
-    @cached_property
-    def unknowns(self) -> "csr_array":
-        """The matrix that turns the unknowns into all degrees of freedom.
-
-        Each unknown is a free degree of freedom, or one motion of a rigid footprint. They stand
-        in the order in which they are best eliminated.
+        Gives what turns the first node's displacements into the movements of the three springs.
         """
-        from scipy.sparse import csr_array
+        n, arms = mesh.per_node, mesh.nodes[nodes] - column.centre
+        cos, sin = math.cos(math.radians(column.angle)), math.sin(math.radians(column.angle))
+        size = float(norm(arms).max())
+        own = np.array([[size, 0, 0], [0, cos, -sin], [0, sin, cos]])
+        modes, left = planes(arms, n) @ own, self._motions[nodes]
+        by_walls = modes - left @ left.mT @ modes
+        by_walls[:, 0] /= size
+        stopped = np.vstack([np.diag(np.isinf([column.axial, *column.bending])), *by_walls])
+        _, values, directions = np.linalg.svd(stopped, full_matrices=False)
+        # A wall that misses the column's centre by a sliver does not clamp it.
+        free = directions[values < max(2 * mesh.slack / size, 1e-6)].T
+        self._motions[nodes] = modes @ free @ np.eye(free.shape[1], n)
+        return np.asarray(np.diag([size, 1, 1]) @ np.linalg.inv(modes[0, :3]) @ np.eye(3, n))
 
-        own, ranks = np.flatnonzero(self.free), elimination_ranks(self.grid, self.free)
-        rows, values, places = [own], [np.ones(len(own))], [ranks[own]]
-        for dofs, motion, number in self._footprint_motions():
-            rows.append(dofs)
-            values.append(motion)
-            # A footprint joins both sides of every line through it, and so goes with the last.
-            places.append(np.full(len(dofs), np.sort(ranks[dofs])[-1 - number]))
-        used, columns = np.unique(np.concatenate(places), return_inverse=True)
-        where = np.concatenate(rows).astype(np.int32), columns.astype(np.int32)
-        entries = (np.concatenate(values), where)
-        return csr_array(entries, shape=(self.grid.dof_count, len(used)))
+    def _number(self, mesh: "Mesh", joints: Index) -> None:
+        leaders, joints = np.unique(joints, return_inverse=True)
+        a, b = np.triu_indices(mesh.corners.shape[1], 1)
+        first, second = (joints[mesh.corners[:, k]].ravel() for k in (a, b))
+        order, starts = dissect(mesh.nodes[leaders], first, second)
+        ranks = np.argsort(order)
+        self._joints, self._sites = ranks[joints], mesh.nodes[leaders[order]]
+        self.pattern = Pattern(len(order), mesh.per_node, starts, ranks[first], ranks[second])
 
-    def locate(self, x: ArrayLike, y: ArrayLike) -> tuple[Index, Index, Array, Array]:
-        """Each point's element and place in it; on the rim of an opening, the solid element."""
-        x, y = np.broadcast_arrays(x, y)
-        (i, xi), (j, eta) = locate(self.grid.x, x), locate(self.grid.y, y)
-        if self.solid is None:
-            return i, j, xi, eta
-        for nudge_x, nudge_y in ((-1, 1), (1, -1), (-1, -1)):
-            (i2, xi2), (j2, eta2) = locate(self.grid.x, x, nudge_x), locate(self.grid.y, y, nudge_y)
-            better = ~self.solid[i, j] & self.solid[i2, j2]
-            i, j = np.where(better, i2, i), np.where(better, j2, j)
-            xi, eta = np.where(better, xi2, xi), np.where(better, eta2, eta)
-        return i, j, xi, eta
+    def _batches(self) -> Iterator[Index]:
+        for start in range(0, len(self._bending), _ELEMENTS_AT_A_TIME):
+            yield self._bending[start : start + _ELEMENTS_AT_A_TIME]
 
-    def _footprint_motions(self) -> Iterator[tuple[Index, Array, int]]:
-        """The plane motions that supports and infinite springs leave to each rigid footprint."""
-        from scipy.linalg import null_space
+    def _reduced(self, block: Block) -> Array:
+        """The matrices in the unknowns of their joints."""
+        matrices, held = block.matrices.copy(), ~self._is_plain[block.nodes].all(axis=1)
+        motions = self._motions[block.nodes[held]]
+        k, n = motions.shape[1:3]
+        change = np.zeros((len(motions), k * n, k * n))
+        for corner in range(k):
+            part = slice(corner * n, corner * n + n)
+            change[:, part, part] = motions[:, corner]
+        matrices[held] = change.mT @ matrices[held] @ change
+        return matrices
 
-        for column in self.columns:
-            if column.rigid:
-                dofs, modes = self.grid.rigid_modes(column.area)
-                stopped = np.vstack([np.diag(np.isinf(column.springs)), modes[self.held[dofs]]])
-                for number, motion in enumerate(null_space(stopped).T):
-                    yield dofs, modes @ motion, number
+    def factorise(
+        self, mesh: "Mesh", rigidities: Array, restraint: float
+    ) -> Callable[[Array], Array]:
+        """What gives displacements from forces, both by [degree of freedom, load case]."""
+        stored = np.zeros(self.pattern.size + 1)
+        for elements, places in zip(self._batches(), self._places, strict=True):
+            block = Block(mesh.corners[elements], mesh.stiffness(elements, rigidities[elements]))
+            np.add.at(stored, places, self._reduced(block).ravel())
+        for places, values in self._members:
+            np.add.at(stored, places, restraint * values)
+        stored[self._idle] = 1.0
+        try:
+            solve = self.pattern.factorise(stored)
+        except np.linalg.LinAlgError as error:
+            raise _mechanism(self._sites[error.args[0]]) from None
 
-    def _require_standing(self) -> None:
-        """Each separate piece must be kept from all three rigid motions."""
-        extent = self.grid.extent
-        dofs, by_node = self.grid.rigid_modes(extent)
-        modes = np.empty_like(by_node)
-        modes[dofs] = by_node / [1, *extent.size]
-        restraints = [(np.flatnonzero(self.held), modes[self.held])]
-        ends = (beam.ends(self.grid) for beam in self.beams if beam.GJ > 0)
-        restraints += [(dofs, modes[dofs]) for dofs in ends]
-        for column in self.columns:
-            dofs, _ = self.grid.rigid_modes(column.area)
-            x, y = np.subtract(column.area.centre, extent.centre) / extent.size
-            stopped = np.array([[1, x, y], [0, 1, 0], [0, 0, 1]])[column.springs > 0]
-            restraints.append((np.full(len(stopped), dofs[len(dofs) // 2]), stopped))
-        where, stopped = (np.concatenate(part) for part in zip(*restraints, strict=True))
-        for piece in self._pieces():
-            rows = stopped[piece[where]]
-            if len(rows) < 3 or np.linalg.matrix_rank(rows, rtol=1e-10) < 3:
-                raise MechanismError("the supports leave the plate free to drop or to turn")
+        def displace(forces: Array) -> Array:
+            solve(unknowns := self._gather @ forces)
+            return np.asarray(self._spread @ unknowns)
 
-    def _pieces(self) -> Iterator[Mask]:
-        """The degrees of freedom of each connected piece."""
-        if self.solid is None:
-            yield np.ones(self.grid.dof_count, dtype=bool)
-            return
-        from scipy.ndimage import label
+        return displace
 
-        labels, count = label(self.solid)
-        for number in range(1, count + 1):
-            piece = np.zeros(self.grid.dof_count, dtype=bool)
-            piece[self.grid.element_dofs[labels == number]] = True
-            yield piece
+
+def _motions_left_by_walls(mesh: "Mesh") -> Array:
+    """At a blunt kink only w is held: the slopes along both legs would clamp the node."""
+    motions = np.tile(np.eye(mesh.per_node), (len(mesh.nodes), 1, 1))
+    if not mesh.walls:
+        return motions
+    edges = np.unique(np.sort(np.vstack(mesh.walls), axis=1), axis=0)
+    along = np.diff(mesh.nodes[edges], axis=1)
+    along /= norm(along)[..., None]
+    nodes, ends = np.unique(edges, return_inverse=True)
+    spread = np.zeros((len(nodes), 2, 2))
+    np.add.at(spread, ends.reshape(-1, 2), (along.mT * along)[:, None])
+    values, directions = np.linalg.eigh(spread)
+    ratio = values[:, 0] / values[:, 1]
+    held = np.column_stack([ratio > _SQUARE, (ratio > _SQUARE) | (ratio < _STRAIGHT)])
+    motions[nodes, 0, 0], motions[nodes, 1:3, 1:3] = 0.0, directions * ~held[:, None]
+    for wall, own in zip(mesh.plate.walls, mesh.walls, strict=True):
+        if wall.fixed:
+            motions[own] = 0.0
+    return motions
+
+
+def _beams(mesh: "Mesh") -> Block:
+    n, beams = mesh.per_node, mesh.plate.beams
+    edges = np.vstack([np.empty((0, 2), dtype=np.intp), *mesh.beams])
+    counts = [len(own) for own in mesh.beams]
+    EI, GJ = np.repeat(np.reshape([(b.EI, b.GJ) for b in beams], (-1, 2)), counts, axis=0).T
+    along = mesh.nodes[edges[:, 1]] - mesh.nodes[edges[:, 0]]
+    ends = np.zeros((len(edges), 4, 2 * n))
+    ends[:, 0, 0] = ends[:, 2, n] = 1.0
+    ends[:, 1, 1:3] = ends[:, 3, n + 1 : n + 3] = along / norm(along)[:, None]
+    bending = ends.mT @ products(norm(along), 2, 2) @ ends
+    return Block(edges, EI[:, None, None] * bending + GJ[:, None, None] * mesh.twisting(along))
+
+
+def _stubs(mesh: "Mesh") -> Block:
+    """A beam's end is held through a short stub of it.
+
+    Holding the plate's own slope at a point would restrain it however weak the beam was.
+    """
+    nodes, matrices = [], []
+    for beam, edges in zip(mesh.plate.beams, mesh.beams, strict=True):
+        along = mesh.nodes[edges[:, 1]] - mesh.nodes[edges[:, 0]]
+        for edge, end in np.argwhere(beam.held & (np.bincount(edges.ravel())[edges] == 1)):
+            turn = np.zeros(mesh.per_node)
+            turn[1:3] = to_the_right(along[edge]) / norm(along[edge])
+            nodes.append(edges[edge, end])
+            matrices.append(beam.GJ / (_STUB * norm(along).sum()) * np.outer(turn, turn))
+    shape = -1, mesh.per_node, mesh.per_node
+    return Block(np.array(nodes, dtype=np.intp)[:, None], np.reshape(matrices, shape))
+
+
+def _column_of_each_node(mesh: "Mesh") -> Index:
+    found, corners = np.full(len(mesh.nodes), -1), mesh.corners[~mesh.bends]
+    found[corners] = own = mesh.footprints[~mesh.bends, None]
+    if len(shared := corners[found[corners] != own]):
+        raise touching_columns(mesh.nodes[shared[0]])
+    return found
+
+
+def touching_columns(place: object) -> PlateError:
+    return PlateError(
+        "has two columns that touch or overlap at ({x}, {y}). Give them as one", place
+    )
+
+
+def _require_members_on_the_plate(mesh: "Mesh") -> None:
+    plate = mesh.plate
+    for number in np.setdiff1d(np.arange(len(plate.columns)), mesh.footprints):
+        raise PlateError(
+            "has a column at ({x}, {y}) with no slab over it", plate.columns[number].centre
+        )
+    lines = [*(wall.line for wall in plate.walls), *(beam.line for beam in plate.beams)]
+    for line, edges in zip(lines, [*mesh.walls, *mesh.beams], strict=True):
+        if not len(edges):
+            raise PlateError(
+                "has a wall or a beam from ({x}, {y}) whose centre line misses the slab", line[0]
+            )
+
+
+def _require_standing(mesh: "Mesh", nodes: Index, stopped: Array) -> None:
+    """Each separate piece must be kept from all three rigid motions.
+
+    `stopped` is by [node, restraint, degree of freedom].
+    """
+    element, side = np.nonzero(mesh.neighbours >= 0)
+    pieces = components(mesh.size, element, mesh.neighbours[element, side] // mesh.corners.shape[1])
+    for piece in range(pieces.max() + 1):
+        own = np.flatnonzero(pieces == piece)
+        here, middle = np.isin(nodes, mesh.corners[own]), mesh.centres[own].mean(axis=0)
+        size = float(np.ptp(mesh.outlines[own], axis=(0, 1)).max())
+        rows = stopped[here] @ planes(mesh.nodes[nodes[here]] - middle, mesh.per_node)
+        rows = rows.reshape(-1, 3) / [1, size, size]
+        lengths = np.linalg.norm(rows, axis=1)
+        rows = rows[lengths > 1e-9 / size] / lengths[lengths > 1e-9 / size, None]
+        # Supports that are in line to within a sliver hold nothing.
+        if len(rows) < 3 or np.linalg.matrix_rank(rows, rtol=mesh.slack / size / 10) < 3:
+            raise _mechanism(mesh.centres[own[norm(mesh.centres[own] - middle).argmin()]])
+
+
+def _mechanism(place: Array) -> MechanismError:
+    return MechanismError(
+        "cannot stand: the part at ({x}, {y}) is free to drop or to turn. Add a column or a wall",
+        place,
+    )

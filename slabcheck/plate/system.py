@@ -1,132 +1,140 @@
-"""Assembly and factorisation: done once, for any number of load cases."""
+"""A plate that is factorised once, for any number of load cases."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import product
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
+from numpy.typing import ArrayLike
 
-from slabcheck.plate.band import Solver
-from slabcheck.plate.element import Rigidity, stiffness_matrices
-from slabcheck.plate.envelope import Envelope
-from slabcheck.plate.grid import Array, Grid, W
-from slabcheck.plate.loads import Load, OneOf, nodal_forces
-from slabcheck.plate.solution import Solution
-from slabcheck.plate.structure import Block, Plate
+from slabcheck.plate.arrays import Array, sparse
+from slabcheck.plate.cuts import Cuts, cut_gauges
+from slabcheck.plate.gauges import Gauges, Stiffness
+from slabcheck.plate.loads import Cases, Forces, Load, together
+from slabcheck.plate.mesh import Mesh
+from slabcheck.plate.plan import Line, PlateError, Rigidity
+from slabcheck.plate.solution import Solution, Tensor
 
-if TYPE_CHECKING:
-    from scipy.sparse import csr_array
+_UNBALANCED = 1e-4  # of the load
+_FORCES_AT_A_TIME = 5_000_000
 
-# Beyond this a sparse factor is as fast as a banded one, and much smaller.
-_MOST_BANDED_ELEMENTS = 4000
+
+class Readings(NamedTuple):
+    """As a `Solution` gives them, with a first axis for the load cases."""
+
+    load: Array
+    columns: Array
+    slab_to_columns: Array
+    walls: Array
+    cuts: Cuts
+    moments: Tensor
+    deflections: Array
 
 
 @dataclass(frozen=True, eq=False)
 class System:
-    """A plate with its rigidity, factorised."""
-
-    plate: Plate
+    stiffness: Stiffness
     rigidity: Rigidity
-    displace: Solver
+    _solve: Callable[[Array], Array]
 
-    def solve(self, loads: Iterable[Load]) -> Solution:
-        """The response to these loads acting together."""
-        return self.solve_each([loads])[0]
+    @property
+    def mesh(self) -> Mesh:
+        return self.stiffness.mesh
+
+    @property
+    def size(self) -> int:
+        return self.mesh.size
+
+    def solve(self, loads: Iterable[Load] | Cases, curvatures: Array | None = None) -> Solution:
+        """The response to loads that act together.
+
+        `curvatures`, by [axis, cell], are what the plate would take if it were free (shrinkage).
+        """
+        mesh = self.mesh
+        sure, nodal, starts = loads if isinstance(loads, Cases) else Cases.of(mesh, list(loads))
+        locked_in = None
+        if curvatures is not None:
+            x, y, coupling, _ = self.stiffness.rigidities.T
+            k_x, k_y = curvatures
+            locked_in = -np.column_stack([x * k_x + coupling * k_y, coupling * k_x + y * k_y])
+            values = np.einsum("e,ek,ekd->ed", -mesh.areas, locked_in, mesh.mean_curvatures[:, :2])
+            imposed = Forces(np.arange(mesh.size), values)
+            sure, nodal = together(mesh, [sure, imposed]), nodal.copy()
+            nodal[:, 0] += imposed.nodal(mesh)
+        return Solution(
+            self.stiffness, self.rigidity, sure, self._displace(nodal), starts, locked_in
+        )
 
     def solve_each(self, cases: Iterable[Iterable[Load]]) -> list[Solution]:
-        """One solution for each load case, in a single pass through the factor."""
-        loads = [tuple(case) for case in cases]
-        choices = [
-            [load.loads for load in case if isinstance(load, OneOf) and load.loads]
-            for case in loads
-        ]
-        columns: list[Sequence[Load]] = []
-        for case, groups in zip(loads, choices, strict=True):
-            columns += [case, *([load] for group in groups for load in group)]
-        displacements = self.displace(np.column_stack([*map(self._forces, columns)]))
-        solutions: list[Solution] = []
-        start = 0
-        for case, groups in zip(loads, choices, strict=True):
-            ends = np.cumsum([1, *map(len, groups)])
-            own = displacements[:, start : start + ends[-1]]
-            sure = self.plate, self.rigidity, case, np.ascontiguousarray(own[:, 0])
-            solutions.append(Envelope(*sure, own, ends[:-1]) if groups else Solution(*sure))
-            start += ends[-1]
-        return solutions
+        return [self.solve(loads) for loads in cases]
 
-    def _forces(self, loads: Sequence[Load]) -> Array:
-        by_element = np.zeros((*self.plate.grid.shape, 16))
-        for load in loads:
-            if not isinstance(load, OneOf):
-                by_element += load.forces(self.plate, self.rigidity)
-        return nodal_forces(self.plate, by_element)
+    def read(
+        self, cases: Sequence[Load], lines: Sequence[Line] = (), points: ArrayLike = ()
+    ) -> Readings:
+        """A few results under very many load cases, without a `Solution` for each."""
+        from scipy.sparse import hstack, vstack
+
+        mesh, stiffness = self.mesh, self.stiffness
+        points = np.asarray(points, dtype=float).reshape(-1, 2)
+        elements = mesh.locate(points)
+        on, (cuts, lengths) = elements >= 0, cut_gauges(stiffness, lines)
+        kinds = [stiffness.columns(), stiffness.columns(beams=False), stiffness.walls(), cuts]
+        gauges = Gauges(
+            hstack([kind.on_loads for kind in kinds], format="csr"),
+            vstack([kind.on_displacements for kind in kinds], format="csr"),
+        )
+        bending = stiffness.moments(elements[on], points[on])
+        weights, rows = mesh.deflections(elements[on], points[on]), np.arange(on.sum())[:, None]
+        sagging = sparse(weights, rows, mesh.dofs[elements[on]], (len(rows), mesh.dof_count))
+        count, step = len(cases), max(_FORCES_AT_A_TIME // mesh.dof_count, 8)
+        load, found = np.empty(count), np.empty((count, gauges.on_loads.shape[1]))
+        moments, deflections = np.zeros((count, len(on), 3)), np.full((count, len(on)), np.nan)
+        for start in range(0, count, step):
+            part = slice(start, start + step)
+            nodal = np.empty((len(cases[part]), mesh.dof_count))
+            for number, case in enumerate(cases[part]):
+                forces = case.forces(mesh)
+                found[start + number], nodal[number] = gauges.of_loads(forces), forces.nodal(mesh)
+            load[part] = nodal[:, :: mesh.per_node].sum(axis=1)
+            displacements = self._displace(np.ascontiguousarray(nodal.T))
+            found[part] += (gauges.on_displacements @ displacements).T
+            moments[part, on] = (bending @ displacements).T.reshape(len(nodal), len(rows), 3)
+            deflections[part, on] = (sagging @ displacements).T
+        ends = np.cumsum([kind.on_loads.shape[1] for kind in kinds])
+        columns, from_slab, walls, across = np.split(found, ends[:-1], axis=1)
+        by_column = count, len(mesh.plate.columns), 3
+        return Readings(
+            load,
+            columns.reshape(by_column),
+            from_slab.reshape(by_column),
+            walls,
+            Cuts._make([*(across[:, kind::3] for kind in range(3)), lengths]),
+            Tensor(*np.moveaxis(moments, -1, 0)),
+            deflections,
+        )
+
+    def _displace(self, forces: Array) -> Array:
+        """Refuses a solution whose reactions do not balance its loads, in force or in moment."""
+        displacements = self._solve(forces)
+        on_forces, on_displacements, scale = self.stiffness.balance
+        gap = np.abs(on_forces @ forces + on_displacements @ displacements)
+        if not (gap <= _UNBALANCED * (scale @ np.abs(forces))).all():
+            mesh = self.mesh
+            slenderness = np.ptp(mesh.outlines, axis=1).max(axis=1) / mesh.areas
+            raise PlateError(
+                "gives reactions that do not balance its load. Look for a sliver, or a part that "
+                "is barely held, near ({x}, {y})",
+                mesh.centres[slenderness.argmax()],
+            )
+        return displacements
 
 
-def factorise(plate: Plate, rigidity: Rigidity, *, restraint: float = 1.0) -> System:
-    """Raises `MechanismError` if the plate cannot stand.
+def factorise(mesh: Mesh, rigidity: Rigidity | None = None, *, restraint: float = 1.0) -> System:
+    """With the plate's own rigidity, or another. Raises `PlateError` if the plate cannot stand.
 
     `restraint` scales the stiffness of beams and columns, so that they can creep with the plate.
     """
-    grid = plate.grid
-    matrices = stiffness_matrices(grid, rigidity)
-    matrices[~plate.present] = 0.0
-    blocks = [Block(dofs, restraint * stiffness) for dofs, stiffness in plate.attachments]
-    if grid.areas.size <= _MOST_BANDED_ELEMENTS and not any(c.rigid for c in plate.columns):
-        solver = plate.band.factorise([matrices, *(block.matrices for block in blocks)])
-        return System(plate, rigidity, solver)
-    unknowns = plate.unknowns
-    stiffness = unknowns.T.tocsr() @ _assembled(grid, matrices) @ unknowns
-    del matrices  # the factor needs the room
-    if blocks:
-        stiffness += unknowns.T.tocsr() @ _summed(blocks, grid.dof_count) @ unknowns
-    return System(plate, rigidity, _sparse(unknowns, stiffness))
-
-
-def _assembled(grid: Grid, matrices: Array) -> "csr_array":
-    """Each node is joined to the 3 × 3 round it, so the entries need no sorting."""
-    from scipy.sparse import bsr_array, csr_array
-
-    nx, ny = grid.shape
-    # Rows and then columns, each by [corner along x, slope along x, corner along y, slope along y].
-    entries, flat = np.arange(256).reshape((2,) * 8), matrices.reshape(nx, ny, 256)
-    blocks = np.zeros((nx + 1, ny + 1, 3, 3, 16))
-    for i, j, k, m in product((0, 1), repeat=4):
-        part = flat.take(entries[i, :, j, :, k, :, m].ravel(), axis=-1)
-        blocks[i : i + nx, j : j + ny, 1 + k - i, 1 + m - j] += part
-    nodes = (grid.node_dofs[..., W] // 4).astype(np.int32)
-    neighbours = sliding_window_view(np.pad(nodes, 1, mode="edge"), (3, 3)).reshape(-1, 9)
-    order = nodes.ravel().argsort()
-    values, starts = (
-        blocks.reshape(-1, 9, 4, 4)[order],
-        9 * np.arange(nodes.size + 1, dtype=np.int32),
-    )
-    stiffness = bsr_array((values.reshape(-1, 4, 4), neighbours[order].ravel(), starts))
-    return csr_array(stiffness.tocsr())
-
-
-def _summed(blocks: Sequence[Block], size: int) -> "csr_array":
-    from scipy.sparse import csr_array
-
-    rows, columns, values = [], [], []
-    for block in blocks:
-        dofs = block.dofs.astype(np.int32)
-        rows.append(np.repeat(dofs, dofs.shape[1], axis=1).ravel())
-        columns.append(np.tile(dofs, dofs.shape[1]).ravel())
-        values.append(block.matrices.ravel())
-    entries = (np.concatenate(values), (np.concatenate(rows), np.concatenate(columns)))
-    return csr_array(entries, shape=(size, size))
-
-
-def _sparse(unknowns: "csr_array", stiffness: "csr_array") -> Solver:
-    from scipy.sparse.linalg import splu
-
-    # The unknowns are in order already, and a positive definite matrix needs no pivoting.
-    factor = splu(
-        stiffness.tocsc(),
-        permc_spec="NATURAL",
-        diag_pivot_thresh=0.0,
-        options={"SymmetricMode": True, "Equil": False},
-    )
-    return lambda forces: unknowns @ factor.solve(unknowns.T @ forces)
+    rigidity = rigidity or mesh.rigidity
+    table = rigidity.table * mesh.bends[:, None]
+    solve = mesh.structure.factorise(mesh, table, restraint)
+    return System(Stiffness(mesh, table, restraint), rigidity, solve)

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from slabcheck.plate.grid import Grid, Index, Mask
+from slabcheck.plate.old.grid import Grid, Index, Mask
 
 _SMALLEST_PART = 6  # nodes
 _WORTH_A_SEARCH = 100

@@ -6,9 +6,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from slabcheck.plate.element import shapes
-from slabcheck.plate.grid import Array, Index
-from slabcheck.plate.solution import Solution
+from slabcheck.plate.old.element import shapes
+from slabcheck.plate.old.grid import Array, Index
+from slabcheck.plate.old.solution import Solution
 
 
 @dataclass(frozen=True, eq=False)

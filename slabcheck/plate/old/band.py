@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from slabcheck.plate.grid import Array, Index, Mask
+from slabcheck.plate.old.grid import Array, Index, Mask
 
 Solver = Callable[[Array], Array]
 """Displacements from forces, by [degree of freedom, load case]."""

@@ -1,0 +1,1 @@
+"""The solver that floors still use."""

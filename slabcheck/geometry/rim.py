@@ -161,6 +161,9 @@ class Rim:
         swing = sum(wrapped(b - a) for a, b in pairwise(angles))
         first, last = leaving.edge, arriving.edge._replace(angle=leaving.edge.angle + swing)
         free = [number for number in chain if number not in self.stop_sides]
+        if self.stop_sides <= set(chain) and {chain[0], chain[-1]} <= self.stop_sides:
+            free, chain = [], [number for number in chain if number in self.stop_sides]
+            angles = [self.edges[number].angle for number in chain]
         is_plain = abs(swing - 90 * (len(chain) - 1)) < _SQUARE and len(chain) <= 2
         if is_plain and all(abs(wrapped(angle, 90)) < _SQUARE for angle in angles):
             found = {n: (Side.facing(self.edges[n].angle), self.edges[n].distance) for n in chain}

@@ -94,7 +94,9 @@ def _axes(connection: Connection, boundaries: list[Polygon]) -> float:
         sides = (side for boundary in boundaries for side in boundary.sides)
         gaps = {side: math.hypot(*nearest_on(*side, _ORIGIN)) for side in sides}
         near = [side for side, gap in gaps.items() if gap < window(connection).x[1]]
-        direction = bearing(between(*min(near, key=gaps.__getitem__))) if near else bars
+        # Of two sides that meet at the nearest corner, the one that faces the column more fully.
+        near.sort(key=lambda side: (round(gaps[side], 3), -abs(cross(*side)) / math.dist(*side)))
+        direction = bearing(between(*near[0])) if near else bars
     skew = wrapped(round(direction - bars, 9), 90)
     return bars + skew if abs(skew) > tolerance else bars
 

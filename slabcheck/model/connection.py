@@ -209,7 +209,8 @@ class Connection:
     """What was assumed in reading the connection."""
 
     def factored_loads(self, combinations: tuple[Combination, ...]) -> list[LoadCases]:
-        return [cases.factored(combinations) for cases in self.weighed_loads()]
+        factored = (cases.factored(combinations) for cases in self.weighed_loads())
+        return [part for cases in factored for part in cases.with_uplift_apart()]
 
     def weighed_loads(self) -> Sequence[LoadCases]:
         """The loads, with the slab's own weight where they leave it to be added."""

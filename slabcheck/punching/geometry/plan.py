@@ -146,7 +146,7 @@ class Plan:
             for sides in choices
             if not _has_opposites([*{*sides, *self.stops}])
         ]
-        bounds, across = {**self.edges, **self.stops, **cutting}, math.inf
+        bounds, across = self.edges, math.inf
         for a, b in ((Side.WEST, Side.EAST), (Side.SOUTH, Side.NORTH)):
             if a in bounds and b in bounds:
                 across = lesser(across, (bounds[a] + bounds[b]) * (2 if len(bounds) == 2 else 1))
@@ -168,7 +168,8 @@ class Plan:
                     rival = Perimeter(outline, edges, shadows, longest_side, longest_gap)
                     if rival.length <= best.length + _SAME_LENGTH:
                         best = rival
-        if across < math.inf and across < Perimeter(outline, best.edges).length:
+        # A wall's V is that which crosses its own section, so no other can stand in for it.
+        if not self.stops and across < math.inf and across < Perimeter(outline, best.edges).length:
             raise self._strip()
         return self._usable(best)
 

@@ -1,6 +1,8 @@
 """Steps that every punching calculation shares: depths, perimeters, loads and steel."""
 
 from collections import Counter
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import NamedTuple
 
 from slabcheck.geometry.perimeter import Perimeter
@@ -34,6 +36,12 @@ class Situation(NamedTuple):
     """False leaves out every safety factor on the resistance."""
 
 
+def support_less(support: Support, loss: float) -> Support:
+    """The same support, where its section is so much thinner."""
+    depths = (support.depths[0] - loss, support.depths[1] - loss)
+    return support._replace(h=support.h - loss, depths=depths)
+
+
 class Calculation:
     """A calculation in progress on one sheet."""
 
@@ -50,6 +58,17 @@ class Calculation:
     def usual_studs(cls, *, inch_pound: bool) -> Steel | None:
         """What studs are made of, where the code does not let them take the bars' grade."""
         return None
+
+    @contextmanager
+    def on_rough_paper(self) -> Iterator[None]:
+        """For a trial, whose steps, notes and rules are thrown away."""
+        kept = self.sheet, self.given, self.step
+        self.sheet = Sheet(units=self.sheet.units)
+        self.given, self.step = self.sheet.given, self.sheet.step
+        try:
+            yield
+        finally:
+            self.sheet, self.given, self.step = kept
 
     @property
     def steel(self) -> Steel:
@@ -88,8 +107,7 @@ class Calculation:
         self.sheet.assume(
             "The capital is flatter than 45°: the depth is taken where the perimeter cuts it."
         )
-        depths = (support.depths[0] - loss, support.depths[1] - loss)
-        return support._replace(h=support.h - loss, depths=depths)
+        return support_less(support, loss)
 
     def length(self, symbol: str, perimeter: Perimeter, title: str, clause: str) -> Term:
         """A perimeter's length, shown as the sum of its lines and arcs."""

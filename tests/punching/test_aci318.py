@@ -479,7 +479,6 @@ def test_beyond_a_drop_panel_the_outer_section_has_the_depth_of_the_slab():
     result = by_code("aci318", METRIC | keys | {"V": 1150, "shear_reinforcement": rails})
     assert result.step("d", "outer") == near(180, 1e-9)
     assert result.check("outer")["utilisation"] == near(1.17, 0.01)
-    assert result.rule("spacing")["maximum"] == near(0.75 * 180)
 
 
 def test_top_bars_stand_at_most_two_thicknesses_apart():

@@ -1,12 +1,17 @@
 """What several codes ask alike of capitals and drop panels."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import reduce
+
+import numpy as np
 
 from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.geometry.shapes import Footprint, Side
 from slabcheck.model.connection import Connection, Head, ShearReinforcement, Support, SupportName
-from slabcheck.punching.calculation import Calculation
-from slabcheck.sheet.sheet import Sheet
+from slabcheck.punching.calculation import Calculation, support_less
+from slabcheck.punching.code import Check
+from slabcheck.sheet.sheet import OWN_METHOD, Sheet
 from slabcheck.sheet.term import least, within
 from slabcheck.sheet.units import Dimension
 
@@ -41,33 +46,47 @@ def panel_projection(connection: Connection, support: Support) -> float | None:
     return projection
 
 
-def beyond_rails(
-    calculation: Calculation, support: Support, steel: ShearReinforcement
-) -> tuple[Support, ShearReinforcement]:
-    """The depth of a section at d/2 outside shear steel, and the rows that it lies outside.
+def check_beyond_rails(
+    calculation: Calculation,
+    support: Support,
+    steel: ShearReinforcement,
+    check: Callable[[Support, ShearReinforcement], Check],
+) -> Check:
+    """Check the section at d/2 outside shear steel, with the depth that the slab has there.
 
     A drop panel counts only as far as the section stays within it. Rows that would carry the
-    section into the thinner slab are left out where that gives the larger section.
+    section into the thinner slab are left out where the slab is stronger without them.
     """
     projection = panel_projection(calculation.connection, support)
     if projection is None or steel.last + support.d / 2 <= projection:
-        return support, steel
-    slab = calculation.connection.supports[-1]
-
-    def depth(rails: ShearReinforcement) -> float:
-        d: float = within(2 * (projection - rails.last), slab.d, support.d).value
-        return d
-
-    def area(rails: ShearReinforcement) -> float:
-        outline = calculation.rows(support, rails).polygon_outline(depth(rails) / 2)
-        return calculation.plan.perimeter(outline).length * depth(rails)
-
-    counted = max((replace(steel, rows=rows) for rows in range(steel.rows, 0, -1)), key=area)
+        return check(support, steel)
+    slab_depth = calculation.connection.supports[-1].d
+    trials: list[tuple[Support, ShearReinforcement]] = []
+    for rails in (replace(steel, rows=rows) for rows in range(steel.rows, 0, -1)):
+        d = within(2 * (projection - rails.last), slab_depth, support.d).value
+        if d > slab_depth or not trials:
+            trials.append((support_less(support, support.d - d), rails))
+        if d >= support.d:
+            break
+    with calculation.on_rough_paper():
+        checks = [check(*trial) for trial in trials]
     calculation.sheet.assume(
-        "The shear steel nears or passes the drop panel's rim. Outside its first {rows} rows, "
-        "the section has only the depth that the slab has there.",
-        rows=counted.rows,
+        "The shear steel nears or passes the drop panel's rim. The section outside it has only "
+        "the depth that the slab has there."
     )
-    loss = support.d - depth(counted)
-    depths = (support.depths[0] - loss, support.depths[1] - loss)
-    return support._replace(h=support.h - loss, depths=depths), counted
+    if calculation.sheet.recording:
+        ratios = [each.demand / each.resistance for each in checks]
+        support, rails = trials[ratios.index(min(ratios))]
+        calculation.given("n_out", rails.rows, Dimension.NONE, "Rows that count", OWN_METHOD)
+        return check(support, rails)
+    return reduce(_less_utilised, checks)
+
+
+def _less_utilised(first: Check, second: Check) -> Check:
+    """In each load case."""
+    better = second.demand / second.resistance < first.demand / first.resistance
+    return first._replace(
+        perimeter=np.where(better, second.perimeter, first.perimeter),
+        demand=np.where(better, second.demand, first.demand),
+        resistance=np.where(better, second.resistance, first.resistance),
+    )

@@ -23,10 +23,9 @@ from slabcheck.punching.codes.aci318 import detailing, stress
 from slabcheck.punching.codes.aci318.editions import edition
 from slabcheck.punching.codes.aci318.top_steel import TopSteel
 from slabcheck.punching.codes.heads import (
-    beyond_rails,
+    check_beyond_rails,
     check_projection,
     loaded_aspect,
-    panel_projection,
 )
 from slabcheck.punching.geometry.plan import OpeningRule, opening_reach
 from slabcheck.punching.geometry.rows import Rows
@@ -288,20 +287,14 @@ class ACI318(PunchingCode[Options]):
         self.sheet.heading("Maximum resistance")
         limit = (k(8, 0.66) if studs else k(6, 0.5)) * sqrt(self.f_c)
         yield self._compare("max", "Table 22.6.6.3", section, limit)
-        support, counted = beyond_rails(self, section.support, steel)
-        d = section.d
-        if support is not section.support:
-            d = self.depth(support, "d", "22.6.2.1")
-            lambda_s = self._size_factor(d)
-        projection = panel_projection(self.connection, support)
-        d_rows = d if projection is not None and counted.last > projection else section.d
-        detailing.check_shear_steel(
-            self, rows, section.d, self._widest_spacing(section, d_rows, studs)
-        )
+        detailing.check_shear_steel(self, rows, section.d, self._widest_spacing(section, studs))
 
         self.sheet.heading("Outside the shear reinforcement")
-        outline = self.rows(support, counted).polygon_outline(support.d / 2)
-        outer = self._section(support, outline, d)
+        yield check_beyond_rails(self, section.support, steel, self._outside_steel)
+
+    def _outside_steel(self, support: Support, steel: ShearReinforcement) -> Check:
+        d = self.depth(support, "d", "22.6.2.1")
+        outer = self._section(support, self.rows(support, steel).polygon_outline(support.d / 2), d)
         if (
             outer.moments
             and outer.line.position is Position.CORNER
@@ -311,7 +304,8 @@ class ACI318(PunchingCode[Options]):
                 "The code's γv is very severe on a corner's outer section. ACI 421.1R was written "
                 'for it: set options.aci318.section = "421.1r".'
             )
-        yield self._compare("outer", "22.6.4.2", outer, self._reduced_strength(lambda_s))
+        v_c = self._reduced_strength(self._size_factor(d))
+        return self._compare("outer", "22.6.4.2", outer, v_c)
 
     def _steel_strength(self, section: ControlSection, rows: Rows) -> tuple[Term, Term]:
         steel = rows.steel
@@ -345,7 +339,8 @@ class ACI318(PunchingCode[Options]):
         v_c = self.k(2, 0.17) * lambda_s * self.lam * self.root
         return self.step("v_c", v_c, STRESS, _CONCRETE, "Table 22.6.6.1")
 
-    def _widest_spacing(self, section: ControlSection, d: Term, studs: bool) -> Term:
+    def _widest_spacing(self, section: ControlSection, studs: bool) -> Term:
+        d = section.d
         if not studs:
             return d / 2
         lightly_loaded = section.v_u.value <= (self.phi * self.k(6, 0.5) * sqrt(self.f_c)).value

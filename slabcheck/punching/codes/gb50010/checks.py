@@ -9,9 +9,10 @@ from slabcheck.model.connection import ShearReinforcement, ShearSteel, Support
 from slabcheck.model.gb_materials import HIGHEST_GRADE, LOWEST_GRADE, concrete_values
 from slabcheck.model.national.gb50010 import Values
 from slabcheck.model.status import CannotCheckError
+from slabcheck.punching.calculation import support_less
 from slabcheck.punching.code import Check, PunchingCode, check_name
 from slabcheck.punching.codes.gb50010 import appendix_f, detailing, resistance
-from slabcheck.punching.codes.heads import beyond_rails, panel_projection
+from slabcheck.punching.codes.heads import check_beyond_rails, panel_projection
 from slabcheck.sheet.term import Term, least
 from slabcheck.sheet.units import Dimension
 
@@ -79,7 +80,7 @@ class GB50010(PunchingCode[Values]):
             return
         yield self._with_steel(name, support, steel, section)
         yield self._maximum(section)
-        yield self._outside_steel(support, steel, h_0)
+        yield self._outside_steel(support, steel)
         detailing.check_shear_steel(self.sheet, support, self.rows(support, steel))
 
     def _tensile_strength(self, f_cu: Term) -> Term:
@@ -146,23 +147,22 @@ class GB50010(PunchingCode[Values]):
         limit = 1.2 * self.f_t * section.eta * section.u_m * section.h_0
         return self._compare("max", "11.9.4-1" if self.kind.seismic else "6.5.3-1", section, limit)
 
-    def _outside_steel(self, support: Support, steel: ShearReinforcement, h_0: Term) -> Check:
+    def _outside_steel(self, support: Support, steel: ShearReinforcement) -> Check:
         self.sheet.heading("Outside the shear reinforcement")
-        inner = support
         if self.kind.seismic:
-            support, steel = beyond_rails(self, support, steel)
-            outline = self.rows(support, steel).polygon_outline(support.d / 2)
-        else:
-            self.sheet.unconfirmed("The perimeter of 6.5.4 is taken 1.5 h0 from the face.")
-            outline = Outline.mitred(support.footprint, 1.5 * support.d)
-            projection, slab = (
-                panel_projection(self.connection, support),
-                self.connection.supports[-1],
-            )
-            if projection is not None and 1.5 * support.d > projection + slab.d / 2:
-                support = support._replace(h=slab.h, depths=slab.depths)
-        if support is not inner:
-            h_0 = self.depth(support, "h_0", "6.5.1")
+            return check_beyond_rails(self, support, steel, self._beyond_last_row)
+        self.sheet.unconfirmed("The perimeter of 6.5.4 is taken 1.5 h0 from the face.")
+        outline = Outline.mitred(support.footprint, 1.5 * support.d)
+        projection, slab = panel_projection(self.connection, support), self.connection.supports[-1]
+        if projection is not None and 1.5 * support.d > projection + slab.d / 2:
+            support = support_less(support, support.d - slab.d)
+        return self._outer(support, outline)
+
+    def _beyond_last_row(self, support: Support, steel: ShearReinforcement) -> Check:
+        return self._outer(support, self.rows(support, steel).polygon_outline(support.d / 2))
+
+    def _outer(self, support: Support, outline: Outline) -> Check:
+        h_0 = self.depth(support, "h_0", "6.5.1")
         line = resistance.control_perimeter(self.plan, support, outline)
         return self._concrete_alone("outer", support, self._section(support, line, h_0, line))
 

@@ -44,7 +44,7 @@ def random_connection(seed):
     if pick.random() < 0.4:
         x = pick.uniform(900, 1500)
         keys["openings"] = [{"x": [x, x + 300], "y": [100, 500]}]
-    if pick.random() < 0.35:
+    elif pick.random() < 0.6:
         keys["drop_panel"] = {"size": pick.uniform(1500, 2600), "depth": pick.uniform(90, 150)}
     if seed % 2:
         kind, layout = pick.choice([studs, stirrups]), pick.choice(["radial", "cross"])
@@ -127,6 +127,8 @@ def steps(code, c, result):
         found += [opening.distance_from(support.footprint) <= reach for opening in c.openings]
     if rails:
         d = c.supports[0].d
+        # They also count once they come within d/2 of the section outside the shear steel.
+        found += [opening.distance_from(c.column) <= rails.last + d for opening in c.openings]
         found += [rails.rows_between(0, limit * d) for limit in ROW_LIMITS.get(code, ())]
     if code == "aci318":  # 22.6.5.4: the conditions on prestress
         found += [any("22.6.5.4" in note.text.template for note in result.notes)]

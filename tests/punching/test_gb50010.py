@@ -321,16 +321,11 @@ def test_top_bars_far_apart_only_warn():
     assert (result["status"], result.broken) == ("pass", {"top_spacing"})
 
 
-@pytest.mark.parametrize("seismic", [False, True])
-def test_beyond_a_drop_panel_the_outer_section_has_the_depth_of_the_slab(seismic):
-    keys = SLAB | {"V": 3000, "drop_panel": {"size": 1500, "depth": 200}, "seismic": seismic}
-    rails = stirrups(12, 16, 16, 50, 100, around="column")
-    assert (
-        gb(**keys, seismic_grade=3 if seismic else None, shear_reinforcement=rails).step(
-            "h_0", "outer"
-        )
-        == 300
-    )
+def test_no_section_beyond_a_drop_panel_has_the_depth_of_the_panel():
+    keys = SLAB | {"V": 3000, "drop_panel": {"size": 1500, "depth": 200}}
+    keys["shear_reinforcement"] = stirrups(12, 16, 16, 50, 100, around="column")
+    assert gb(**keys, seismic=True, seismic_grade=3).step("h_0", "outer") == near(300, 1e-9)
+    assert [check["name"] for check in gb(**keys)["checks"]] == ["basic", "max", "basic_drop_panel"]
 
 
 # Tables 4.1.3-1, 4.1.3-2, 4.1.4-1, 4.1.4-2 and 4.1.5, from C15 to C80.

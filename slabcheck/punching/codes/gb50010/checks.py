@@ -9,7 +9,6 @@ from slabcheck.model.connection import ShearReinforcement, ShearSteel, Support
 from slabcheck.model.gb_materials import HIGHEST_GRADE, LOWEST_GRADE, concrete_values
 from slabcheck.model.national.gb50010 import Values
 from slabcheck.model.status import CannotCheckError
-from slabcheck.punching.calculation import support_less
 from slabcheck.punching.code import Check, PunchingCode, check_name
 from slabcheck.punching.codes.gb50010 import appendix_f, detailing, resistance
 from slabcheck.punching.codes.heads import check_beyond_rails, panel_projection
@@ -80,7 +79,7 @@ class GB50010(PunchingCode[Values]):
             return
         yield self._with_steel(name, support, steel, section)
         yield self._maximum(section)
-        yield self._outside_steel(support, steel)
+        yield from self._outside_steel(support, steel)
         detailing.check_shear_steel(self.sheet, support, self.rows(support, steel))
 
     def _tensile_strength(self, f_cu: Term) -> Term:
@@ -147,16 +146,18 @@ class GB50010(PunchingCode[Values]):
         limit = 1.2 * self.f_t * section.eta * section.u_m * section.h_0
         return self._compare("max", "11.9.4-1" if self.kind.seismic else "6.5.3-1", section, limit)
 
-    def _outside_steel(self, support: Support, steel: ShearReinforcement) -> Check:
+    def _outside_steel(self, support: Support, steel: ShearReinforcement) -> Iterator[Check]:
         self.sheet.heading("Outside the shear reinforcement")
-        if self.kind.seismic:
-            return check_beyond_rails(self, support, steel, self._beyond_last_row)
-        self.sheet.unconfirmed("The perimeter of 6.5.4 is taken 1.5 h0 from the face.")
-        outline = Outline.mitred(support.footprint, 1.5 * support.d)
         projection, slab = panel_projection(self.connection, support), self.connection.supports[-1]
-        if projection is not None and 1.5 * support.d > projection + slab.d / 2:
-            support = support_less(support, support.d - slab.d)
-        return self._outer(support, outline)
+        if self.kind.seismic:
+            yield check_beyond_rails(self, support, steel, self._beyond_last_row)
+        elif projection is not None and 1.5 * support.d > projection + slab.d / 2:
+            self.sheet.assume(
+                "The section of 6.5.4 lies outside the drop panel's own, which is checked for it."
+            )
+        else:
+            self.sheet.unconfirmed("The perimeter of 6.5.4 is taken 1.5 h0 from the face.")
+            yield self._outer(support, Outline.mitred(support.footprint, 1.5 * support.d))
 
     def _beyond_last_row(self, support: Support, steel: ShearReinforcement) -> Check:
         return self._outer(support, self.rows(support, steel).polygon_outline(support.d / 2))

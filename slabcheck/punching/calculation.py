@@ -46,8 +46,10 @@ class Calculation:
     """A calculation in progress on one sheet."""
 
     def __init__(self, situation: Situation) -> None:
-        _, self.plan, self.actions, self.kind, self.sheet, self.factored = situation
-        self.connection = self.plan.connection
+        self.connection, self.plan, self.actions, self.kind, self.sheet, self.factored = situation
+        # A trial may bring other steel to the same plan, so a connection in its axes is kept.
+        if self.connection.axes is None and self.plan.connection.axes is not None:
+            self.connection = self.plan.connection
         self.given, self.step = self.sheet.given, self.sheet.step
         self._moment_origin: Point | None = None if self.kind.about_perimeter else (0.0, 0.0)
         self._first_enclosure: Perimeter | None = None

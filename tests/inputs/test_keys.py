@@ -77,6 +77,39 @@ def test_a_connection_is_written_back_as_it_was_typed(tmp_path, units):
     assert dict(flattened(again)) == pytest.approx(dict(flattened(typed)))
 
 
+@pytest.mark.parametrize(
+    "keys",
+    [
+        """column_outline = [[-100, -200], [200, 100], [-100, 100]]
+        angle = 30
+        bar_angle = -10
+        slab_outline = [[-900, -4000], [5000, -4000], [5000, 4000], [-300, 4000]]
+        openings = [{ outline = [[900, 0], [1200, 0], [900, 300]] }]
+        capital = { outline = [[-300, -600], [600, 300], [-300, 300]], depth = 150 }
+        drop_panel = { size = [2400, 2000], centre = [300, 0], depth = 100 }""",
+        'wall = { part = "corner", thickness = 250 }\nraft = { pressure = 120 }',
+        'column = [400, 500]\nfooting = { size = [2400, 2000] }\nbottom = "20@150"',
+        "column = [400, 500]\nfrom_above = true",
+    ],
+    ids=["shapes", "wall", "pad", "above"],
+)
+def test_any_support_is_written_back_and_shown(tmp_path, keys):
+    keys += '\nid = "C1"\nh = 260\nd = 220\nconcrete = "C35"'
+    exported = as_lines(Writer(US).connection(connection_of(tmp_path, keys)))
+    again = Writer(SI).connection(connection_of(tmp_path, exported, "US"))
+    assert dict(flattened(again)) == pytest.approx(dict(flattened(tomllib.loads(keys))), abs=1e-5)
+    text = check_punching(project(tmp_path, keys)).explain("C1")
+    stated_keys = stated(ConnectionEntry, connection_of(tmp_path, keys))
+    assert all(key.title.template in text for key, _ in stated_keys)
+
+
+def test_a_table_holds_an_outline(tmp_path):
+    table = 'id,column_outline (m),h,d,concrete,V\nC1,"0 0; 0.6 0; 0 0.3",260,220,C35,100\n'
+    (tmp_path / "c.csv").write_text(table)
+    (tmp_path / "p.toml").write_text('connections = "c.csv"')
+    assert read_project(tmp_path / "p.toml").connections[0].column.area == pytest.approx(90_000)
+
+
 def flattened(value, path=()):
     if isinstance(value, dict | list):
         for name, part in value.items() if isinstance(value, dict) else enumerate(value):

@@ -73,6 +73,7 @@ class TopSteel:
         """8.5.1.1(b). M_f is positive where it presses on the east or the north side."""
         M_n, _ = self._resistance(support, axis)
         name, title = f"flexural_transfer_{'xy'[axis]}", "Moment carried in flexure"
+        M_f = self.step(f"M_f,{'xy'[axis]}", M_f, MOMENT, title, "8.4.2.2.2")
         self.sheet.at_most(name, abs(M_f), M_n, MOMENT, title, "8.4.2.2.3, 8.5.1.1")
         sagging = abs(M_f.value) * _sags(line, axis, M_f)
         # Every slab has 0.0018 h at the bottom, so only a greater need is worth a word.

@@ -5,7 +5,16 @@ from typing import NamedTuple
 
 from slabcheck.geometry.numbers import choose, for_any, greater, lesser
 from slabcheck.geometry.pieces import TINY, Piece, beyond, parts_of
-from slabcheck.geometry.shapes import Footprint, Opening, Point, Polygon, Rectangle, cross, dot
+from slabcheck.geometry.shapes import (
+    Footprint,
+    Opening,
+    Point,
+    Polygon,
+    Rectangle,
+    bearing,
+    cross,
+    dot,
+)
 
 
 class Shadow(NamedTuple):
@@ -42,7 +51,10 @@ def widened(opening: Opening, column: Footprint) -> Opening:
         return opening
     if not opening.corners:
         return Opening(*_widened(opening.bounds, column, 0.0))
+    # A rectangle is measured along its own sides, and any other shape along the line of sight.
     angle = opening.polygon.direction()
+    if opening.turned(-angle).corners:
+        angle = bearing(opening.polygon.centroid)
     square = opening.polygon.turned(-angle)
     old, new = square.bounds, _widened(square.bounds, column, angle)
     (x0, y0), (a, b) = old.centre, (n / o for n, o in zip(new.size, old.size, strict=True))

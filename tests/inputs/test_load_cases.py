@@ -22,7 +22,7 @@ FACTORED = [
     *("1.2 Dead + 1.6 Live", "1,35G+1,5Q", "1.3恒+1.5活", "1.2*DL+1.4*LL", "1.4D", "1.2(D+L+W)"),
     *("0.9D+1.0W", "G+psiQ + EQX + 0.3EQY", "D+L+E", "活载控制", "ULS service yard", "all bays"),
     *("gravity", "wind", "seismic", "L1", "D1", "标准层组合1", "Factored dead+live", "DL*1.4"),
-    *("消防车", "12", "ENV-ULS", "Delivery", "1.2D+1.6L+0.5Lr", "STR-1", "1.05D+1.28L"),
+    *("消防车", "12", "ENV-ULS", "Delivery", "12D+16L", "1.2D+1.6L+0.5Lr", "STR-1", "1.05D+1.28L"),
 ]
 UNFACTORED = [
     *("Dead", "DEAD LOAD", "SuperDead", "SDL", "SIDL", "Live_Roof", "LL2", "Self-weight", "Gk"),
@@ -38,6 +38,8 @@ UNFACTORED = [
         "DL+LL",
         "D+0.7E+L SLS",
         "Imposed",
+        "风荷载",
+        "Finishes",
         "0.6D+0.7E",
     ),
 ]
@@ -55,6 +57,8 @@ def test_an_unfactored_name_is_known_alone_and_among_design_loads(name):
 
 def test_letters_and_wind_are_judged_by_their_company():
     assert unfactored_among(["D", "L", "Wind X", "Comb1"]) == ["D", "L", "Wind X"]
+    assert unfactored_among(["G"]) + unfactored_among(["Wind X"]) == ["G", "Wind X"]
+    assert unfactored_among(["edge", "EQ", "D1"]) == []
     assert unfactored_among(["gravity", "wind"]) == unfactored_among(list("ABCDEFGHIJKL")) == []
 
 

@@ -21,24 +21,25 @@ _SERVICE = _words(
     r"|d (?:slb s|stl d|cmp d)",
     "标准(?!层)|標準|准永久|频遇|正常使用|标组",
 )
-# A factor above 1, as in "1.35G" and "1.5 × live"; or the 0.9 of a dead load that helps.
+# A factor above 1, as in "1.35G" and "12D+16L"; or the 0.9 of a dead load that helps.
 _FACTOR = re.compile(
     r"(?<![\d.])(?:1[.,](?!0+\D)\d+|0[.,]9\d?(?=[ *×]*[dg恒]))\s*[*×·]?\s*(?:\(|[^\W\d_])"
+    r"|(?<![\d.,])1[2-6]\d?[dg]l?\s*\+"
     r"|[*×]\s*1[.,](?!0+(?!\d))\d|[a-z]\s*\(1[.,](?!0+\))\d+\)"
 )
 _DESIGN = _words(r"design|str|leading|governs?|governing|accident\w*", "设计|控制|偶然|人防")
 _PROBABLY_SERVICE = _words(
     r"servi[cz]\w*|serv?|svc|srv|working|nominal|char|rare|qp|freq|defl\w*|crack\w*|sustained"
     r"|long term|allowable",
-    "挠度|裂缝",
+    "挠度|裂缝|长期|短期",
 )
 _GRAVITY = _words(
     r"\w*dead\w*|live\w*|self ?w\w*|own weight|permanent|imposed|superimposed|s?i?dl|ll|[gq]k|sw"
-    r"|eigen\w+|nutzlast|muerta|viva|modal",
-    "恒|恆|活(?!动)|自重|永久|可变|静载|振型|模态",
+    r"|eigen\w+|nutzlast|muerta|viva|modal|finishes|partitions?|(?:wind|snow) load(?! comb)",
+    "恒|恆|活(?!动)|自重|永久|可变|静载|振型|模态|[风雪]荷?载(?!组合)",
 )
 _LONE_ACTION = re.compile(
-    r"(?:wind|snow|temp\w*|finish\w*|partitions?|cladding"
+    r"(?:wind|snow|temp\w*|cladding"
     r"|(?:eq|e|w|wl|rs|spec) ?[xy]|eq|风|雪|温度)"
     r"(?:[ +\dxy向荷载作用]|load)*"
 )
@@ -89,7 +90,7 @@ def unfactored_among(names: Collection[str]) -> list[str]:
     """Those of one table that name a service combination, or a load on its own."""
     texts = {name: _spaced(name) for name in names if name and not is_factored(name)}
     lettered = {name: text for name, text in texts.items() if _LETTERS.fullmatch(text)}
-    letters = set("".join(lettered.values()))
+    letters = {text[0] for text in texts.values() if re.fullmatch(r"[dglq] ?\d*", text)}
     alone = {name for name, text in texts.items() if _LONE_ACTION.fullmatch(text)}
     found = {name for name, text in texts.items() if _GRAVITY.search(text)}
     found |= {name for name, text in lettered.items() if re.search(r"[dg].*\+|\+.*[dg]", text)}
@@ -97,7 +98,8 @@ def unfactored_among(names: Collection[str]) -> list[str]:
     is_series = {"a", "b", "c"} <= set(texts.values())
     paired = letters & set("dg") and letters & set("lq") and not is_series
     bare = {name for name, text in lettered.items() if text in "dglqw"}
-    if found or paired or (len(names) > 1 and len(alone | bare) == len(names)):
+    is_bare = len(names) > 1 or any(re.match(r"[DGLQ]$|W\w+ ?[+-]?[XY]", name) for name in names)
+    if found or paired or (is_bare and len(alone | bare) == len(names)):
         found |= alone | {name for name, text in lettered.items() if re.search("[a-z]", text)}
     service = (_SERVICE, _PROBABLY_SERVICE)
     found |= {name for name, text in texts.items() if any(s.search(text) for s in service)}

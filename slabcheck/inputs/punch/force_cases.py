@@ -14,7 +14,7 @@ from slabcheck.inputs.tables import Table
 from slabcheck.inputs.tables.cells import text_of
 from slabcheck.inputs.tables.selection import listed, matching
 from slabcheck.inputs.tables.table import Labels
-from slabcheck.model.loads import LARGEST_LIVE_FACTOR, LoadCases, LoadKind
+from slabcheck.model.loads import LoadCases, LoadKind
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.term import Array
 
@@ -126,7 +126,8 @@ def _check_unnamed(table: Table, in_service: bool) -> None:
             found = list(filter(case_names.is_single_analysis, texts))
         else:
             found = case_names.unfactored_among([t for t in texts if any(map(str.isalpha, t))])
-        if len(found) > (len(texts) / 2 if _REMARK_HEADING.search(heading) else 0):
+        # One such word among others may be a place, as SW is.
+        if len(found) > len(texts) / 2 or (len(found) > 1 and not _REMARK_HEADING.search(heading)):
             extent = "only " if len(found) == len(texts) else ""
             fault = f"names {extent}unfactored loads ({listed(found)}), but each row is checked as"
             remedy = f'give columns = {{ case = "{heading}" }}; if not, ignore = ["{heading}"]'
@@ -157,16 +158,11 @@ class DeadAndLive:
         choices = product(*([None, *group] for group in roles.live))
         acting = [list(filter(None, choice)) for choice in choices]
         acting = acting[1:] or acting
-        self._names = np.array([" + ".join(each) for each in acting], object)
+        self._names = tuple(" + ".join(each) for each in acting)
         self._dead = parts[:, :, : len(roles.dead)].sum(axis=2, keepdims=True)
         self._live = parts @ np.array([[name in each for each in acting] for name in cases], float)
 
     def cases_of(self, connection: str, kind: LoadKind) -> Iterator[LoadCases]:
-        if (place := self._places.get(connection)) is None:
-            return
-        dead, live = self._dead[place], self._live[place]
-        lifts = dead[0] + LARGEST_LIVE_FACTOR * np.minimum(live[0], 0) <= 0
-        for uplift in (False, True):
-            if count := int((chosen := lifts == uplift).sum()):
-                names, own = tuple(self._names[chosen]), kind._replace(uplift=uplift)
-                yield LoadCases(names, own, dead.repeat(count, axis=1), live[:, chosen])
+        if (place := self._places.get(connection)) is not None:
+            dead = self._dead[place].repeat(len(self._names), axis=1)
+            yield LoadCases(self._names, kind, dead, self._live[place])

@@ -20,7 +20,7 @@ MOST_SPANS = 40
 
 def _both_kinds(code_id: str) -> type[Any]:
     """A code's options for punching and for deflection, which share one table here."""
-    tables = punch.OPTION_CLASSES, deflect.OPTION_CLASSES
+    tables = deflect.OPTION_CLASSES, punch.OPTION_CLASSES
     bases = tuple(classes[code_id] for classes in tables if code_id in classes)
     return dataclasses.make_dataclass("Options", [], bases=bases, frozen=True)
 

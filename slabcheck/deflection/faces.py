@@ -3,43 +3,13 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from slabcheck.deflection.concrete import layer_tags
-from slabcheck.model.slab import BarLayer, Section
-from slabcheck.sheet.phrase import Phrase
+from slabcheck.model.slab import Face as Face
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Term, sqrt, total
 from slabcheck.sheet.units import Dimension
+from slabcheck.strength.concrete import layer_tags
 
 LENGTH, NONE = Dimension.LENGTH, Dimension.NONE
-
-
-class Face(NamedTuple):
-    """A section bent one way: along x (axis 0) or y (axis 1), sagging or hogging."""
-
-    section: Section
-    axis: int
-    sagging: bool
-
-    @property
-    def tension(self) -> BarLayer | None:
-        return (self.section.bottom if self.sagging else self.section.top)[self.axis]
-
-    @property
-    def compression(self) -> BarLayer | None:
-        if self.sagging:
-            return self.section.top[self.axis] if self.section.top_in_span else None
-        return self.section.bottom[self.axis]
-
-    @property
-    def layer_order(self) -> list[int]:
-        """The layers' indices, from the compression face to the tension face."""
-        return list(range(len(self.section.layers)))[:: -1 if self.sagging else 1]
-
-    @property
-    def name(self) -> Phrase:
-        if self.sagging:
-            return Phrase("sagging along {axis}", axis="xy"[self.axis])
-        return Phrase("hogging along {axis}", axis="xy"[self.axis])
 
 
 class BarTerms(NamedTuple):

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
-from slabcheck.deflection import concrete
 from slabcheck.deflection.faces import Face
 from slabcheck.geometry.shapes import Side
 from slabcheck.model.slab import Slab
 from slabcheck.model.status import CannotCheckError
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.units import Dimension, Quantity
+from slabcheck.strength import concrete
 
 
 def require_bars(slab: Slab, twisted: bool) -> None:

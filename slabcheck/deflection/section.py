@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
-from slabcheck.deflection import concrete
 from slabcheck.model.materials import Concrete
 from slabcheck.model.slab import Section
 from slabcheck.plate import Rigidity
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Term, sqrt, total
 from slabcheck.sheet.units import Dimension
+from slabcheck.strength import concrete
 
 LENGTH, NONE, STRESS = Dimension.LENGTH, Dimension.NONE, Dimension.STRESS
 RIGIDITY, MOMENT = Dimension.RIGIDITY, Dimension.MOMENT_PER_WIDTH

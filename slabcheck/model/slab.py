@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from slabcheck.geometry.shapes import Pair, Side
 from slabcheck.model.materials import Bars, Concrete, Steel
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Note
 
 _LEAST_LONE_GJ = 1e9  # N·mm²: far below any real beam's
@@ -49,6 +50,41 @@ class Section:
     @property
     def weight(self) -> float:
         return sum(layer.thickness * layer.concrete.unit_weight for layer in self.layers)
+
+
+class Face(NamedTuple):
+    """A section bent one way: along x (axis 0) or y (axis 1), sagging or hogging."""
+
+    section: Section
+    axis: int
+    sagging: bool
+
+    @property
+    def tension(self) -> BarLayer | None:
+        return (self.section.bottom if self.sagging else self.section.top)[self.axis]
+
+    @property
+    def depth(self) -> float:
+        """From the compression face to the tension bars, which it must have."""
+        assert self.tension
+        return self.section.h - self.tension.centre
+
+    @property
+    def compression(self) -> BarLayer | None:
+        if self.sagging:
+            return self.section.top[self.axis] if self.section.top_in_span else None
+        return self.section.bottom[self.axis]
+
+    @property
+    def layer_order(self) -> list[int]:
+        """The layers' indices, from the compression face to the tension face."""
+        return list(range(len(self.section.layers)))[:: -1 if self.sagging else 1]
+
+    @property
+    def name(self) -> Phrase:
+        if self.sagging:
+            return Phrase("sagging along {axis}", axis="xy"[self.axis])
+        return Phrase("hogging along {axis}", axis="xy"[self.axis])
 
 
 class EdgeKind(StrEnum):

@@ -6,7 +6,6 @@ from typing import Annotated
 
 from annotated_types import Ge
 
-from slabcheck.deflection import concrete
 from slabcheck.deflection.codes import common
 from slabcheck.deflection.codes.common import DeflectionCode, LongTerm
 from slabcheck.deflection.cracking import CrackedPlate, Demand, Stiffness, crack
@@ -27,6 +26,7 @@ from slabcheck.sheet.term import (
     least,
 )
 from slabcheck.sheet.units import NEWTON_MM, POUND_INCH, Dimension
+from slabcheck.strength import concrete
 
 LENGTH, NONE, MOMENT = Dimension.LENGTH, Dimension.NONE, Dimension.MOMENT_PER_WIDTH
 

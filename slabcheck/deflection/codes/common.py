@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple, Protocol
 
-from slabcheck.deflection.concrete import Properties, layer_tags
 from slabcheck.deflection.cracking import Demand
 from slabcheck.deflection.faces import BarTerms, Face, Transformed, geometry
 from slabcheck.deflection.service import Bay, ServiceModel
@@ -14,6 +13,7 @@ from slabcheck.plate import Solution
 from slabcheck.sheet.sheet import OWN_METHOD, Sheet
 from slabcheck.sheet.term import Term, greatest, least
 from slabcheck.sheet.units import Dimension, Quantity, UnitSystem
+from slabcheck.strength.concrete import Properties, layer_tags
 
 LENGTH = Dimension.LENGTH
 

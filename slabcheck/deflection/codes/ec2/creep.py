@@ -1,10 +1,10 @@
 """Final creep and shrinkage to EN 1992-1-1, 3.1.4 and Annex B, for cement of class N."""
 
-from slabcheck.deflection.concrete import density_ratio
 from slabcheck.model.materials import Concrete
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Term, exp, fraction, interpolated, least, sqrt
 from slabcheck.sheet.units import Dimension
+from slabcheck.strength.concrete import density_ratio
 
 NONE = Dimension.NONE
 

@@ -5,7 +5,6 @@ from typing import Annotated, NamedTuple
 
 from annotated_types import Ge, Interval
 
-from slabcheck.deflection import concrete
 from slabcheck.deflection.codes import common
 from slabcheck.deflection.codes.ec2.creep import creep_coefficient, shrinkage_strain
 from slabcheck.deflection.cracking import Stiffness
@@ -14,6 +13,7 @@ from slabcheck.model.slab import Section
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Condition, Term, Value, either, exp, greatest, least, sqrt, total
 from slabcheck.sheet.units import Dimension
+from slabcheck.strength import concrete
 
 NONE, MOMENT = Dimension.NONE, Dimension.MOMENT_PER_WIDTH
 

@@ -5,7 +5,6 @@ from typing import Annotated
 
 from annotated_types import Interval
 
-from slabcheck.deflection import concrete
 from slabcheck.deflection.codes import common
 from slabcheck.deflection.codes.common import Materials
 from slabcheck.deflection.cracking import Stiffness
@@ -14,6 +13,7 @@ from slabcheck.model.slab import Section
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Condition, Operand, Term, Value, greatest, least, within
 from slabcheck.sheet.units import Dimension, Quantity
+from slabcheck.strength import concrete
 
 LENGTH, NONE, STRESS = Dimension.LENGTH, Dimension.NONE, Dimension.STRESS
 MOMENT, PERCENT, RIGIDITY = Dimension.MOMENT_PER_WIDTH, Dimension.PERCENT, Dimension.RIGIDITY

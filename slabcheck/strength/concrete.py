@@ -100,17 +100,18 @@ def ec2(sheet: Sheet, concrete: Concrete, tag: str) -> Properties:
     modulus, clause = 22_000 * (f_cm / 10) ** 0.3, "EN 1992-1-1 Table 3.1"
     if concrete.lightweight:
         ratio = density_ratio(sheet, concrete, tag)
-        tensile, modulus = tensile * (0.4 + 0.6 * ratio), modulus * ratio**2
+        tensile, modulus = tensile * lightweight_tension(ratio), modulus * ratio**2
         clause = "EN 1992-1-1 11.3"
-        sheet.unconfirmed(
-            "The factors for lightweight concrete follow EN 1992-1-1 11.3,"
-            " whose text was not at hand."
-        )
     E = measured_modulus(sheet, concrete, f"E_cm{tag}") or sheet.step(
         f"E_cm{tag}", modulus, STRESS, "Modulus of the concrete", clause
     )
     f_ctm = sheet.step(f"f_ctm{tag}", tensile, STRESS, "Mean tensile strength", clause)
     return Properties(E, f_ctm, f_ck)
+
+
+def lightweight_tension(ratio: Term) -> Term:
+    """The Eurocode's η_1, from the ratio of densities."""
+    return 0.4 + 0.6 * ratio
 
 
 def density_ratio(sheet: Sheet, concrete: Concrete, tag: str) -> Term:

@@ -1,0 +1,1 @@
+"""Bending, one-way shear and the amounts of steel, for a panel, a floor or a pad."""

@@ -5,7 +5,7 @@ from structuralcodes.codes import ec2_2004
 from structuralcodes.geometry import RectangularGeometry, add_reinforcement
 from structuralcodes.materials.concrete import ConcreteEC2_2004
 from structuralcodes.materials.reinforcement import ReinforcementEC2_2004
-from structuralcodes.sections import GenericSection
+from structuralcodes.sections import BeamSection
 
 from slabcheck.model.materials import Bars, Concrete, Steel
 from slabcheck.model.slab import BarLayer, Face, Layer, Section
@@ -61,7 +61,7 @@ def test_ec2_bending_against_structuralcodes(f_ck, diameter):
     )
     shape = RectangularGeometry(1000, 250, ConcreteEC2_2004(f_ck, alpha_cc=1.0))
     shape = add_reinforcement(shape, (0, -85), diameter, steel)
-    theirs = GenericSection(shape).section_calculator.calculate_bending_strength().m_y
+    theirs = BeamSection(shape).section_calculator.calculate_bending_strength().m_y
     section = face(Bars.spaced(diameter, 1000).area, 250, 210, Concrete("", None, f_ck), B500)
     assert code("ec2").bending(section).value == pytest.approx(abs(theirs) / 1000, rel=0.015)
 

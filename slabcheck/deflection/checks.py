@@ -1,6 +1,7 @@
 """One code's verdict on every bay of a model."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from slabcheck.deflection.codes.common import Analysis, DeflectionCode
 from slabcheck.deflection.service import Bay, ServiceModel
@@ -21,9 +22,10 @@ def check_bays(
     """Solve the cracked plate once, then judge each bay. `recording` keeps every step."""
     try:
         analysis = code.analyse(model, options or code.options())
+        checks = [_judge(model, analysis, bay, recording) for bay in bays]
     except CannotCheckError as error:
-        return [DeflectionCheck(Status.NOT_CHECKED, reason=error.reason)] * len(bays)
-    return [_judge(model, analysis, bay, recording) for bay in bays]
+        checks = [DeflectionCheck(Status.NOT_CHECKED, reason=error.reason)] * len(bays)
+    return [replace(check, options=options) for check in checks]
 
 
 def _judge(model: ServiceModel, analysis: Analysis, bay: Bay, recording: bool) -> DeflectionCheck:
@@ -33,12 +35,13 @@ def _judge(model: ServiceModel, analysis: Analysis, bay: Bay, recording: bool) -
             "Edge beams keep the GJ given, apart from creep: cracking in torsion would lower it."
         )
     try:
-        total, surface = analysis.check(sheet, bay)
+        found = analysis.check(sheet, bay)
     except CannotCheckError as error:
         return DeflectionCheck(Status.NOT_CHECKED, reason=error.reason)
     return DeflectionCheck(
         Status.FAIL if any(rule.fails for rule in sheet.rules) else Status.PASS,
-        sheet.quantity(total, Dimension.LENGTH).value,
-        surface,
+        sheet.quantity(found.total, Dimension.LENGTH).value,
+        found.surface,
         tuple(sheet.entries),
+        shortfalls=found.shortfalls(sheet.rules),
     )

@@ -1,6 +1,7 @@
 """A slab panel, from its section to its verdict."""
 
 from dataclasses import replace
+from functools import cache
 
 import numpy as np
 
@@ -8,19 +9,33 @@ from slabcheck.deflection import panel
 from slabcheck.deflection.checks import check_bays
 from slabcheck.deflection.codes import CODES
 from slabcheck.deflection.elastic import solve_elastic
+from slabcheck.deflection.load_paths import LoadPaths
 from slabcheck.deflection.one_term import one_term
 from slabcheck.deflection.premises import require_bars, warn_of_torsion
 from slabcheck.deflection.section import elastic_section
 from slabcheck.deflection.service import ServiceModel
-from slabcheck.model.deflection_results import CURVE_REACH, DeflectionCheck, LoadCurve, SlabResult
+from slabcheck.deflection.sizing import propose_bars
+from slabcheck.deflection.ultimate import check_strength
+from slabcheck.model.deflection_results import (
+    CURVE_REACH,
+    DeflectionCheck,
+    LoadCurve,
+    Proposal,
+    SlabResult,
+)
+from slabcheck.model.national import NationalValues
 from slabcheck.model.project import Settings
 from slabcheck.model.slab import Slab
 from slabcheck.model.status import CannotCheckError, Status, verdict
+from slabcheck.model.strength_results import Strength
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.units import Dimension, Quantity
+from slabcheck.strength.checking import Checker
+from slabcheck.strength.codes import CODES as STRENGTH_CODES
 
 _ONE_TERM_TOLERANCE = 0.1
 _EVERY_CODE = Settings(tuple(CODES))
+_UNCHECKED = DeflectionCheck(Status.NOT_CHECKED)
 
 
 def check_slab(slab: Slab, settings: Settings = _EVERY_CODE) -> SlabResult:
@@ -43,7 +58,7 @@ def check_slab(slab: Slab, settings: Settings = _EVERY_CODE) -> SlabResult:
         )
 
     checks: dict[str, DeflectionCheck] = {}
-    status = Status.NOT_CHECKED
+    status, proposal = Status.NOT_CHECKED, None
     if slab.loading.quasi_permanent is not None:
         model = _model(slab, settings)
         if model.twisted:
@@ -51,10 +66,15 @@ def check_slab(slab: Slab, settings: Settings = _EVERY_CODE) -> SlabResult:
                 "The panel carries its load by twisting, so the code checks add the twisting"
                 " moment to each bending moment."
             )
-        checks = {code: _check(slab, model, code, recording=True) for code in settings.codes}
+        paths = cache(lambda: LoadPaths(slab))
+        for code in settings.codes:
+            strength = _strength(paths(), slab, code, settings) if slab.criteria.strength else None
+            checks[code] = _check(slab, model, code, recording=True).with_strength(strength)
         status = verdict(
             {code: check.status for code, check in checks.items()}, settings.design_code
         )
+        if settings.design:
+            proposal = _design(paths(), slab, settings)
     return SlabResult(
         slab,
         status,
@@ -65,7 +85,32 @@ def check_slab(slab: Slab, settings: Settings = _EVERY_CODE) -> SlabResult:
         reason,
         checks,
         tuple(sheet.entries),
+        proposal,
     )
+
+
+def _strength(paths: LoadPaths, slab: Slab, code: str, settings: Settings) -> Strength:
+    values = slab.options.get(code)
+    assert isinstance(values, NationalValues | None)
+    checker = Checker(STRENGTH_CODES[code], values, inch_pound=settings.inch_pound)
+    try:
+        return check_strength(paths, slab, checker)
+    except CannotCheckError as error:
+        return Strength(Status.NOT_CHECKED, reason=error.reason)
+
+
+def _design(paths: LoadPaths, slab: Slab, settings: Settings) -> Proposal:
+    def check(trial: Slab, strength_alone: bool) -> dict[str, DeflectionCheck]:
+        # The bars stiffen the plate a little, and so change what its edge beams take.
+        own = paths if strength_alone else LoadPaths(trial)
+        model = None if strength_alone else _model(trial, settings)
+        checks = {}
+        for code in settings.deciding_codes:
+            service = _check(trial, model, code, recording=False) if model else _UNCHECKED
+            checks[code] = service.with_strength(_strength(own, trial, code, settings))
+        return checks
+
+    return propose_bars(slab, check, inch_pound=settings.inch_pound)
 
 
 def load_curve(
@@ -96,6 +141,8 @@ def _check(slab: Slab, model: ServiceModel, code: str, *, recording: bool) -> De
     try:
         require_bars(slab, model.twisted)
     except CannotCheckError as error:
-        return DeflectionCheck(Status.NOT_CHECKED, reason=error.reason)
+        return DeflectionCheck(
+            Status.NOT_CHECKED, reason=error.reason, options=slab.options.get(code)
+        )
     bays = [panel.bay_of(slab)]
     return check_bays(model, bays, CODES[code], slab.options.get(code), recording=recording)[0]

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from slabcheck.inputs.quantities import Measure, plain, split_unit
 from slabcheck.model.materials import US_BAR_AREAS, Bars, Concrete, Steel
 from slabcheck.sheet.sheet import Sheet
-from slabcheck.sheet.units import PSI, SI, Dimension, Quantity, UnitSystem
+from slabcheck.sheet.units import INCH, PSI, SI, Dimension, Quantity, UnitSystem
 
 CONCRETE_STRENGTH = Measure(Dimension.STRESS, 5, 200)
 STEEL_STRENGTH = Measure(Dimension.STRESS, 150, 2000)
@@ -169,3 +169,14 @@ def steel_ratio_fault(ratio: float) -> str | None:
     return (
         None if low <= ratio <= high else f"is a steel ratio of {ratio:.3%}. Check it and its unit"
     )
+
+
+def write_bars(bars: Bars, steel: Steel, units: UnitSystem) -> str:
+    """Of a standard size. A letter keeps the grade, where only the bars' letters gave it."""
+    assert bars.diameter
+    assert bars.spacing
+    size = round(8 * bars.diameter / INCH)
+    if size in US_BAR_AREAS and bars == Bars.us(size, bars.spacing):
+        return f"#{size}@{units.express(bars.spacing, Dimension.LENGTH):g}"
+    marks = (mark for mark, grade in _GRADE_BY_MARK.items() if grade == steel.name)
+    return f"{next(marks, '' if units is SI else 'Φ')}{bars.diameter:g}@{bars.spacing:g}"

@@ -1,14 +1,15 @@
 """What the checks of a slab come to. Deflections are positive downward."""
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 import numpy as np
 
 from slabcheck.geometry.shapes import Pair, Side
-from slabcheck.model.slab import Slab
-from slabcheck.model.status import Status
+from slabcheck.model.slab import Face, Section, Slab
+from slabcheck.model.status import Status, overall
+from slabcheck.model.strength_results import Strength
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Entry, Note, Rule
 from slabcheck.sheet.term import Array
@@ -43,13 +44,31 @@ class LoadCurve(NamedTuple):
 class DeflectionCheck:
     """One code's verdict on one panel or bay."""
 
-    status: Status
+    service: Status
+    """On deflection and cracking."""
     total: float | None = None
     """The largest long-term deflection, before precamber."""
     surface: Surface | None = None
     entries: tuple[Entry, ...] = ()
     reason: Phrase | None = None
-    """Why it was not checked."""
+    """Why its deflection was not checked."""
+    shortfalls: Mapping[Face, float] = field(default_factory=dict)
+    """About how many times its steel a face needs, for the cracks and the deflection to pass."""
+    strength: Strength | None = None
+    """None where it was not asked for."""
+    options: object | None = None
+
+    @property
+    def status(self) -> Status:
+        return overall([self.service, self.strength.status]) if self.strength else self.service
+
+    @property
+    def parts(self) -> "list[DeflectionCheck | Strength]":
+        """Each has its own rules, notes, utilisation and reason."""
+        return [self, self.strength] if self.strength else [self]
+
+    def with_strength(self, strength: Strength | None) -> "DeflectionCheck":
+        return replace(self, strength=strength)
 
     @property
     def rules(self) -> tuple[Rule, ...]:
@@ -72,6 +91,13 @@ class DeflectionCheck:
     def utilisation(self) -> float | None:
         rule = self.governing
         return rule.actual.value / rule.limit.value if rule else None
+
+
+class Proposal(NamedTuple):
+    """Bars that pass. Where none were found, `checks` are those of the last that were tried."""
+
+    section: Section | None
+    checks: Mapping[str, DeflectionCheck]
 
 
 @dataclass(frozen=True)
@@ -122,6 +148,7 @@ class SlabResult:
     """Empty where the load was not split into dead and live."""
     entries: tuple[Entry, ...]
     """The working of the section, the elastic plate and the one-term method."""
+    proposal: Proposal | None = None
 
     @property
     def elastic_only(self) -> bool:

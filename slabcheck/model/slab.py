@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import StrEnum
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from slabcheck.model.materials import Bars, Concrete, Steel
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Note
 
+USUAL_DIAMETER = 12.0
 _LEAST_LONE_GJ = 1e9  # N·mm²: far below any real beam's
 
 
@@ -27,6 +28,26 @@ class BarLayer(NamedTuple):
 
 Mat = tuple[BarLayer | None, BarLayer | None]
 """The bars of one face: those along x, and those along y."""
+
+
+class Placing(NamedTuple):
+    """Where bars of any size lie: at stated centres, or else under a cover."""
+
+    cover: float = 20.0
+    outer_axis: int = 0
+    centres: Pair | None = None
+
+    def centres_for(self, diameters: Pair) -> Pair:
+        if self.centres:
+            return self.centres
+        first, second = diameters[self.outer_axis], diameters[1 - self.outer_axis]
+        outer, inner = self.cover + first / 2, self.cover + first + second / 2
+        return (inner, outer) if self.outer_axis else (outer, inner)
+
+    def mat(self, along_x: Bars | None, along_y: Bars | None) -> Mat:
+        size_x, size_y = ((bars and bars.diameter) or 0.0 for bars in (along_x, along_y))
+        x, y = self.centres_for((size_x, size_y))
+        return BarLayer(along_x, x) if along_x else None, BarLayer(along_y, y) if along_y else None
 
 
 @dataclass(frozen=True)
@@ -62,6 +83,14 @@ class Face(NamedTuple):
     @property
     def tension(self) -> BarLayer | None:
         return (self.section.bottom if self.sagging else self.section.top)[self.axis]
+
+    def with_bars(self, layer: BarLayer) -> "Face":
+        """In place of its tension bars."""
+        x, y = self.section.bottom if self.sagging else self.section.top
+        mat = (x, layer) if self.axis else (layer, y)
+        if self.sagging:
+            return self._replace(section=replace(self.section, bottom=mat))
+        return self._replace(section=replace(self.section, top=mat))
 
     @property
     def depth(self) -> float:
@@ -155,8 +184,15 @@ class Loading(NamedTuple):
         return self.self_weight + self.dead + self.live
 
 
+class Exposure(NamedTuple):
+    """A class of GB 50010 or of the Eurocode. Each code's limit on cracks has two steps."""
+
+    name: str
+    mild: bool
+
+
 class Criteria(NamedTuple):
-    """What the engineer asks of the deflection, beside each code's own limits."""
+    """What the engineer asks of the slab, beside each code's own limits."""
 
     precamber: float = 0.0
     limit: float | None = None
@@ -164,6 +200,9 @@ class Criteria(NamedTuple):
     """The engineer's limit, where it is given as the span over this number."""
     sensitive_finishes: bool = False
     """The slab carries partitions or finishes that its deflection could damage."""
+    exposure: Exposure | None = None
+    strength: bool = True
+    """False where only deflection and cracking are wanted."""
 
 
 @dataclass(frozen=True)
@@ -180,6 +219,15 @@ class Slab:
     """Each code's own options, by the code's id."""
     notes: tuple[Note, ...] = ()
     """What was assumed in reading the slab."""
+    placing: Placing = field(default_factory=Placing)
+
+    def face(self, axis: int, sagging: bool) -> Face:
+        """Where it has no bars, it gets a layer of no area at the depth that they would have."""
+        face = Face(self.section, axis, sagging)
+        if face.tension:
+            return face
+        centre = self.placing.centres_for((USUAL_DIAMETER, USUAL_DIAMETER))[axis]
+        return face.with_bars(BarLayer(Bars(0.0), min(centre, self.section.h / 2)))
 
     def ends(self, axis: int) -> tuple[Edge, Edge]:
         """The two edges between which the slab spans along x (0) or y (1)."""

@@ -152,7 +152,7 @@ def test_keys_that_q_leaves_idle_are_reported(slab_file):
     ("changes", "words"),
     [
         ({"self_weight": "false"}, "self-weight of 3 kPa, but is less"),
-        ({"live": None}, "no uniform live load"),
+        ({"live": None}, "No live load is given"),
         ({"layers": '[{ thickness = 120, concrete = "C40" }]'}, "concrete is not used"),
     ],
 )

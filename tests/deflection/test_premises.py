@@ -106,7 +106,7 @@ def test_regions_sag_no_less_than_a_plate_that_cracks_point_by_point(spans, edge
 )
 def test_plain_concrete_carries_no_load_to_a_support(code, spans, edges, bars, words):
     result = verdict(panel(spans, edges, solid(H, **bars), service(4, 1)), code)
-    assert result.status is Status.NOT_CHECKED
+    assert result.service is Status.NOT_CHECKED
     assert words in result.reason.template
 
 

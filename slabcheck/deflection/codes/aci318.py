@@ -12,6 +12,7 @@ from slabcheck.deflection.cracking import CrackedPlate, Demand, Stiffness, crack
 from slabcheck.deflection.faces import Face, Transformed, geometry
 from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.deflection.twist import regions_of
+from slabcheck.model.national.aci318 import Values
 from slabcheck.model.slab import Section
 from slabcheck.plate import Solution, factorise, find_peak
 from slabcheck.sheet.sheet import Sheet
@@ -35,7 +36,7 @@ _TIME_FACTORS = {0: 0.0, 3: 1.0, 6: 1.2, 12: 1.4, 60: 2.0}
 
 
 @dataclass(frozen=True)
-class Options:
+class Options(Values):
     roof: bool = False
     """A flat roof, whose limit for live load is l/180 and not l/360."""
     partitions_after: Annotated[float, Ge(0)] = 0.0
@@ -122,6 +123,9 @@ class _Analysis:
         self._stiffnesses(sheet, bay, demands)
         common.limit_steel_stress(sheet, demands, _steel_stress)
 
+        if bay.criteria.exposure:
+            sheet.unused("The exposure is not used: ACI 318 computes no crack width.")
+
         sheet.heading("Deflection")
         full, grid = self.full.solution, self.model.plate.grid
         live = find_peak(
@@ -163,7 +167,7 @@ class _Analysis:
         def surface(x: Array, y: Array) -> Array:
             return full.deflection(x, y) + float(in_all.value) * self.sustained.deflection(x, y)
 
-        return LongTerm(total, surface)
+        return LongTerm(total, surface, demands, {})
 
     def _stiffnesses(self, sheet: Sheet, bay: Bay, demands: list[Demand]) -> None:
         lasting = self.sustained_stage.demands(bay.area) if self.sustained_stage else []

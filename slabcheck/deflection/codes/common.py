@@ -1,16 +1,16 @@
 """What every code's check is made of."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple, Protocol
 
 from slabcheck.deflection.cracking import Demand
 from slabcheck.deflection.faces import BarTerms, Face, Transformed, geometry
 from slabcheck.deflection.service import Bay, ServiceModel
-from slabcheck.model.deflection_results import Surface
+from slabcheck.model.deflection_results import DEFLECTION_RULES, Surface
 from slabcheck.model.slab import Section
 from slabcheck.model.status import CannotCheckError
 from slabcheck.plate import Solution
-from slabcheck.sheet.sheet import OWN_METHOD, Sheet
+from slabcheck.sheet.sheet import OWN_METHOD, Rule, Sheet
 from slabcheck.sheet.term import Term, greatest, least
 from slabcheck.sheet.units import Dimension, Quantity, UnitSystem
 from slabcheck.strength.concrete import Properties, layer_tags
@@ -18,6 +18,7 @@ from slabcheck.strength.concrete import Properties, layer_tags
 LENGTH = Dimension.LENGTH
 
 _NO_MOMENT = 1e-3  # N·mm/mm
+_BENT = 0.3  # of the greatest moment: the faces whose bars stiffen a bay
 _USUAL_PRECAMBER = 250  # the span over the most that EN 1992-1-1 7.4.1(4) advises
 
 
@@ -26,6 +27,23 @@ class LongTerm(NamedTuple):
 
     total: Term
     surface: Surface
+    demands: Sequence[Demand]
+    crack_widths: Mapping[Face, Term]
+
+    def shortfalls(self, rules: Sequence[Rule]) -> dict[Face, float]:
+        """A guess, for sizing bars, at how many times its steel each face needs."""
+        found: dict[Face, float] = {}
+        for rule in (rule for rule in rules if rule.fails):
+            limit = rule.limit.value
+            if rule.name == "crack_width":
+                excess = {face: w.value / limit for face, w in self.crack_widths.items()}
+            elif rule.name in (*DEFLECTION_RULES, "steel_stress", "plank_steel_stress"):
+                bent = (d.face for d in self.demands if d.moment >= _BENT * self.demands[0].moment)
+                excess = dict.fromkeys(bent, rule.actual.value / limit)
+            else:
+                continue
+            found |= {f: max(x**0.6, found.get(f, 1.0)) for f, x in excess.items() if x > 1}
+        return found
 
 
 class Analysis(Protocol):
@@ -147,6 +165,34 @@ def limit_steel_stress(
     f_y = sheet.given("f_yk", worst.face.section.steel.strength, Dimension.STRESS, "Yield strength")
     title = "Steel stress in service"
     sheet.at_most("steel_stress", greatest_stress, f_y, Dimension.STRESS, title, OWN_METHOD)
+
+
+def bar_diameter(sheet: Sheet, face: Face, symbol: str) -> Term:
+    bars = face.tension
+    assert bars
+    diameter = bars.bars.diameter
+    if diameter is None:
+        # A cover of at least one diameter bounds the bar.
+        diameter = 2 * bars.centre / 3
+        sheet.assume(
+            "Steel given by area is taken as {d} bars for crack width,"
+            " the largest that its cover allows.",
+            d=Quantity(diameter, LENGTH),
+        )
+    return sheet.given(symbol, diameter, LENGTH, "Bar diameter")
+
+
+def limit_crack_width(
+    sheet: Sheet, widths: Mapping[Face, Term], limit: float, clause: str, *, assumed: bool
+) -> None:
+    sheet.heading("Crack width")
+    if assumed:
+        sheet.assume(
+            "The slab is indoors and dry, where cracks may be {limit} wide. If not, set exposure.",
+            limit=Quantity(limit, LENGTH),
+        )
+    widest = max((width.value for width in widths.values()), default=0.0)
+    sheet.at_most("crack_width", widest, limit, LENGTH, "Crack width", clause)
 
 
 def given_peak(

@@ -1,6 +1,7 @@
 """A slab's service loads: one total, or dead and live parts."""
 
 from slabcheck.geometry.shapes import Pair
+from slabcheck.inputs import plausibility
 from slabcheck.inputs.deflect.schema import LineLoadEntry, PatchEntry, SlabEntry
 from slabcheck.inputs.quantities import ask_for_unit
 from slabcheck.inputs.reader import Item
@@ -26,10 +27,11 @@ def read_loading(item: Item[SlabEntry], notes: Sheet, weight: float) -> Loading 
         item.missing("dead", "Give dead and live, or q for the elastic result alone", "q", "live")
         return None
     patches = tuple(
-        _patch(item, f"patches[{n}]", p, split) for n, p in enumerate(entry.patches or (), 1)
+        _patch(item, notes, f"patches[{n}]", p, split) for n, p in enumerate(entry.patches or (), 1)
     )
     walls = tuple(
-        _wall(item, f"line_loads[{n}]", w, split) for n, w in enumerate(entry.line_loads or (), 1)
+        _wall(item, notes, f"line_loads[{n}]", w, split)
+        for n, w in enumerate(entry.line_loads or (), 1)
     )
     if split:
         loading = _dead_and_live(item, notes, weight, Loading(0.0, patches=patches, walls=walls))
@@ -45,8 +47,8 @@ def _dead_and_live(item: Item[SlabEntry], notes: Sheet, weight: float, start: Lo
     entry = item.entry
     dead, live, share = entry.dead or 0.0, entry.live or 0.0, entry.quasi_permanent
     weight, dead = weight_and_dead(notes, weight, dead, included=entry.self_weight is False)
-    if entry.live is None:
-        notes.assume("There is no uniform live load.")
+    plausibility.check_load_sizes(item, notes, {"dead": entry.dead, "live": entry.live})
+    plausibility.note_missing_loads(notes, dead=entry.dead, live=entry.live)
     if share is None:
         share = USUAL_QUASI_PERMANENT
         if live or any(load.live for load in start.local):
@@ -69,27 +71,32 @@ def weight_and_dead(notes: Sheet, weight: float, dead: float, *, included: bool)
     return min(weight, dead), max(dead - weight, 0.0)
 
 
-def _parts(item: Item[SlabEntry], key: str, load: PatchEntry | LineLoadEntry, split: bool) -> Pair:
+def _parts(
+    item: Item[SlabEntry], notes: Sheet, key: str, load: PatchEntry | LineLoadEntry, split: bool
+) -> Pair:
     has_parts = load.dead is not None or load.live is not None
     if has_parts != split or (load.q is None) != split:
         wanted = "dead or live, and no q" if split else "q, and no dead or live"
         item.problem(key, f"must have {wanted}, as the slab's own load does")
+    dimension = Dimension.AREA_LOAD if isinstance(load, PatchEntry) else Dimension.LINE_LOAD
+    parts = {f"{key}.dead": load.dead, f"{key}.live": load.live}
+    plausibility.check_load_sizes(item, notes, parts, dimension)
     return load.q or load.dead or 0.0, load.live or 0.0
 
 
-def _patch(item: Item[SlabEntry], key: str, entry: PatchEntry, split: bool) -> Patch:
+def _patch(item: Item[SlabEntry], notes: Sheet, key: str, entry: PatchEntry, split: bool) -> Patch:
     (west, east), (south, north) = sorted(entry.x), sorted(entry.y)
     if west == east or south == north:
         item.problem(key, "has no area. Give x and y as [from, to], or use line_loads")
     _check_place(item, key, (west, south), (east, north))
-    return Patch((west, east), (south, north), *_parts(item, key, entry, split))
+    return Patch((west, east), (south, north), *_parts(item, notes, key, entry, split))
 
 
-def _wall(item: Item[SlabEntry], key: str, entry: LineLoadEntry, split: bool) -> Wall:
+def _wall(item: Item[SlabEntry], notes: Sheet, key: str, entry: LineLoadEntry, split: bool) -> Wall:
     if entry.start == entry.end:
         item.problem(key, "has no length. Give start and end as [x, y]")
     _check_place(item, key, entry.start, entry.end)
-    return Wall(entry.start, entry.end, *_parts(item, key, entry, split))
+    return Wall(entry.start, entry.end, *_parts(item, notes, key, entry, split))
 
 
 def _check_place(item: Item[SlabEntry], key: str, first: Pair, second: Pair) -> None:

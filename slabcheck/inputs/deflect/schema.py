@@ -11,7 +11,7 @@ from slabcheck.inputs.fields import Entry, OrFalse, pair_of, reading, spelled
 from slabcheck.inputs.header import Header, options_table
 from slabcheck.inputs.notation import WrittenBars, read_bars
 from slabcheck.inputs.quantities import Measure, plain
-from slabcheck.model.slab import Criteria
+from slabcheck.model.slab import Criteria, Exposure
 from slabcheck.sheet.units import Dimension, UnitSystem
 
 OPTION_CLASSES = {code_id: code.options for code_id, code in CODES.items()}
@@ -50,6 +50,19 @@ def _read_limit(raw: object, units: UnitSystem) -> Criteria:
         ) from None
 
 
+def _read_exposure(raw: object, units: UnitSystem) -> Exposure:
+    name = plain(str(raw)).replace(" ", "").removesuffix("类")
+    name = name.translate(str.maketrans("一二三", "123"))
+    if re.fullmatch("1|[23][ab]", name.lower()):
+        return Exposure(name.lower(), mild=name == "1")
+    if re.fullmatch("X0|XC[1-4]|X[DS][1-3]", name.upper()):
+        return Exposure(name.upper(), mild=name.upper() in ("X0", "XC1"))
+    raise ValueError(
+        'is not a class that limits cracks. Write "1", "2a", "2b", "3a" or "3b" of GB 50010, '
+        'or "X0", "XC1" to "XC4", "XD1" to "XD3" or "XS1" to "XS3" of the Eurocode'
+    )
+
+
 def _edge_as_table(raw: object) -> object:
     if isinstance(raw, dict):
         return raw
@@ -67,6 +80,7 @@ def _edges_as_table(raw: object) -> object:
 Mat = Annotated[tuple[WrittenBars | None, WrittenBars | None], pair_of(_read_bars_or_none)]
 LineLoad = Annotated[float, reading(Measure(Dimension.LINE_LOAD, 0, 500, zero=True))]
 Limit = Annotated[Criteria, reading(_read_limit)]
+ExposureClass = Annotated[Exposure, reading(_read_exposure)]
 Precamber = Annotated[float, reading(Measure(LENGTH, 0.5, 300, zero=True))]
 Share = Annotated[float, reading(Measure(NONE, 0, 1, zero=True))]
 
@@ -146,6 +160,8 @@ class SlabEntry(Entry):
     precamber: Precamber | None = None
     limit: Annotated[Limit | None, OrFalse] = None
     sensitive_finishes: bool | None = None
+    exposure: ExposureClass | None = None
+    strength: bool | None = None
     options: Options | None = None
 
 

@@ -12,19 +12,22 @@ from slabcheck.inputs.notation import (
 )
 from slabcheck.inputs.reader import Item
 from slabcheck.model.materials import Steel
-from slabcheck.model.slab import BarLayer, Layer, Mat, Section
+from slabcheck.model.slab import BarLayer, Layer, Mat, Placing, Section
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.units import Dimension, Quantity
 
 LENGTH = Dimension.LENGTH
 
-_USUAL_COVER = 20.0
 _USUAL_STEEL = "HRB400"
 _GREATEST_TESTED_TRUSS_FACTOR = 1.3
 
 
-def read_section(item: Item[SlabEntry], notes: Sheet, main_axis: int) -> Section | None:
-    """`main_axis` is the direction whose bars lie outermost, where only the cover is given."""
+def read_placing(entry: SlabEntry, main_axis: int) -> Placing:
+    """The bars along `main_axis` lie outermost, where only the cover is given."""
+    return Placing(entry.cover or Placing().cover, main_axis, entry.bar_centre)
+
+
+def read_section(item: Item[SlabEntry], notes: Sheet, placing: Placing) -> Section | None:
     entry, layers = item.entry, _layers(item, notes)
     steel = _steel(item, notes)
     if not layers:
@@ -32,14 +35,14 @@ def read_section(item: Item[SlabEntry], notes: Sheet, main_axis: int) -> Section
     if entry.bar_centre and entry.cover:
         item.problem("cover", "and bar_centre say the same thing. Keep one")
     h = sum(layer.thickness for layer in layers)
-    bottom, top = (_mat(item, notes, key, h, main_axis) for key in ("bottom", "top"))
+    bottom, top = (_mat(item, notes, key, h, placing) for key in ("bottom", "top"))
     if any(top) and entry.top_in_span is None:
         notes.assume(
             "The top bars run across the whole panel. If they stop, set top_in_span = false."
         )
     elif any(top) and not entry.top_in_span:
         notes.assume("The top bars reach as far from the supports as the slab hogs.")
-    if not (entry.bottom or entry.top) and (entry.bar_centre or entry.cover):
+    if entry.q and not (entry.bottom or entry.top) and (entry.bar_centre or entry.cover):
         notes.unused("bar_centre and cover are not used, as there are no bars.")
     if entry.truss_factor > _GREATEST_TESTED_TRUSS_FACTOR:
         notes.warn("The truss factor is above the 1.2 to 1.3 that Gu et al. measured.")
@@ -78,12 +81,12 @@ def _steel(item: Item[SlabEntry], notes: Sheet) -> Steel:
             steel = steel_of(tuple(bars for bars in mat or () if bars), steel)
         except ValueError as error:
             item.problem(key, str(error))
-    if steel is None and (entry.bottom or entry.top):
+    if steel is None and (entry.bottom or entry.top or entry.q is None):
         notes.assume("The steel is {grade}.", grade=_USUAL_STEEL)
     return steel or read_steel_grade(_USUAL_STEEL)
 
 
-def _mat(item: Item[SlabEntry], notes: Sheet, key: str, h: float, main_axis: int) -> Mat:
+def _mat(item: Item[SlabEntry], notes: Sheet, key: str, h: float, placing: Placing) -> Mat:
     written = item.entry.bottom if key == "bottom" else item.entry.top
     if written is None or not item.faulty.isdisjoint(("bar_centre", "cover")):
         return None, None
@@ -93,7 +96,12 @@ def _mat(item: Item[SlabEntry], notes: Sheet, key: str, h: float, main_axis: int
         if along_x is None or along_y is None:
             item.missing("bar_centre", f"It is needed where {key} is an area or a ratio")
             return None, None
-        centres = _centres_from_cover(item, notes, (along_x, along_y), main_axis)
+        centres = placing.centres_for((along_x, along_y))
+        notes.assume(
+            "The cover is {cover}, with the bars along {axis} outermost.",
+            cover=Quantity(placing.cover, LENGTH),
+            axis="xy"[placing.outer_axis],
+        )
     x, y = (
         BarLayer(bars.at_depth(h - centre), centre) if bars else None
         for bars, centre in zip(written, centres, strict=True)
@@ -108,20 +116,6 @@ def _diameter(written: WrittenBars | None) -> float | None:
     if written is None:
         return 0.0
     return written.bars.diameter if written.bars else None
-
-
-def _centres_from_cover(
-    item: Item[SlabEntry], notes: Sheet, diameters: tuple[float, float], main_axis: int
-) -> tuple[float, float]:
-    cover = item.entry.cover or _USUAL_COVER
-    notes.assume(
-        "The cover is {cover}, with the bars along {axis} outermost.",
-        cover=Quantity(cover, LENGTH),
-        axis="xy"[main_axis],
-    )
-    outer = cover + diameters[main_axis] / 2
-    inner = cover + diameters[main_axis] + diameters[1 - main_axis] / 2
-    return (inner, outer) if main_axis else (outer, inner)
 
 
 def _check_bars(item: Item[SlabEntry], key: str, layer: BarLayer, h: float) -> None:

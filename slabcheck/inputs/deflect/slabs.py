@@ -3,10 +3,10 @@
 from collections.abc import Mapping
 
 from slabcheck.geometry.shapes import Side
+from slabcheck.inputs import plausibility
 from slabcheck.inputs.deflect.loading import read_loading
 from slabcheck.inputs.deflect.schema import EDGE_CHOICES, EdgeEntry, SlabEntry
-from slabcheck.inputs.deflect.section import read_section
-from slabcheck.inputs.quantities import SLIPPED_SPAN, ask_for_unit
+from slabcheck.inputs.deflect.section import read_placing, read_section
 from slabcheck.inputs.reader import Item
 from slabcheck.model.slab import (
     Beam,
@@ -23,8 +23,6 @@ from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.units import Dimension
 
 _THIN_PLATE_RATIO = 10
-_LEAST_SPAN = 5
-"""In thicknesses."""
 _STIFFEST_BEAM = 1e17
 """In N·mm². A beam of 2 × 3 m has about half of it."""
 _FOR_CODE_CHECKS = (
@@ -34,6 +32,8 @@ _FOR_CODE_CHECKS = (
     "precamber",
     "limit",
     "sensitive_finishes",
+    "exposure",
+    "strength",
     "options",
 )
 
@@ -47,11 +47,11 @@ def build_slab(item: Item[SlabEntry], options: Mapping[str, object]) -> Slab | N
     axis = spanning_axis(entry.spans, edges) if entry.spans and edges else 0
     if entry.plank_direction and entry.propped is False:
         axis = "xy".index(entry.plank_direction)
-    section = read_section(item, notes, axis)
+    placing = read_placing(entry, axis)
+    section = read_section(item, notes, placing)
     loading = read_loading(item, notes, section.weight if section else 1.0)
-    if entry.spans and section and max(entry.spans) < min(SLIPPED_SPAN, _LEAST_SPAN * section.h):
-        span = item.show(max(entry.spans), Dimension.LENGTH)
-        item.problem("spans", f"are only {span}. {ask_for_unit(item.reader.units)}")
+    if entry.spans and section:
+        plausibility.check_spans(item, notes, "spans", entry.spans, section.h)
     if item.faulty or not (entry.id and entry.spans and edges and section and loading):
         return None
 
@@ -62,8 +62,18 @@ def build_slab(item: Item[SlabEntry], options: Mapping[str, object]) -> Slab | N
         return Slab(entry.id, entry.spans, section, edges, loading, notes=notes.notes)
     planks = _unpropped_axis(item, notes, section, edges, axis)
     criteria = read_criteria(notes, entry.limit, entry.precamber, entry.sensitive_finishes)
+    criteria = criteria._replace(exposure=entry.exposure, strength=entry.strength is not False)
     return Slab(
-        entry.id, entry.spans, section, edges, loading, criteria, planks, options, notes.notes
+        entry.id,
+        entry.spans,
+        section,
+        edges,
+        loading,
+        criteria,
+        planks,
+        options,
+        notes.notes,
+        placing,
     )
 
 

@@ -75,6 +75,8 @@ def _inputs(slab: Slab) -> Iterator[Fact]:
         yield Phrase("Precamber"), length(criteria.precamber)
     if criteria.sensitive_finishes:
         yield Phrase("Finishes"), Phrase("could be damaged by deflection")
+    if criteria.exposure:
+        yield Phrase("Exposure class"), criteria.exposure.name
 
 
 def _section_inputs(slab: Slab) -> Iterator[Fact]:

@@ -6,9 +6,9 @@ from slabcheck.model.deflection_results import SlabResult
 from slabcheck.model.project import Settings
 from slabcheck.report.deflect import checks
 from slabcheck.report.deflect.document import slab_document, slab_records
+from slabcheck.report.deflect.proposal import offers_of, proposal_document, proposal_tables
 from slabcheck.report.deflect.sections import slab_sections
 from slabcheck.report.locale import Locale, number
-from slabcheck.report.side_by_side import greatest_utilisation
 from slabcheck.report.view import (
     Cell,
     Document,
@@ -17,6 +17,7 @@ from slabcheck.report.view import (
     Group,
     Item,
     Level,
+    Offer,
     Record,
     ReportSection,
     Row,
@@ -33,7 +34,8 @@ LENGTH, LOAD = Dimension.LENGTH, Dimension.AREA_LOAD
 
 def slab_group(results: Sequence[SlabResult], settings: Settings) -> Group:
     items = [SlabItem(result, settings) for result in results]
-    return Group("slabs", (*checks.check_layouts(settings), _elastic_layout(settings)), items)
+    layouts = *checks.check_layouts(settings), _elastic_layout(settings)
+    return Group("slabs", layouts, items, checks.covered((r.codes for r in results), settings))
 
 
 def _elastic_layout(settings: Settings) -> Table:
@@ -52,7 +54,7 @@ class SlabItem(Item):
     def __init__(self, result: SlabResult, settings: Settings) -> None:
         self.result, self.settings = result, settings
         self.id, self.status = result.slab.id, result.status
-        self.utilisation = greatest_utilisation(result.codes, settings)
+        self.utilisation = checks.greatest_of_both(result.codes, settings)
 
     @property
     def exit_status(self) -> int:
@@ -77,13 +79,20 @@ class SlabItem(Item):
     def sections(self) -> Sequence[ReportSection]:
         return slab_sections(self.result, self.settings)
 
+    def offers(self) -> Sequence[Offer]:
+        return offers_of(self.result, self.settings)
+
+    def extra_tables(self) -> Sequence[Table]:
+        return proposal_tables(self.result)
+
     def figures(self, locale: Locale) -> Sequence[Figure]:
         from slabcheck.report.drawing.slab import slab_figures
 
         return slab_figures(self.result, self.settings, locale)
 
     def document(self, *, steps: bool) -> Document:
-        return slab_document(self.result, self.settings.units, steps=steps)
+        document = slab_document(self.result, self.settings.units, steps=steps)
+        return document | proposal_document(self.result, self.settings)
 
     def records(self) -> Sequence[Record]:
         return slab_records(self.result, self.settings.units)

@@ -9,6 +9,7 @@ from slabcheck.model.project import Settings
 from slabcheck.report.drawing.curve import load_chart
 from slabcheck.report.drawing.layers import layered_section
 from slabcheck.report.drawing.panel import panel_plan
+from slabcheck.report.drawing.steel import steel_charts
 from slabcheck.report.locale import Locale
 from slabcheck.report.view import Basis, Figure
 from slabcheck.sheet.phrase import Phrase
@@ -23,6 +24,7 @@ def slab_figures(result: SlabResult, settings: Settings, locale: Locale) -> list
     return [
         drawing.figure(Phrase("Section along x"), Basis.INPUT, *legend),
         *_deflection_figures(result, settings, locale),
+        *steel_charts(result.codes, settings, locale),
     ]
 
 

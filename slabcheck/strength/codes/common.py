@@ -160,7 +160,9 @@ class StrengthCode(ABC):
         """Area and spacing. Gives the least area."""
         sheet, bars = self.sheet, bars_of(face)
         area, least_area = self._area(bars), self.least_steel(face, role)
-        sheet.at_least("least_steel", area, least_area, STEEL, "Steel", self.clauses.least_steel)
+        sheet.at_least(
+            "least_steel", area, least_area, STEEL, "Steel area", self.clauses.least_steel
+        )
         self.limit_steel(face, area)
         if bars.spacing:
             spacing = sheet.given("s", bars.spacing, LENGTH, "Spacing of the bars")

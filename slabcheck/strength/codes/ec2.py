@@ -81,7 +81,7 @@ class Ec2(StrengthCode):
 
     def limit_steel(self, face: Face, area: Term) -> None:
         most = 0.04 * self.thickness(face)
-        self.sheet.at_most("greatest_steel", area, most, STEEL, "Steel", "9.2.1.1(3)")
+        self.sheet.at_most("greatest_steel", area, most, STEEL, "Steel area", "9.2.1.1(3)")
 
     def limit_spacing(self, face: Face, role: Role, spacing: Term) -> None:
         """The closer limit is for the greatest moments, and annexes differ on it."""

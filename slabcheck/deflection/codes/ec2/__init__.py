@@ -1,11 +1,12 @@
-"""EN 1992-1-1:2004, 7.4: sag under the quasi-permanent load, with creep and shrinkage."""
+"""EN 1992-1-1:2004, 7.3 and 7.4: cracks and long-term sag under the quasi-permanent load."""
 
 from functools import cache, cached_property
 
 from slabcheck.deflection.codes import common
 from slabcheck.deflection.codes.common import DeflectionCode, LongTerm
+from slabcheck.deflection.codes.ec2.cracks import crack_width
 from slabcheck.deflection.codes.ec2.stiffness import Law, Options, long_term, short_term
-from slabcheck.deflection.cracking import CrackedPlate, crack
+from slabcheck.deflection.cracking import CrackedPlate, Demand, crack
 from slabcheck.deflection.faces import Face, Transformed, geometry
 from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.deflection.twist import regions_of
@@ -15,6 +16,8 @@ from slabcheck.sheet.term import Term
 from slabcheck.sheet.units import NEWTON_MM, Dimension
 
 LENGTH = Dimension.LENGTH
+
+_EXPOSED_CRACK_WIDTH = 0.3
 
 
 class _Analysis:
@@ -47,7 +50,12 @@ class _Analysis:
         return crack(self.regions, loads, _short_term_law).solution
 
     def check(self, sheet: Sheet, bay: Bay) -> LongTerm:
-        self._stiffnesses(sheet, bay)
+        demands = self.lasting.demands(bay.area)
+        common.main_demand(demands, bay)
+        widths, exposure = self._faces(sheet, demands), bay.criteria.exposure
+        widest = self.options.value("crack_width_mild")
+        widest = min(widest, _EXPOSED_CRACK_WIDTH) if exposure and not exposure.mild else widest
+        common.limit_crack_width(sheet, widths, widest, "Table 7.1N", assumed=exposure is None)
         common.limit_steel_stress(sheet, self.full.demands(bay.area), self._steel_stress)
         sheet.heading("Deflection")
         solution = self.lasting.solution
@@ -65,11 +73,11 @@ class _Analysis:
         if bay.criteria.sensitive_finishes:
             self._after_construction(sheet, bay, span)
         common.apply_own_limit(sheet, bay, net, span)
-        return LongTerm(total, solution.deflection)
+        return LongTerm(total, solution.deflection, demands, widths)
 
-    def _stiffnesses(self, sheet: Sheet, bay: Bay) -> None:
-        demands = self.lasting.demands(bay.area)
-        common.main_demand(demands, bay)
+    def _faces(self, sheet: Sheet, demands: list[Demand]) -> dict[Face, Term]:
+        """Works through the stiffness of each, and gives the width of its cracks."""
+        widths = {}
         for section, group in common.by_section(demands).items():
             materials = long_term(sheet, section, self.options)
             for demand in group:
@@ -83,6 +91,9 @@ class _Analysis:
                         "A greater load has cracked the slab in {face}, so ζ is kept at 0.5.",
                         face=demand.face.name,
                     )
+                if demand.cracked:
+                    widths[demand.face] = crack_width(sheet, law, short_term(Sheet(), section), M)
+        return widths
 
     def _steel_stress(self, sheet: Sheet, face: Face, moment: Term) -> Term:
         """After creep, which shortens the lever arm."""

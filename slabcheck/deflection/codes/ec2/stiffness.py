@@ -9,6 +9,7 @@ from slabcheck.deflection.codes import common
 from slabcheck.deflection.codes.ec2.creep import creep_coefficient, shrinkage_strain
 from slabcheck.deflection.cracking import Stiffness
 from slabcheck.deflection.faces import Face, State, Transformed, geometry
+from slabcheck.model.national.ec2 import Values
 from slabcheck.model.slab import Section
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Condition, Term, Value, either, exp, greatest, least, sqrt, total
@@ -21,7 +22,7 @@ _MATURE_AGE = 28
 
 
 @dataclass(frozen=True)
-class Options:
+class Options(Values):
     creep: Annotated[float, Interval(ge=0, le=10)] | None = None
     """The final creep coefficient. Without it, Annex B gives one."""
     shrinkage: Annotated[float, Interval(ge=0, le=0.002)] | None = None
@@ -110,7 +111,7 @@ def _time_effects(
 
 class Law:
     def __init__(self, sheet: Sheet, face: Face, materials: Materials) -> None:
-        self.sheet, self.shrinkage = sheet, materials.shrinkage
+        self.sheet, self.face, self.shrinkage = sheet, face, materials.shrinkage
         self.shape = shape = geometry(sheet, face)
         self.section = Transformed(sheet, shape, materials.moduli, materials.E_s)
         self.uncracked = self.section.uncracked("I", with_steel=True)

@@ -18,15 +18,16 @@ from slabcheck.deflection.cracking import CrackedPlate, Demand, Law, crack
 from slabcheck.deflection.faces import Face
 from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.deflection.twist import regions_of
+from slabcheck.model.deflection_results import Surface
 from slabcheck.model.status import CannotCheckError
 from slabcheck.plate import Rigidity, Solution, factorise
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Array, Term
-from slabcheck.sheet.units import NEWTON_MM, Dimension, Quantity
+from slabcheck.sheet.units import NEWTON_MM, Dimension
 
 LENGTH = Dimension.LENGTH
 
-_CRACK_WIDTH_LIMIT = 0.3
+_MILD_CRACK_WIDTH, _EXPOSED_CRACK_WIDTH = 0.3, 0.2
 
 
 class _Analysis:
@@ -75,7 +76,7 @@ class _Analysis:
 
     @cached_property
     def _under_design_loads(self) -> Solution:
-        dead, live = composite.DESIGN_LOADS
+        dead, live = self.options.combinations[0]
         loads = self.model.loads(self_weight=dead * self._self_weight, dead=dead, live=live)
         # One rigidity each way: shears are not defined where it steps from element to element.
         d = self.lasting.solution.rigidity
@@ -90,7 +91,7 @@ class _Analysis:
         demands = self.lasting.demands(bay.area)
         main = common.main_demand(demands, bay).face.section
         planks, stages = self.model.planks, None
-        widths: list[Term] = []
+        widths: dict[Face, Term] = {}
         for section, group in common.by_section(demands).items():
             materials = materials_of(sheet, section)
             if planks:
@@ -98,17 +99,18 @@ class _Analysis:
                 stages = composite.check_planks(
                     sheet, section, planks, materials, self.options, moment
                 )
-                widths.append(stages.crack_width)
+                widths[Face(section, planks.axis, True)] = stages.crack_width
             others = (demand for demand in group if not self._along_planks(demand.face))
-            widths += filter(None, [self._crack_width(sheet, d, materials) for d in others])
+            widths |= {d.face: w for d in others if (w := self._crack_width(sheet, d, materials))}
 
-        sheet.heading("Crack width")
-        self._limit_crack_width(sheet, max(widths, key=lambda width: width.value))
+        self._limit_crack_width(sheet, bay, widths)
         full = self._under_full_load.demands(bay.area)
         common.limit_steel_stress(sheet, full, partial(self._steel_stress, stages))
         if len(main.layers) > 1:
-            composite.check_interface(sheet, self.model, main, self._under_design_loads, bay.area)
-        return self._deflection(sheet, bay, stages.deflection if stages else None)
+            design = self._under_design_loads
+            composite.check_interface(sheet, self.model, main, design, bay.area, self.options)
+        total, surface = self._deflection(sheet, bay, stages.deflection if stages else None)
+        return LongTerm(total, surface, demands, widths)
 
     def _crack_width(self, sheet: Sheet, demand: Demand, materials: Materials) -> Term | None:
         """Works through one face. None where it has no steel."""
@@ -132,16 +134,13 @@ class _Analysis:
         both = stages.first_stress + law.steel_stress(moment, "σ_s2k")
         return sheet.step("σ_sk", both, Dimension.STRESS, "Steel stress of both stages")
 
-    def _limit_crack_width(self, sheet: Sheet, width: Term) -> None:
-        limit = self.options.crack_width_limit
-        if limit is None:
-            limit = _CRACK_WIDTH_LIMIT
-            sheet.assume(
-                "Exposure class 1, where cracks may be {limit} wide.", limit=Quantity(limit, LENGTH)
-            )
-        sheet.at_most("crack_width", width, limit, LENGTH, "Crack width", "3.4.5")
+    def _limit_crack_width(self, sheet: Sheet, bay: Bay, widths: dict[Face, Term]) -> None:
+        own, exposure = self.options.crack_width_limit, bay.criteria.exposure
+        limit = own or _MILD_CRACK_WIDTH
+        limit = min(limit, _EXPOSED_CRACK_WIDTH) if exposure and not exposure.mild else limit
+        common.limit_crack_width(sheet, widths, limit, "3.4.5", assumed=not (own or exposure))
 
-    def _deflection(self, sheet: Sheet, bay: Bay, first_stage: Term | None) -> LongTerm:
+    def _deflection(self, sheet: Sheet, bay: Bay, first_stage: Term | None) -> tuple[Term, Surface]:
         sheet.heading("Deflection")
         solution, planks = self.lasting.solution, self.model.planks
         title = "Long-term deflection, quasi-permanent load"
@@ -165,7 +164,7 @@ class _Analysis:
             alone = float(first_stage.value) * composite.plank_shape(planks, x, y)
             return solution.deflection(x, y) + alone
 
-        return LongTerm(total, surface)
+        return total, surface
 
 
 def _limit_deflection(sheet: Sheet, bay: Bay, total: Term, dead_sag: Callable[[], Term]) -> None:

@@ -11,7 +11,6 @@ from slabcheck.deflection.cracking import Stiffness
 from slabcheck.deflection.faces import Face
 from slabcheck.deflection.service import Planks, ServiceModel
 from slabcheck.model.gb_materials import concrete_values, steel_design_strength
-from slabcheck.model.loads import Combination
 from slabcheck.model.slab import Section
 from slabcheck.plate import Rectangle, Solution
 from slabcheck.sheet.sheet import Sheet
@@ -21,7 +20,6 @@ from slabcheck.sheet.units import Dimension
 LENGTH, NONE, STRESS = Dimension.LENGTH, Dimension.NONE, Dimension.STRESS
 MOMENT, RIGIDITY = Dimension.MOMENT_PER_WIDTH, Dimension.RIGIDITY
 
-DESIGN_LOADS = Combination(1.3, 1.5)
 _SHEAR_STRIPS = 5
 
 
@@ -59,7 +57,6 @@ def check_planks(
 ) -> BothStages:
     """`moment` is the second stage's greatest, under the quasi-permanent load."""
     sheet.heading("First stage: the planks alone")
-    sheet.warn("The planks' strength under construction load (H.0.2, H.0.3) is not checked.")
     alone = replace(section, layers=section.layers[:1], top=(None, None))
     own_materials = materials._replace(layers=materials.layers[:1])
     first = Reinforced(sheet, Face(alone, planks.axis, True), own_materials, options)
@@ -115,14 +112,20 @@ def plank_shape(planks: Planks, x: Array, y: Array) -> Array:
 
 
 def check_interface(
-    sheet: Sheet, model: ServiceModel, section: Section, design: Solution, area: Rectangle
+    sheet: Sheet,
+    model: ServiceModel,
+    section: Section,
+    design: Solution,
+    area: Rectangle,
+    options: Options,
 ) -> None:
     """`design` carries the design loads that act on the composite slab."""
     sheet.heading("Shear at the joint between layers")
+    factors, gamma_0 = options.combinations[0], options.given(sheet, "importance")
     sheet.assume(
         "The joint is roughened, no ties or lattice girders are counted,"
         " and the design load is {combination}.",
-        combination=DESIGN_LOADS.name,
+        combination=factors.name,
     )
     stresses = []
     for axis in (0, 1):
@@ -135,12 +138,12 @@ def check_interface(
             f"V_{name}", _greatest_shear(design, area, axis), Dimension.LINE_LOAD, title
         )
         if model.planks and model.planks.axis == axis:
-            first = DESIGN_LOADS.dead * model.planks.load * model.planks.span / 2
+            first = factors.dead * model.planks.load * model.planks.span / 2
             title = "Design shear, first stage"
             V = sheet.given("V_1G", first, Dimension.LINE_LOAD, title, "H.0.3") + V
         h_0 = sheet.given(f"h_0{name}", section.h - max(centres), LENGTH, "Effective depth")
         stresses.append(
-            sheet.step(f"τ_{name}", V / h_0, STRESS, "Shear stress at the joint", "H.0.4")
+            sheet.step(f"τ_{name}", gamma_0 * V / h_0, STRESS, "Shear stress at the joint", "H.0.4")
         )
     worst = max(stresses, key=lambda stress: stress.value)
     sheet.at_most("interface_shear", worst, 0.4, STRESS, "Shear stress at the joint", "H.0.4")

@@ -9,10 +9,11 @@ from slabcheck.deflection.codes import common
 from slabcheck.deflection.codes.common import Materials
 from slabcheck.deflection.cracking import Stiffness
 from slabcheck.deflection.faces import Face, Transformed, geometry
+from slabcheck.model.national.gb50010 import Values
 from slabcheck.model.slab import Section
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Condition, Operand, Term, Value, greatest, least, within
-from slabcheck.sheet.units import Dimension, Quantity
+from slabcheck.sheet.units import Dimension
 from slabcheck.strength import concrete
 
 LENGTH, NONE, STRESS = Dimension.LENGTH, Dimension.NONE, Dimension.STRESS
@@ -22,9 +23,9 @@ THETA_WITHOUT_COMPRESSION_STEEL = 2.0
 
 
 @dataclass(frozen=True)
-class Options:
+class Options(Values):
     crack_width_limit: Annotated[float, Interval(ge=0.05, le=0.4)] | None = None
-    """In mm, whatever the file's units. Without it, the 0.3 mm of exposure class 1 applies."""
+    """In mm, whatever the file's units. Without it, the exposure class sets the limit."""
     rho_te_floor: bool = True
     """Hold ρ_te to at least 0.01 in the stiffness too, which is on the safe side."""
 
@@ -129,18 +130,8 @@ class Reinforced:
         return self.width(1.9, psi, stress, self.rho_te, "7.1.2")
 
     def width(self, alpha_cr: Operand, psi: Term, stress: Term, rho_te: Term, clause: str) -> Term:
-        sheet, bars = self.sheet, self.face.tension
-        assert bars
-        diameter = bars.bars.diameter
-        if diameter is None:
-            # 8.2.1 asks for a cover of at least one diameter, which bounds the bar.
-            diameter = 2 * bars.centre / 3
-            sheet.assume(
-                "Steel given by area is taken as {d} bars for crack width,"
-                " the largest that its cover allows.",
-                d=Quantity(diameter, LENGTH),
-            )
-        d = sheet.given("d", diameter, LENGTH, "Bar diameter")
+        sheet = self.sheet
+        d = common.bar_diameter(sheet, self.face, "d")
         c_s = sheet.step(
             "c_s",
             within(self.shape.h - self.h_0 - d / 2, 20, 65),

@@ -13,6 +13,7 @@ from slabcheck.model.slab import (
     Criteria,
     Edge,
     EdgeKind,
+    Exposure,
     Section,
     Slab,
     effective_span,
@@ -62,7 +63,7 @@ def build_slab(item: Item[SlabEntry], options: Mapping[str, object]) -> Slab | N
         return Slab(entry.id, entry.spans, section, edges, loading, notes=notes.notes)
     planks = _unpropped_axis(item, notes, section, edges, axis)
     criteria = read_criteria(notes, entry.limit, entry.precamber, entry.sensitive_finishes)
-    criteria = criteria._replace(exposure=entry.exposure, strength=entry.strength is not False)
+    criteria = with_scope(notes, criteria, entry.exposure, entry.strength)
     return Slab(
         entry.id,
         entry.spans,
@@ -159,6 +160,14 @@ def read_criteria(
     return (limit or Criteria())._replace(
         precamber=precamber or 0.0, sensitive_finishes=bool(sensitive_finishes)
     )
+
+
+def with_scope(
+    notes: Sheet, criteria: Criteria, exposure: Exposure | None, strength: bool | None
+) -> Criteria:
+    if strength is False:
+        notes.warn("Bending, one-way shear and least steel were not checked, as strength = false.")
+    return criteria._replace(exposure=exposure, strength=strength is not False)
 
 
 def _note_unused(entry: SlabEntry, notes: Sheet) -> None:

@@ -8,7 +8,6 @@ from slabcheck.model.options import chosen_options, options_notes
 from slabcheck.model.project import Settings
 from slabcheck.model.status import Status
 from slabcheck.report.deflect.strength import (
-    LEFT_OUT,
     NOT_ASKED,
     steel_tables,
     strength_cell,
@@ -141,8 +140,6 @@ def check_findings(checks: Checks, settings: Settings) -> Iterator[Finding]:
             elif (part.utilisation or 0) <= 1:
                 broken = findings_in(name, (), (rule for rule in part.rules if rule.fails))
                 yield from (Finding(Level.WARNING, finding.text) for finding in broken)
-    if checks and not any(check.strength for check in checks.values()):
-        yield Finding(Level.WARNING, LEFT_OUT)
 
 
 def check_sections(checks: Checks, settings: Settings) -> Iterator[ReportSection]:

@@ -14,14 +14,13 @@ from slabcheck.report.working import (
     steps_document,
 )
 from slabcheck.sheet.phrase import Phrase
-from slabcheck.sheet.sheet import Entry, Note, NoteKind
+from slabcheck.sheet.sheet import Entry
 from slabcheck.sheet.units import Dimension, Quantity, UnitSystem
 
 STEEL = Dimension.STEEL_PER_WIDTH
 _DIMENSIONS = {"bending": Dimension.MOMENT_PER_WIDTH, "shear": Dimension.LINE_LOAD}
 
-LEFT_OUT = Phrase("Bending, one-way shear and least steel were not checked, as strength = false.")
-NOT_ASKED = Strength(Status.NOT_CHECKED, reason=Phrase("the input has strength = false"))
+NOT_ASKED = Strength(Status.NOT_CHECKED, reason=Phrase("it was not asked for"))
 
 
 def bars_name(check: SectionCheck) -> Phrase:
@@ -64,7 +63,7 @@ def strength_row(name: str, strength: Strength | None, units: UnitSystem) -> Row
 
 def strength_entries(strength: Strength | None) -> list[Entry]:
     if strength is None:
-        return [Note(NoteKind.WARNING, LEFT_OUT)]
+        return []
     return [*strength.entries, *([not_checked_note(strength.reason)] if strength.reason else [])]
 
 

@@ -7,6 +7,8 @@ import pytest
 from slabcheck import check_punching
 from slabcheck.inputs.punch.case_names import unfactored_among
 from slabcheck.inputs.punch.project import read_project
+from slabcheck.inputs.quantities import Measure
+from slabcheck.sheet.units import SI, Dimension
 from tests.inputs.projects import (
     GB,
     GB_CAPACITY,
@@ -284,3 +286,10 @@ def test_a_slip_of_unit_gets_the_likely_unit(tmp_path, changes, hint):
 def test_a_live_load_lifts_the_slab_once_its_factor_outweighs_the_dead_load(tmp_path):
     assert read_one(project(tmp_path, V=None, dead='"160 kN"', live='"-99 kN"')).loads
     assert "lifts the slab" in refusal(project(tmp_path, V=None, dead='"160 kN"', live='"-101 kN"'))
+
+
+def test_a_share_may_be_written_as_a_percentage():
+    share = Measure(Dimension.NONE, 0, 1)
+    assert share("50%", SI) == 0.5
+    with pytest.raises(ValueError, match='write "50 %"'):
+        share(50, SI)

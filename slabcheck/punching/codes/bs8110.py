@@ -7,6 +7,8 @@ from typing import Annotated, NamedTuple
 
 from annotated_types import Interval
 
+from slabcheck.geometry.outline import Outline
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.geometry.shapes import Footprint
 from slabcheck.model.connection import Layout, Position, ShearSteel, Support, SupportName
 from slabcheck.model.national.bs8110 import Values
@@ -16,8 +18,6 @@ from slabcheck.punching.codes.edge_moment import EdgeMoment, EdgeOptions, note_o
 from slabcheck.punching.codes.long_sides import warn_of_wall
 from slabcheck.punching.codes.shear_rows import needed_steel
 from slabcheck.punching.codes.top_steel import StressBlock, check_least_steel
-from slabcheck.punching.geometry.outline import Outline
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule
 from slabcheck.punching.geometry.rows import Rows
 from slabcheck.sheet.cases import in_any_case
@@ -114,6 +114,9 @@ class BS8110(PunchingCode[Options]):
     def _check_top_steel(self, support: Support, line: Perimeter) -> None:
         spans, steel = self.connection.spans, self.connection.steel
         strip = least(*spans).value / 2 if spans else None
+        at_edge = line.edges and self.kind.has_moments
+        if spans and not at_edge and "spans" not in self.connection.derived_keys:
+            self.sheet.unused("Not used by this code: {keys}.", keys="spans")
         clauses = "3.7.4.2", "3.7.4.2", "Figure 3.13"
         edge = EdgeMoment(self, self.options, support, line)
         edge.check_effective_width(self._stress_block, 0.15, self.f_cu, clauses, strip)

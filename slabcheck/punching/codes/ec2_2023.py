@@ -6,6 +6,8 @@ from typing import Annotated, Literal, NamedTuple
 
 from annotated_types import Interval
 
+from slabcheck.geometry.outline import Outline
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.geometry.shapes import Footprint
 from slabcheck.model.connection import Layout, Position, ShearReinforcement, ShearSteel, Support
 from slabcheck.model.national.ec2_2023 import Values
@@ -19,8 +21,6 @@ from slabcheck.punching.codes.top_steel import (
     check_steel_against_cracking,
     yield_stress,
 )
-from slabcheck.punching.geometry.outline import Outline
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule
 from slabcheck.punching.geometry.rows import Rows
 from slabcheck.sheet.sheet import OWN_VALUE

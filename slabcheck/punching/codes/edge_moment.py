@@ -7,11 +7,11 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.geometry.shapes import Side
 from slabcheck.model.connection import Support
 from slabcheck.punching.calculation import Calculation
 from slabcheck.punching.codes.top_steel import StressBlock
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.sheet.cases import in_any_case
 from slabcheck.sheet.sheet import OWN_METHOD
 from slabcheck.sheet.term import Term, greatest, least

@@ -2,10 +2,10 @@
 
 import math
 
+from slabcheck.geometry.outline import Outline
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.model.connection import Connection, Layout, Support, SupportName
 from slabcheck.punching.calculation import Calculation
-from slabcheck.punching.geometry.outline import Outline
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule, Plan
 from slabcheck.punching.geometry.rows import Rows
 from slabcheck.sheet.sheet import OWN_METHOD

@@ -1,10 +1,10 @@
 """The factor β of 6.4.3, by which unbalanced moments raise the shear stress."""
 
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.geometry.shapes import Footprint, Side
 from slabcheck.model.connection import Position
 from slabcheck.punching.calculation import Calculation
 from slabcheck.punching.codes.ec2 import german
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.section_properties import plastic_modulus
 from slabcheck.sheet.term import PI, Condition, Term, either, greatest, interpolated, least, sqrt
 from slabcheck.sheet.units import Dimension
@@ -123,8 +123,8 @@ class FromMoments:
 
     def _leg_end(self, side: Side) -> float:
         """Where a leg of u1* stops, from the column's centre towards that side."""
-        outline, half = self.line.outline, self.footprint.size[side.axis] / 2
-        straight = outline.straight_y if side.axis else outline.straight_x
+        half = self.footprint.size[side.axis] / 2
+        straight = 0.0 if self.footprint.round else half
         in_slab = half + min(half, self.line.edges[side])
         end: float = (least(1.5 * self.d, in_slab / 2, straight) - straight).value
         return end

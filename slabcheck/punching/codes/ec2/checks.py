@@ -8,6 +8,8 @@ from typing import Annotated, Literal, NamedTuple
 
 from annotated_types import Interval
 
+from slabcheck.geometry.outline import Outline
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.geometry.shapes import Footprint
 from slabcheck.model.connection import (
     Layout,
@@ -25,8 +27,6 @@ from slabcheck.punching.codes.ec2.concrete import Concrete, ShearStrength
 from slabcheck.punching.codes.edge_moment import EdgeMoment, EdgeOptions, note_own_factor
 from slabcheck.punching.codes.long_sides import counted_row_area, warn_of_wall
 from slabcheck.punching.codes.top_steel import check_steel_against_cracking
-from slabcheck.punching.geometry.outline import Outline
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule
 from slabcheck.punching.geometry.rows import Rows
 from slabcheck.sheet.sheet import OWN_VALUE
@@ -114,8 +114,8 @@ class Eurocode2004(PunchingCode[Options]):
         line = self.plan.perimeter(outline, shadows, longest_side=longest)
         u_1 = self.length("u_1", line, "Basic control perimeter", "6.4.2")
         # Clause 6.4 allows no relief for load inside u1, so only that on the support is deducted.
-        face = Outline.rounded(support.footprint, 0)
-        V_Ed = self.net_shear("V_Ed", Perimeter(face, self.plan.edges_cutting(face)), "6.4.3")
+        face = self.plan.enclosure(Outline.rounded(support.footprint, 0))
+        V_Ed = self.net_shear("V_Ed", face, "6.4.3")
         if self.options.beta is not None:
             note_own_factor(self, line)
             factor = self.given("β", self.options.beta, NONE, beta.TITLE, OWN_VALUE)

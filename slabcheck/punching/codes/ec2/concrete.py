@@ -3,12 +3,12 @@
 import math
 from typing import Any, NamedTuple
 
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.model.connection import Support
 from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.code import PunchingCode
 from slabcheck.punching.codes.ec2 import german
 from slabcheck.punching.codes.top_steel import StressBlock, yield_stress
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.sheet.term import Term, fraction, greatest, least, sqrt
 from slabcheck.sheet.units import Dimension
 

@@ -3,13 +3,13 @@
 import math
 from typing import Any
 
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.geometry.shapes import Footprint
 from slabcheck.model.connection import Position, ShearReinforcement, ShearSteel, Support
 from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.code import PunchingCode
 from slabcheck.punching.codes.long_sides import bending_length
 from slabcheck.punching.codes.top_steel import StressBlock, yield_stress
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.sheet.term import Term, greatest, least, within
 from slabcheck.sheet.units import Dimension
 

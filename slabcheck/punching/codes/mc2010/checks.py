@@ -6,6 +6,8 @@ from typing import Annotated, Literal, NamedTuple
 
 from annotated_types import Interval
 
+from slabcheck.geometry.outline import Outline
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.model.connection import Position, ShearReinforcement, ShearSteel, Support
 from slabcheck.model.national.mc2010 import Values
 from slabcheck.punching.code import Check, PunchingCode, check_name
@@ -14,8 +16,6 @@ from slabcheck.punching.codes.long_sides import counted_row_area, longest_side, 
 from slabcheck.punching.codes.mc2010 import detailing
 from slabcheck.punching.codes.mc2010.rotation import Rotation
 from slabcheck.punching.codes.top_steel import StressBlock, check_steel_against_cracking
-from slabcheck.punching.geometry.outline import Outline
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.punching.geometry.plan import OpeningRule
 from slabcheck.punching.geometry.rows import Rows
 from slabcheck.sheet.sheet import OWN_METHOD

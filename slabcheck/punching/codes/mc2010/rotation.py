@@ -1,10 +1,10 @@
 """The slab's rotation ψ, which opens the critical shear crack (7.3.5.4)."""
 
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.geometry.shapes import Footprint
 from slabcheck.model.connection import Position, Support, SupportName
 from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.calculation import Calculation
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.sheet.sheet import OWN_METHOD
 from slabcheck.sheet.term import Term, fraction, greatest, least, sqrt
 from slabcheck.sheet.units import Dimension

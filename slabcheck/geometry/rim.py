@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from heapq import nsmallest
 from itertools import combinations, pairwise, product
 from typing import Any, NamedTuple
 
@@ -29,6 +30,8 @@ _SQUARE = 0.05
 _STRAIGHT = 20
 """In degrees: a perimeter that turns less is a cut across a strip of slab."""
 _OPPOSITE = 135
+_MOST_ENDS = 12
+"""Only a curve centred on the column offers more, and those are all alike."""
 
 
 def in_sight(region: Any, viewpoint: Point) -> Polygon:
@@ -107,7 +110,8 @@ class Rim:
         closed, across = Perimeter(outline, CLOSED), math.inf
         lines = [] if self.stops else [closed]
         singles = []
-        for leaving, arriving in product(self._ends(outline, -1), self._ends(outline, 0)):
+        ends = [nsmallest(_MOST_ENDS, self._ends(outline, n), _distance) for n in (-1, 0)]
+        for leaving, arriving in product(*ends):
             if not (chain := self._chain(leaving.side, arriving.side)):
                 continue
             edges = self._open(leaving, arriving, chain)
@@ -177,6 +181,10 @@ class Rim:
             lower = 90 * math.floor(middle / 90)
             sides = {Side.facing(lower): first.distance, Side.facing(lower + 90): last.distance}
         return OpenEdges((first, last), via, sides if free else {}, self.stops, is_square=False)
+
+
+def _distance(end: _End) -> float:
+    return math.hypot(*end.point)
 
 
 def _same_end(a: Edge, b: Edge) -> bool:

@@ -347,6 +347,13 @@ class Footprint(NamedTuple):
             return self._replace(centre=turned(self.centre, angle))
         return Footprint.of(self.polygon.turned(angle))
 
+    def grown(self, margin: float) -> "Footprint":
+        """With every face moved out so far. It keeps its place and its shape."""
+        if not self.corners:
+            return self._replace(x=self.x + 2 * margin, y=self.y + 2 * margin)
+        wider = self.polygon.shape().buffer(margin, join_style="mitre")
+        return Footprint.of(Polygon.through(wider.exterior.coords))
+
     def contains(self, other: "Footprint") -> bool:
         if other.round:
             return self.distance_to(*other.centre) <= SAME_PLACE - other.x / 2

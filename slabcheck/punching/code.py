@@ -10,6 +10,7 @@ from slabcheck.model.loads import Combination
 from slabcheck.model.national import NationalValues
 from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.calculation import Calculation, Situation
+from slabcheck.punching.geometry.features import Feature
 from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.sheet.term import Term, Value
 from slabcheck.sheet.units import Dimension
@@ -44,7 +45,8 @@ class PunchingCode(Calculation, ABC, Generic[OptionsT]):
     """A few letters, to head a column of a table."""
     Options: ClassVar[type[Any]]
     """A frozen dataclass with a default for every field. It is the code's table in `[options]`."""
-    combinations: ClassVar[tuple[Combination, ...]]
+    covers: ClassVar[frozenset[Feature]] = frozenset()
+    """The kinds of support, beyond a plain column, that the code can check."""
     uses: ClassVar[frozenset[str]]
     """The optional inputs that the code reads. Any other is reported as not used."""
     has_inch_pound_form: ClassVar[bool] = False
@@ -63,10 +65,10 @@ class PunchingCode(Calculation, ABC, Generic[OptionsT]):
 
     @classmethod
     def combinations_for(cls, connection: Connection) -> tuple[Combination, ...]:
-        options = cls.options_of(connection)
-        return _combinations(options) if isinstance(options, NationalValues) else cls.combinations
+        return _combinations(cls.options_of(connection))
 
     def run(self) -> list[Check]:
+        self.plan.require_covered()
         if self.kind.seismic and not self.covers_earthquake:
             raise CannotCheckError("its rules for seismic load cases are not covered")
         self.sheet.heading("Materials")
@@ -101,9 +103,6 @@ class PunchingCode(Calculation, ABC, Generic[OptionsT]):
         row = cast(NationalValues, self.options).parameter(name)
         return self.given(row.symbol, 1.0, Dimension.NONE, row.title.template, row.clause)
 
-    def safety_factor(self, symbol: str, value: float, title: str, clause: str) -> Term:
-        return self.given(symbol, value if self.factored else 1.0, Dimension.NONE, title, clause)
-
     def verify(
         self, name: str, clause: str, line: Perimeter, length: Term, demand: Term, resistance: Term
     ) -> Check:
@@ -136,8 +135,3 @@ def _combinations(values: NationalValues) -> tuple[Combination, ...]:
 def check_name(kind: str, support: Support) -> str:
     """`basic` round the column, `basic_capital` round the capital, and so on."""
     return kind if support.name is SupportName.COLUMN else f"{kind}_{support.name}"
-
-
-def gravity_combinations(dead: float, live: float) -> tuple[Combination, ...]:
-    """The full load, and each part at its least, for moments that oppose one another."""
-    return Combination(dead, live), Combination(dead, 0.0), Combination(1.0, live)

@@ -16,6 +16,8 @@ from slabcheck.model.status import CannotCheckError, Status
 from slabcheck.punching.calculation import Situation
 from slabcheck.punching.capacity import load_factor_at_failure
 from slabcheck.punching.code import Check, PunchingCode
+from slabcheck.punching.geometry.axes import in_own_axes
+from slabcheck.punching.geometry.features import Feature
 from slabcheck.punching.geometry.plan import Plan
 from slabcheck.punching.missing import whole_reason
 from slabcheck.sheet.cases import greatest_case, where_greatest
@@ -28,6 +30,7 @@ from slabcheck.sheet.units import NEWTON_MM, POUND_INCH
 # The inputs that some codes have no use for, and how to tell that a connection has them.
 _OPTIONAL_INPUTS: dict[str, Callable[[Connection], object]] = {
     "top": lambda c: c.top,
+    "bottom": lambda c: c.bottom,
     "spans": lambda c: c.spans,
     "r_s": lambda c: c.zero_moment_radii,
     "aggregate": lambda c: c.aggregate,
@@ -108,11 +111,14 @@ class Evaluation:
         self, connection: Connection, actions: Actions, kind: LoadKind, name: str = ""
     ) -> WorkedCase:
         loaded = _Loaded(connection, kind, actions)
-        code = self._start(loaded, Plan(connection), recording=True)
+        code = self._start(loaded, self._plan(connection), recording=True)
         return WorkedCase(name, actions, code.sheet, code.run())
 
     def _loads(self, connection: Connection) -> list[LoadCases]:
         return connection.factored_loads(self.code.combinations_for(connection))
+
+    def _plan(self, connection: Connection) -> Plan:
+        return Plan(connection, {Feature.TURNED, *self.code.covers})
 
     def _start(self, loaded: _Loaded, plan: Plan, *, recording: bool = False) -> PunchingCode[Any]:
         native = self.inch_pound and self.code.has_inch_pound_form
@@ -124,7 +130,7 @@ class Evaluation:
         loads = [*map(self._loads, connections)]
         tasks = [
             _Loaded(connection, cases.kind, cases.table)
-            for connection, kinds in zip(connections, loads, strict=True)
+            for connection, kinds in zip(map(in_own_axes, connections), loads, strict=True)
             for cases in kinds
         ]
         found = iter(in_lockstep(self._find, tasks))
@@ -133,14 +139,14 @@ class Evaluation:
     def _find(self, loaded: _Loaded) -> _Found:
         if loaded.kind.uplift:
             return _Found()
-        plan = Plan(loaded.connection)
+        plan = self._plan(loaded.connection)
         code = self._start(loaded, plan)
         try:
             checks = code.run()
         except CannotCheckError as error:
 
             def run(other: Connection) -> object:
-                return self._start(loaded._replace(connection=other), Plan(other)).run()
+                return self._start(loaded._replace(connection=other), self._plan(other)).run()
 
             return _Found(reason=whole_reason(error.reason, loaded.connection, run))
         utilisations = _utilisations(checks)
@@ -158,7 +164,9 @@ class Evaluation:
     def _unused_inputs(self, loaded: _Loaded) -> tuple[Note, ...]:
         given = [key for key, is_given in _OPTIONAL_INPUTS.items() if is_given(loaded.connection)]
         given += ["strip_moments"] * loaded.kind.has_strip_moments
-        accounted_for = self.code.uses.union(loaded.connection.derived_keys)
+        accounted_for = self.code.uses.union(derived := loaded.connection.derived_keys)
+        if loaded.connection.sags and "top" in self.code.uses:
+            accounted_for = (accounted_for - {"top"}).union(["bottom"], derived)
         keys = [key for key in given if key not in accounted_for]
         text = Phrase("Not used by this code: {keys}.", keys=", ".join(keys))
         return (Note(NoteKind.UNUSED, text),) if keys else ()

@@ -13,6 +13,7 @@ _NEEDS = Phrase("needs {key}")
 _STAND_INS: dict[str, Any] = {
     "steel": Steel("", 400.0),
     "top": (Bars.spaced(20.0, 100.0),) * 2,
+    "bottom": (Bars.spaced(20.0, 100.0),) * 2,
     "spans": (7000.0, 7000.0),
     "seismic_grade": 1,
 }

@@ -59,5 +59,5 @@ def test_the_reference_names_every_key():
 
 @pytest.mark.parametrize("code_id", CODES)
 def test_the_reference_gives_each_code_s_combinations(code_id):
-    listed = "; ".join(combination.name for combination in CODES[code_id].combinations)
+    listed = "; ".join(combination.name for combination in CODES[code_id].Options().combinations)
     assert re.search(rf"`{code_id}`[^|]*\| {re.escape(listed)} \|", LOADS)

@@ -13,27 +13,13 @@ import numpy as np
 from slabcheck.deflection.faces import Face
 from slabcheck.deflection.regions import Regions
 from slabcheck.model.status import CannotCheckError
-from slabcheck.plate import (
-    Array,
-    ElementForces,
-    Factored,
-    ImposedCurvature,
-    Load,
-    Mask,
-    OneOf,
-    Plate,
-    Rectangle,
-    Rigidity,
-    Solution,
-    factorise,
-)
+from slabcheck.plate.api import Array, Cases, Load, Mask, Rigidity, Shape, Solution, factorise
 from slabcheck.sheet.term import Condition, Value
 
 _TOLERANCE = 1e-3
 _MOST_ITERATIONS = 200
 _LEAST_STEP = 0.02
 _LEAST_MOMENT = 1e-6  # N·mm/mm: some formulas divide by the moment
-_ANY_RIGIDITY = Rigidity.isotropic(1.0, 0.0)  # forces and pressures do not depend on it
 _NEGLIGIBLE = 0.02  # of the greatest moment in a bay
 
 
@@ -67,7 +53,7 @@ class CrackedPlate:
     moments: Array
     cracked: Mask
 
-    def demands(self, area: Rectangle) -> list[Demand]:
+    def demands(self, area: Shape) -> list[Demand]:
         """The faces that carry a moment worth speaking of, the greatest first."""
         demands = []
         for face, numbers in self.regions.within(area):
@@ -94,16 +80,16 @@ def crack(
     each region takes the stiffness of the arrangement that is worst for it.
     """
     laws = _Laws(regions, law_of)
-    plate = regions.model.plate
-    forces = _worked_out(plate, loads)
+    mesh = regions.model.mesh
+    forces = Cases.of(mesh, loads)
     cracked = np.zeros(regions.count, dtype=bool) if cracked is None else cracked
     log_rigidity = laws.log_rigidity(np.full(regions.count, _LEAST_MOMENT), cracked)
-    shares = np.ones((2, *plate.grid.shape))
+    shares = np.ones((2, mesh.size))
     stepper, sharer, last = _Stepper(), _Stepper(), 0.0
     for _ in range(_MOST_ITERATIONS):
-        # An element in which the moment changes sign is two pieces in series.
+        # A cell in which the moment changes sign is two pieces in series.
         x, y = 1 / regions.blend(np.exp(-log_rigidity), shares)
-        system = factorise(plate, Rigidity.orthotropic(x, y, 0.0), restraint=1 / creep)
+        system = factorise(mesh, Rigidity.orthotropic(x, y, 0.0), restraint=1 / creep)
         solution = system.solve(forces)
         moments, new_shares = regions.measure(solution)
         moments = moments.clip(min=_LEAST_MOMENT)
@@ -122,16 +108,8 @@ def crack(
         raise CannotCheckError("the cracked stiffness did not settle")
     curvatures = regions.blend(laws.shrinkage(moments, cracked), shares, hogging_sign=-1)
     if curvatures.any():
-        solution = system.solve([*forces, ImposedCurvature(*curvatures)])
+        solution = system.solve(forces, curvatures)
     return CrackedPlate(regions, solution, moments, cracked)
-
-
-def _worked_out(plate: Plate, loads: Sequence[Load]) -> list[Load]:
-    def together(*parts: Load) -> Load:
-        return ElementForces(Factored(1.0, parts).forces(plate, _ANY_RIGIDITY))
-
-    choices = [OneOf([*map(together, load.loads)]) for load in loads if isinstance(load, OneOf)]
-    return [together(*(load for load in loads if not isinstance(load, OneOf))), *choices]
 
 
 class _Laws:

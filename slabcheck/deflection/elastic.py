@@ -11,8 +11,7 @@ from slabcheck.deflection.section import ElasticSection
 from slabcheck.geometry.shapes import Side
 from slabcheck.model.deflection_results import ElasticResult
 from slabcheck.model.slab import Edge, EdgeKind, Slab, stands
-from slabcheck.plate import Array, Grid, Solution, Tensor, factorise
-from slabcheck.plate.element import moment_places
+from slabcheck.plate.api import Array, PanelMesh, Solution, Tensor, factorise, panel_mesh
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Term
 from slabcheck.sheet.units import Dimension, Quantity
@@ -25,7 +24,7 @@ _MOST_ELEMENTS = 2000  # a mesh larger than this is not halved again
 
 
 class _Samples(NamedTuple):
-    """Both ends and every Gauss point along one axis, with the length that each stands for."""
+    """Along one axis, with the length that each stands for."""
 
     places: Array
     lengths: Array
@@ -34,26 +33,26 @@ class _Samples(NamedTuple):
 def solve_elastic(
     sheet: Sheet, slab: Slab, section: ElasticSection, GJ: Mapping[Side, Term]
 ) -> ElasticResult:
-    grid = panel.mesh(slab, _DIVISIONS)
-    solution, error = _converged(slab, section, GJ, grid)
+    coarse = _mesh(slab, section, GJ)
+    mesh, solution, error = _converged(slab, coarse)
     peak = solution.largest_deflection()
-    load = solution.reaction(grid.extent).force / (slab.spans[0] * slab.spans[1])
-    x, y = _sample_points(solution.plate.grid.x), _sample_points(solution.plate.grid.y)
+    load = solution.load / (slab.spans[0] * slab.spans[1])
+    x, y = (_Samples(*mesh.stations(axis)) for axis in (0, 1))
     moments = solution.moments(x.places[:, None], y.places)
     read = _without_hot_spots(sheet, slab, moments, x.places[:, None], y.places)
     factor = _cracking_factor(section, read)
     restrained = [side for side, edge in slab.edges.items() if edge.restrained]
     result = ElasticResult(
         load=load,
-        centre=float(solution.deflection(*grid.extent.centre)),
+        centre=float(solution.deflection(*panel.outline_of(slab).centre)),
         largest=peak.value,
         largest_at=(peak.x, peak.y),
         error=error,
         span_moments=(float(read.x.max(initial=0)), float(read.y.max(initial=0))),
         support_moments={side: float(_on_edge(read, side).min(initial=0)) for side in restrained},
         torques={side: _torque((y, x)[side.axis], _on_edge(moments, side)) for side in GJ},
-        simple_bound=_bound(slab, section, grid, EdgeKind.SIMPLE, peak.value),
-        fixed_bound=_bound(slab, section, grid, EdgeKind.FIXED, peak.value) or 0.0,
+        simple_bound=_bound(slab, section, coarse, EdgeKind.SIMPLE, peak.value),
+        fixed_bound=_bound(slab, section, coarse, EdgeKind.FIXED, peak.value) or 0.0,
         cracking_load=None if factor is None else factor * load,
         surface=solution.deflection,
     )
@@ -66,40 +65,37 @@ def solve_elastic(
     return result
 
 
-def _solve(slab: Slab, section: ElasticSection, GJ: Mapping[Side, Term], grid: Grid) -> Solution:
-    plate = panel.plate_of(slab, grid, GJ)
-    loads = [load for kind in panel.loads_of(slab.loading) for load in kind]
-    return factorise(plate, section.rigidity).solve(loads)
+def _mesh(slab: Slab, section: ElasticSection, GJ: Mapping[Side, Term]) -> PanelMesh:
+    return panel_mesh(panel.plate_of(slab, section.rigidity, GJ), _DIVISIONS)
 
 
-def _converged(
-    slab: Slab, section: ElasticSection, GJ: Mapping[Side, Term], grid: Grid
-) -> tuple[Solution, float]:
-    coarse = _solve(slab, section, GJ, grid).largest_deflection().value
+def _solve(slab: Slab, mesh: PanelMesh) -> Solution:
+    return factorise(mesh).solve(load for kind in panel.loads_of(slab.loading) for load in kind)
+
+
+def _converged(slab: Slab, mesh: PanelMesh) -> tuple[PanelMesh, Solution, float]:
+    coarse = _solve(slab, mesh).largest_deflection().value
     while True:
-        grid = grid.halved()
-        solution = _solve(slab, section, GJ, grid)
+        mesh = mesh.halved()
+        solution = _solve(slab, mesh)
         fine = solution.largest_deflection().value
         error = abs(1 - coarse / fine) if fine else 0.0
-        if error < _TOLERANCE or grid.areas.size > _MOST_ELEMENTS:
-            return solution, error
+        if error < _TOLERANCE or mesh.size > _MOST_ELEMENTS:
+            return mesh, solution, error
         coarse = fine
 
 
 def _bound(
-    slab: Slab, section: ElasticSection, grid: Grid, kind: EdgeKind, actual: float
+    slab: Slab, section: ElasticSection, mesh: PanelMesh, kind: EdgeKind, actual: float
 ) -> float | None:
     """The largest deflection if every supported edge were of one kind."""
     edges = {side: Edge(kind) if edge.supported else edge for side, edge in slab.edges.items()}
     if edges == slab.edges:
         return actual
-    bound = replace(slab, edges=edges)
-    return _solve(bound, section, {}, grid).largest_deflection().value if stands(edges) else None
-
-
-def _sample_points(lines: Array) -> _Samples:
-    places = np.hstack([lines[0], moment_places(lines), lines[-1]])
-    return _Samples(places, np.pad(np.repeat(np.diff(lines) / 2, 2), 1))
+    if not stands(edges):
+        return None
+    plate = panel.plate_of(replace(slab, edges=edges), section.rigidity, {})
+    return _solve(slab, mesh.of(plate)).largest_deflection().value
 
 
 def _without_hot_spots(sheet: Sheet, slab: Slab, moments: Tensor, x: Array, y: Array) -> Tensor:
@@ -108,7 +104,7 @@ def _without_hot_spots(sheet: Sheet, slab: Slab, moments: Tensor, x: Array, y: A
             "Moments concentrate where an edge beam meets a free edge. They are read from one"
             " thickness beyond that corner."
         )
-        outside = (x < spot.west) | (x > spot.east) | (y < spot.south) | (y > spot.north)
+        outside = (x < spot.x[0]) | (x > spot.x[1]) | (y < spot.y[0]) | (y > spot.y[1])
         moments = Tensor(*(part * outside for part in moments))
     return moments
 

@@ -7,6 +7,7 @@ lower-bound theorem, on which the strip method rests.
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -15,11 +16,11 @@ from slabcheck.deflection import panel
 from slabcheck.deflection.section import elastic_section
 from slabcheck.model.loads import Combination
 from slabcheck.model.slab import Edge, EdgeKind, Slab, stands
-from slabcheck.plate import Factored, Load, Rigidity, Solution, factorise
+from slabcheck.plate.api import Factored, Load, Rigidity, factorise, panel_mesh
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Array
 
-_DIVISIONS = 16
+_DIVISIONS = 24
 _SAMPLES, _MOST_SAMPLES = 24, 72
 _MOST_PIECES = 48
 _MOMENT_WIDTH, _SHEAR_WIDTH = 2, 4
@@ -67,16 +68,17 @@ class LoadPaths:
     ) -> tuple[Array, Array, Array]:
         """Without Poisson's ratio, as the slab is cracked. A one-way panel is then a beam."""
         rigidity = Rigidity.isotropic(elastic_section(Sheet(), slab.section).mean.value, 0.0)
-        grid = panel.mesh(slab, _DIVISIONS)
-        plate = panel.plate_of(slab, grid, panel.torsional_stiffnesses(Sheet(), slab))
-        system = factorise(plate, rigidity)
-        solutions = [system.solve([case]) for case in _cases(slab)]
-        moments = np.stack([each.moments(self.x[:, None], self.y) for each in solutions], axis=1)
+        plate = panel.plate_of(slab, rigidity, panel.torsional_stiffnesses(Sheet(), slab))
+        lines = [_cuts(axis, stations[axis], borders[axis]) for axis in (0, 1)]
+        points = [(x, y) for x in self.x.tolist() for y in self.y.tolist()]
+        cases = _cases(slab)
+        found = factorise(panel_mesh(plate, _DIVISIONS)).read(cases, [*lines[0], *lines[1]], points)
+        per_width = np.split(found.cuts.shear / found.cuts.length, [len(lines[0])], axis=1)
         x, y = (
-            np.array([_nodal_shears(each, n, stations[n], borders[n]) for each in solutions])
-            for n in (0, 1)
+            each.reshape(len(cases), len(at), -1) * np.where(at > 0, 1, -1)[:, None]
+            for each, at in zip(per_width, stations, strict=True)
         )
-        return moments, x, y
+        return np.reshape(found.moments, (3, len(cases), len(self.x), len(self.y))), x, y
 
     def _averaged(self, moments: Array) -> Array:
         """Each bending moment across its bars, and the twist both ways."""
@@ -87,7 +89,7 @@ class LoadPaths:
         means = np.stack([m_x @ along_y.T, along_x @ m_y, along_x @ m_xy @ along_y.T], axis=1)
         x, y = self.x[:, None], self.y
         for spot in panel.hot_spots(slab):
-            means *= (x < spot.west) | (x > spot.east) | (y < spot.south) | (y > spot.north)
+            means *= (x < spot.x[0]) | (x > spot.x[1]) | (y < spot.y[0]) | (y > spot.y[1])
         return means
 
     def _add_planks(self, axis: int) -> None:
@@ -160,16 +162,14 @@ def _borders(slab: Slab, axis: int) -> Array:
     return np.linspace(0, width, min(max(count, 2), _MOST_PIECES) + 1)
 
 
-def _nodal_shears(solution: Solution, axis: int, stations: Array, borders: Array) -> Array:
-    grid = solution.plate.grid
-    along, across = (grid.x, grid.y)[axis], (grid.y, grid.x)[axis]
-    forces = solution.element_forces.reshape(*grid.shape, 4, 4)[..., ::2, ::2]
-    forces = forces.transpose(1, 0, 3, 2) if axis else forces
-    ends = np.cumsum(np.pad(forces.sum(axis=3), ((0, 0), (1, 0), (0, 0))), axis=1) * [-1, 1]
-    pieces = np.diff([[np.interp(borders, across, e) for e in row.T] for row in ends], axis=-1)
-    places = np.column_stack([along[:-1] + 1e-6, along[1:]]).ravel()
-    columns = (pieces / np.diff(borders)).reshape(len(places), -1).T
-    return np.array([np.interp(stations, places, column) for column in columns]).T
+def _cuts(axis: int, stations: Array, borders: Array) -> list[list[tuple[float, float]]]:
+    """Each has the lower part of the slab on its left, except at the first edge."""
+    lines = []
+    for at in stations.tolist():
+        for low, high in pairwise(borders.tolist()):
+            line = [(high, at), (low, at)] if axis else [(at, low), (at, high)]
+            lines.append(line if at else line[::-1])
+    return lines
 
 
 def _means(places: Array, width: float) -> Array:

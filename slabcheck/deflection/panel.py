@@ -1,29 +1,24 @@
-"""A slab panel as a plate: its mesh, its edges and its loads."""
+"""A slab panel as a plate: its edges and its loads."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
-import numpy as np
-
 from slabcheck.deflection.section import elastic_concrete, elastic_section
-from slabcheck.deflection.service import Bay, Planks, ServiceModel, Strips
+from slabcheck.deflection.service import Bay, Planks, ServiceModel, StraightStrips
 from slabcheck.deflection.twist import twist_governs
-from slabcheck.geometry.shapes import Side
+from slabcheck.geometry.shapes import Rectangle, Side
 from slabcheck.model.slab import Beam, Edge, EdgeKind, Loading, Slab, spanning_axis
-from slabcheck.plate import (
-    Array,
-    Grid,
+from slabcheck.plate.api import (
+    BeamStiffener,
     LineLoad,
     Load,
     Plate,
     Pressure,
-    Rectangle,
     Rigidity,
-    Support,
-    TorsionBeam,
+    WallSupport,
     factorise,
-    graded,
+    panel_mesh,
 )
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import PI, Term, tanh
@@ -46,7 +41,7 @@ def torsional_stiffnesses(sheet: Sheet, slab: Slab) -> dict[Side, Term]:
             sheet.heading("Edge beam")
             symbol = f"GJ_{side[0]}"
             if edge.beam:
-                known[edge] = _from_section(sheet, edge.beam, symbol)
+                known[edge] = torsional_stiffness(sheet, edge.beam, symbol)
             else:
                 assert edge.GJ is not None
                 known[edge] = sheet.given(
@@ -55,7 +50,7 @@ def torsional_stiffnesses(sheet: Sheet, slab: Slab) -> dict[Side, Term]:
     return {side: known[edge] for side, edge in slab.edges.items() if edge in known}
 
 
-def _from_section(sheet: Sheet, beam: Beam, symbol: str) -> Term:
+def torsional_stiffness(sheet: Sheet, beam: Beam, symbol: str) -> Term:
     short, long = sorted((beam.width, beam.depth))
     b = sheet.given("b_b", short, LENGTH, "Shorter side of the beam")
     h = sheet.given("h_b", long, LENGTH, "Longer side of the beam")
@@ -73,37 +68,28 @@ def _from_section(sheet: Sheet, beam: Beam, symbol: str) -> Term:
     )
 
 
-def mesh(slab: Slab, divisions: int) -> Grid:
-    """About `divisions` elements each way, and finer at restrained edges and under local loads."""
-    return Grid(_lines(slab, 0, divisions), _lines(slab, 1, divisions))
+def outline_of(slab: Slab) -> Rectangle:
+    return Rectangle((0.0, slab.spans[0]), (0.0, slab.spans[1]))
 
 
-def _lines(slab: Slab, axis: int, divisions: int) -> Array:
-    span, usual = slab.spans[axis], min(slab.spans) / divisions
-    ends = zip((0.0, span), slab.ends(axis), strict=True)
-    # Where a beam meets another kind of edge, its rate of twist changes abruptly.
-    beside_beam = any(edge.kind is EdgeKind.BEAM for edge in slab.ends(1 - axis))
-    fine = [(at, usual / 8 if edge.restrained or beside_beam else usual) for at, edge in ends]
-    places = [at for patch in slab.loading.patches for at in (patch.x, patch.y)[axis]]
-    places += [point[axis] for wall in slab.loading.walls for point in (wall.start, wall.end)]
-    breaks = [0.0, span / 2, span]
-    for at in places:
-        # A load need not lie on a grid line, and a sliver of an element would cost accuracy.
-        if min(abs(at - other) for other in breaks) > usual / 4:
-            breaks.append(at)
-        fine.append((at, usual / 2))
-    return graded(breaks, span / divisions, fine)
-
-
-def plate_of(slab: Slab, grid: Grid, GJ: Mapping[Side, Term]) -> Plate:
-    lines = dict(zip(Side, grid.extent.edges, strict=True))
-    supports = [
-        Support(lines[side], clamped=edge.kind is EdgeKind.FIXED)
-        for side, edge in slab.edges.items()
-        if edge.supported
-    ]
-    beams = [TorsionBeam(lines[side], term.value) for side, term in GJ.items()]
-    return Plate(grid, supports, beams)
+def plate_of(slab: Slab, rigidity: Rigidity, GJ: Mapping[Side, Term]) -> Plate:
+    outline, loading = outline_of(slab), slab.loading
+    lines = {
+        side: [at for at in outline.corners if at[side.axis] == outline.edge(side)] for side in Side
+    }
+    patches = (list(zip(patch.x, patch.y, strict=True)) for patch in loading.patches)
+    return Plate(
+        outline,
+        slab.section.h,
+        rigidity,
+        walls=[
+            WallSupport(lines[side], fixed=edge.kind is EdgeKind.FIXED)
+            for side, edge in slab.edges.items()
+            if edge.supported
+        ],
+        beams=[BeamStiffener(lines[side], GJ=term.value, held=True) for side, term in GJ.items()],
+        lines=[*patches, *((wall.start, wall.end) for wall in loading.walls)],
+    )
 
 
 def hot_spots(slab: Slab) -> list[Rectangle]:
@@ -112,7 +98,7 @@ def hot_spots(slab: Slab) -> list[Rectangle]:
     for x, first in zip((0, slab.spans[0]), slab.ends(0), strict=True):
         for y, second in zip((0, slab.spans[1]), slab.ends(1), strict=True):
             if {first.kind, second.kind} == {EdgeKind.BEAM, EdgeKind.FREE}:
-                spots.append(Rectangle(x - h, x + h, y - h, y + h))
+                spots.append(Rectangle.centred((x, y), (2 * h, 2 * h)))
     return spots
 
 
@@ -120,7 +106,7 @@ def loads_of(loading: Loading) -> Loads:
     dead: list[Load] = [Pressure(loading.dead)]
     live: list[Load] = [Pressure(loading.live)]
     for patch in loading.patches:
-        area = Rectangle(*patch.x, *patch.y)
+        area = Rectangle(patch.x, patch.y)
         dead.append(Pressure(patch.dead, area))
         live.append(Pressure(patch.live, area))
     for wall in loading.walls:
@@ -132,23 +118,22 @@ def loads_of(loading: Loading) -> Loads:
 def bay_of(slab: Slab) -> Bay:
     axis = spanning_axis(slab.spans, slab.edges)
     cantilever = not all(edge.supported for edge in slab.ends(axis))
-    area = Rectangle(0, slab.spans[0], 0, slab.spans[1])
-    return Bay(area, slab.spans[axis], cantilever, slab.criteria)
+    return Bay(outline_of(slab), slab.spans[axis], cantilever, slab.criteria)
 
 
-def _strip(slab: Slab, axis: int) -> Strips:
+def _strip(slab: Slab, axis: int) -> StraightStrips:
     ends = zip((0, slab.spans[axis]), slab.ends(axis), strict=True)
-    return Strips([at for at, edge in ends if edge.supported])
+    return StraightStrips(axis, [at for at, edge in ends if edge.supported])
 
 
 def service_model(slab: Slab, GJ: Mapping[Side, Term], divisions: int = 16) -> ServiceModel:
     loading, axis = slab.loading, slab.unpropped_axis
     assert loading.quasi_permanent is not None
-    grid = mesh(slab, divisions)
+    uncracked = Rigidity.isotropic(elastic_section(Sheet(), slab.section).mean.value, 0.0)
     model = ServiceModel(
-        plate_of(slab, grid, GJ),
+        panel_mesh(plate_of(slab, uncracked, GJ), divisions),
         [slab.section],
-        np.zeros(grid.shape, dtype=np.intp),
+        (),
         (_strip(slab, 0), _strip(slab, 1)),
         *loads_of(loading),
         loading.quasi_permanent,
@@ -157,6 +142,5 @@ def service_model(slab: Slab, GJ: Mapping[Side, Term], divisions: int = 16) -> S
     )
     if all(edge.supported for edge in slab.edges.values()):
         return model
-    uncracked = Rigidity.isotropic(elastic_section(Sheet(), slab.section).mean.value, 0.0)
-    solution = factorise(model.plate, uncracked).solve(model.loads(live=1.0))
+    solution = factorise(model.mesh).solve(model.loads(live=1.0))
     return replace(model, twisted=twist_governs(solution))

@@ -2,34 +2,54 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
+
+import numpy as np
 
 from slabcheck.model.slab import Criteria, Section
-from slabcheck.plate import Factored, Index, Load, Plate, Rectangle
+from slabcheck.plate.api import Array, Factored, Index, Load, Mesh, Shape
 
 
 class Bay(NamedTuple):
     """An area with limits of its own. A cantilever's `span` is its projection."""
 
-    area: Rectangle
+    area: Shape
     span: float
     cantilever: bool = False
     criteria: Criteria = Criteria()
 
 
-class Strips(NamedTuple):
+class Strips(Protocol):
     """How the slab divides, for bending along one axis, into the beams that the codes speak of.
 
     In each strip, the sagging part of a span and the hogging part over a support each take the
-    stiffness that belongs to their greatest moment. The default is one strip of one span.
+    stiffness that belongs to their greatest moment.
     """
 
+    @property
+    def averaged(self) -> bool:
+        """Average the moments across each strip, as the peaks at columns call for."""
+
+    def parts(self, x: Array, y: Array) -> tuple[Index, Index, Index]:
+        """The numbers, from 0, of the strip, the span and the support that each point is in."""
+
+
+class StraightStrips(NamedTuple):
+    axis: int
     supports: Sequence[float]
     """Ascending places along the axis. A free end is not one: it would cut a cantilever in two."""
     borders: Sequence[float] = ()
     """Ascending places across the axis at which one strip ends and the next begins."""
     averaged: bool = False
-    """Average the moments across each strip, as the peaks at columns call for."""
+
+    def parts(self, x: Array, y: Array) -> tuple[Index, Index, Index]:
+        (along, across), supports = (y, x) if self.axis else (x, y), np.array(self.supports)
+        middles = (supports[1:] + supports[:-1]) / 2
+        return (
+            np.searchsorted(self.borders, across),
+            supports.searchsorted(along),
+            middles.searchsorted(along),
+        )
 
 
 class Planks(NamedTuple):
@@ -42,10 +62,10 @@ class Planks(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class ServiceModel:
-    plate: Plate
+    mesh: Mesh
     sections: Sequence[Section]
-    zones: Index
-    """Each element's index into `sections`."""
+    zones: Sequence[tuple[Shape, int]]
+    """Where a section other than the first holds. Later zones override earlier ones."""
     strips: tuple[Strips, Strips]
     self_weight: Sequence[Load]
     dead: Sequence[Load]
@@ -53,7 +73,7 @@ class ServiceModel:
     live: Sequence[Load]
     quasi_permanent: float
     planks: Planks | None = None
-    hot_spots: Sequence[Rectangle] = ()
+    hot_spots: Sequence[Shape] = ()
     """Small areas where thin-plate moments grow without bound, and are not read."""
     inch_pound: bool = False
     """Use a code's inch-pound edition, where it has one."""

@@ -8,7 +8,7 @@ import numpy as np
 
 from slabcheck.deflection.regions import Regions
 from slabcheck.deflection.service import ServiceModel
-from slabcheck.plate import Array, Solution
+from slabcheck.plate.api import Array, Solution
 
 # Of the strain energy. Below this share, the ordinary regions sag about as far as a plate that
 # cracks point by point under its principal moments, or further.
@@ -17,7 +17,7 @@ _TWIST_GOVERNS = 0.4
 
 def twist_governs(uncracked: Solution) -> bool:
     """For an isotropic plate without Poisson's ratio."""
-    m, areas = uncracked.element_moments(), uncracked.plate.grid.areas
+    m, areas = uncracked.cell_moments(), uncracked.mesh.areas
     twisting, bending = (2 * m.xy**2 * areas).sum(), ((m.x**2 + m.y**2) * areas).sum()
     return bool(twisting > _TWIST_GOVERNS * (twisting + bending))
 
@@ -29,7 +29,7 @@ def regions_of(model: ServiceModel) -> Regions:
 class _TwistedRegions(Regions):
     def measure(self, solution: Solution) -> tuple[Array, Array]:
         greatest, shares = super().measure(solution)
-        m = solution.element_moments()
+        m = solution.cell_moments()
         for axis in (0, 1):
             sagging, hogging = ((np.abs(m.xy) + sign * m[axis]).clip(min=0) for sign in (1, -1))
             np.maximum.at(greatest, self.labels[axis, 0], sagging * self._bends)

@@ -107,8 +107,7 @@ def _checks(
     # A precamber is cast into the spans, and does nothing for a cantilever.
     level = floor.criteria._replace(precamber=0.0)
     areas = [
-        Bay(rectangle(b.area), b.span, b.cantilever, level if b.cantilever else floor.criteria)
-        for b in bays
+        Bay(b.area, b.span, b.cantilever, level if b.cantilever else floor.criteria) for b in bays
     ]
     return {
         code_id: check_bays(

@@ -7,14 +7,16 @@ from statistics import median
 
 import numpy as np
 
-from slabcheck.deflection.service import ServiceModel, Strips
+from slabcheck.deflection.service import ServiceModel, StraightStrips
 from slabcheck.floor import loading, structure
 from slabcheck.floor.layout import Layout
 from slabcheck.floor.loading import Part
 from slabcheck.geometry.shapes import Rectangle
 from slabcheck.model.floor import Floor, FloorColumn
 from slabcheck.model.slab import BarLayer, Layer, Section
-from slabcheck.plate import Factored, Grid, Index, Load, OneOf
+from slabcheck.plate import Factored, Grid, api
+from slabcheck.plate.api import Load, OneOf
+from slabcheck.plate.old.bridge import Bridge
 
 _FINEST, _GROWTH = 0.25, 2.0
 _PATTERN_PERIOD = 4
@@ -25,16 +27,16 @@ _SUSTAINED = 0.5
 
 @dataclass(frozen=True, eq=False)
 class _PatternedModel(ServiceModel):
-    choices: Sequence[Sequence[Part]] = ()
+    choices: Sequence[Sequence[tuple[Load, Load | None]]] = ()
     """Of each group at most one acts."""
 
     def loads(self, *, self_weight: float = 1.0, dead: float = 1.0, live: float) -> list[Load]:
         loads = super().loads(self_weight=self_weight, dead=dead, live=0.0)
         for group in self.choices if live else ():
             if live == _SUSTAINED:
-                loads.append(OneOf([part.sustained for part in group if part.sustained]))
+                loads.append(OneOf([sustained for _, sustained in group if sustained]))
             else:
-                loads.append(OneOf([Factored(live, [part.full]) for part in group]))
+                loads.append(OneOf([api.Factored(live, [full]) for full, _ in group]))
         return loads
 
 
@@ -51,21 +53,28 @@ def service_model(layout: Layout, grid: Grid, *, inch_pound: bool = False) -> Se
         stands = loading.vehicle_stands(layout, vehicle, _VEHICLE_STOPS, _VEHICLE_PERIOD)
         share = vehicle.quasi_permanent
         choices.append([Part(s, Factored(share, [s]) if share else None) for s in stands])
+    bridge = Bridge(structure.plate_of(floor, grid), floor.section.h)
     return _PatternedModel(
-        structure.plate_of(floor, grid),
-        *_zones(floor, grid),
+        bridge.mesh,
+        *_zones(floor),
         (_strips(floor, 0), _strips(floor, 1)),
-        loading.self_weight(floor, grid),
-        loading.dead_loads(floor),
+        [*map(bridge.load, loading.self_weight(floor, grid))],
+        [*map(bridge.load, loading.dead_loads(floor))],
         (),
         _SUSTAINED,
         inch_pound=inch_pound,
-        choices=choices,
+        choices=[
+            [
+                (bridge.load(p.full), bridge.load(p.sustained) if p.sustained else None)
+                for p in group
+            ]
+            for group in choices
+        ],
     )
 
 
-def _strips(floor: Floor, axis: int) -> Strips:
-    return Strips(floor.lines[axis], _borders(floor, 1 - axis), averaged=True)
+def _strips(floor: Floor, axis: int) -> StraightStrips:
+    return StraightStrips(axis, floor.lines[axis], _borders(floor, 1 - axis), averaged=True)
 
 
 def _borders(floor: Floor, axis: int) -> list[float]:
@@ -78,9 +87,9 @@ def _borders(floor: Floor, axis: int) -> list[float]:
     return borders
 
 
-def _zones(floor: Floor, grid: Grid) -> tuple[list[Section], Index]:
+def _zones(floor: Floor) -> tuple[list[Section], list[tuple[Rectangle, int]]]:
     """A column's own top bars lie where its two column strips cross, and over its heads."""
-    numbers, zones = {floor.section: 0}, np.zeros(grid.shape, dtype=np.intp)
+    numbers, zones = {floor.section: 0}, []
     x, y = ([-np.inf, *_borders(floor, axis), np.inf] for axis in (0, 1))
     for column in floor.columns:
         i, j = (2 * index for index in column.place)
@@ -89,7 +98,7 @@ def _zones(floor: Floor, grid: Grid) -> tuple[list[Section], Index]:
             areas.append((area, depth := depth + added))
         for area, depth in areas:
             number = numbers.setdefault(_section(floor, column, depth), len(numbers))
-            zones[grid.cells(structure.rectangle(area))] = number
+            zones.append((area, number))
     return list(numbers), zones
 
 

@@ -37,7 +37,9 @@ from slabcheck.plate.plan import (
     WallSupport,
     Zone,
 )
+from slabcheck.plate.rectangles import Rectangles as PanelMesh
 from slabcheck.plate.solution import Peak, Samples, Solution, Tensor
+from slabcheck.plate.strips import StripMoments
 from slabcheck.plate.system import Readings, System, factorise
 
 __all__ = [
@@ -58,6 +60,7 @@ __all__ = [
     "MechanismError",
     "Mesh",
     "OneOf",
+    "PanelMesh",
     "Patches",
     "Peak",
     "Plate",
@@ -69,6 +72,7 @@ __all__ = [
     "Samples",
     "Shape",
     "Solution",
+    "StripMoments",
     "System",
     "Tensor",
     "Tiles",

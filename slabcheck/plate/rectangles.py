@@ -101,6 +101,18 @@ class Rectangles(Mesh):
             np.where(solid, np.cumsum(solid).reshape(solid.shape) - 1, -1),
         )
 
+    def of(self, plate: Plate) -> Self:
+        """The same lines, for a plate that is held in another way."""
+        return self.between(plate, *self.lines, self.slack)
+
+    def stations(self, axis: int) -> tuple[Array, Array]:
+        """Both ends, and where moments are most exact; with the length that each stands for."""
+        lines = self.lines[axis]
+        inner = lines[:-1, None] + np.diff(lines)[:, None] * gauss(2)[0]
+        return np.hstack([lines[0], inner.ravel(), lines[-1]]), np.pad(
+            np.repeat(np.diff(lines) / 2, 2), 1
+        )
+
     def halved(self) -> Self:
         """With every element cut in four."""
         return self.between(self.plate, *self._halved_lines, self.slack)

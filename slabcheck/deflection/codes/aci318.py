@@ -14,7 +14,7 @@ from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.deflection.twist import regions_of
 from slabcheck.model.national.aci318 import Values
 from slabcheck.model.slab import Section
-from slabcheck.plate import Solution, factorise, find_peak
+from slabcheck.plate.api import Solution, factorise
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import (
     Array,
@@ -106,7 +106,7 @@ class _Analysis:
 
         self.full = stage(1.0, 1.0)
         rigidity = self.full.solution.rigidity
-        precracked = factorise(model.plate, rigidity) if options.precracked else None
+        precracked = factorise(model.mesh, rigidity) if options.precracked else None
 
         def immediate(dead: float, live: float) -> Solution:
             if precracked:
@@ -127,10 +127,8 @@ class _Analysis:
             sheet.unused("The exposure is not used: ACI 318 computes no crack width.")
 
         sheet.heading("Deflection")
-        full, grid = self.full.solution, self.model.plate.grid
-        live = find_peak(
-            lambda x, y: full.deflection(x, y) - self.dead.deflection(x, y), grid, bay.area
-        )
+        full = self.full.solution
+        live = full.peak(lambda x, y: full.deflection(x, y) - self.dead.deflection(x, y), bay.area)
         d_full = common.given_peak(
             sheet, bay, full, "Δ_D+L", "Immediate deflection, dead and live load"
         )

@@ -10,7 +10,7 @@ from slabcheck.deflection.cracking import CrackedPlate, Demand, crack
 from slabcheck.deflection.faces import Face, Transformed, geometry
 from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.deflection.twist import regions_of
-from slabcheck.plate import Solution, find_peak
+from slabcheck.plate.api import Solution
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Term
 from slabcheck.sheet.units import NEWTON_MM, Dimension
@@ -104,7 +104,7 @@ class _Analysis:
     def _after_construction(self, sheet: Sheet, bay: Bay, span: Term) -> None:
         sheet.assume("Only the immediate deflection under self-weight precedes the partitions.")
         late, early = self.lasting.solution.deflection, self._when_struck.deflection
-        peak = find_peak(lambda x, y: late(x, y) - early(x, y), self.model.plate.grid, bay.area)
+        peak = self.lasting.solution.peak(lambda x, y: late(x, y) - early(x, y), bay.area)
         title = "Deflection after partitions are attached"
         later = sheet.given("w_after", max(peak.value, 0.0), LENGTH, title)
         limit = sheet.step("w_after,lim", span / 500, LENGTH, "Limit after partitions", "7.4.1(5)")

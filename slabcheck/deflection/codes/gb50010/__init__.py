@@ -20,7 +20,7 @@ from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.deflection.twist import regions_of
 from slabcheck.model.deflection_results import Surface
 from slabcheck.model.status import CannotCheckError
-from slabcheck.plate import Rigidity, Solution, factorise
+from slabcheck.plate.api import Rigidity, Solution, factorise
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Array, Term
 from slabcheck.sheet.units import NEWTON_MM, Dimension
@@ -66,7 +66,7 @@ class _Analysis:
     def _under_full_load(self) -> CrackedPlate:
         """With the stiffness of the quasi-permanent load, which is all that the code gives."""
         lasting, restraint = self.lasting, 1 / THETA_WITHOUT_COMPRESSION_STEEL
-        system = factorise(self.model.plate, lasting.solution.rigidity, restraint=restraint)
+        system = factorise(self.model.mesh, lasting.solution.rigidity, restraint=restraint)
         solution = system.solve(self.model.loads(self_weight=self._self_weight, live=1.0))
         moments, _ = lasting.regions.measure(solution)
         cracked = lasting.cracked.copy()
@@ -80,11 +80,11 @@ class _Analysis:
         loads = self.model.loads(self_weight=dead * self._self_weight, dead=dead, live=live)
         # One rigidity each way: shears are not defined where it steps from element to element.
         d = self.lasting.solution.rigidity
-        areas = self.model.plate.grid.areas
+        areas = self.model.mesh.areas
         x, y = (float((part * areas).sum() / areas.sum()) for part in (d.x, d.y))
         rigidity = Rigidity.orthotropic(x, y, 0.0)
         return factorise(
-            self.model.plate, rigidity, restraint=1 / THETA_WITHOUT_COMPRESSION_STEEL
+            self.model.mesh, rigidity, restraint=1 / THETA_WITHOUT_COMPRESSION_STEEL
         ).solve(loads)
 
     def check(self, sheet: Sheet, bay: Bay) -> LongTerm:
@@ -108,7 +108,7 @@ class _Analysis:
         common.limit_steel_stress(sheet, full, partial(self._steel_stress, stages))
         if len(main.layers) > 1:
             design = self._under_design_loads
-            composite.check_interface(sheet, self.model, main, design, bay.area, self.options)
+            composite.check_interface(sheet, self.model, main, design, self.options)
         total, surface = self._deflection(sheet, bay, stages.deflection if stages else None)
         return LongTerm(total, surface, demands, widths)
 

@@ -12,7 +12,7 @@ from slabcheck.deflection.faces import Face
 from slabcheck.deflection.service import Planks, ServiceModel
 from slabcheck.model.gb_materials import concrete_values, steel_design_strength
 from slabcheck.model.slab import Section
-from slabcheck.plate import Rectangle, Solution
+from slabcheck.plate.api import PanelMesh, Solution
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Array, Condition, Term, Value
 from slabcheck.sheet.units import Dimension
@@ -112,12 +112,7 @@ def plank_shape(planks: Planks, x: Array, y: Array) -> Array:
 
 
 def check_interface(
-    sheet: Sheet,
-    model: ServiceModel,
-    section: Section,
-    design: Solution,
-    area: Rectangle,
-    options: Options,
+    sheet: Sheet, model: ServiceModel, section: Section, design: Solution, options: Options
 ) -> None:
     """`design` carries the design loads that act on the composite slab."""
     sheet.heading("Shear at the joint between layers")
@@ -134,9 +129,7 @@ def check_interface(
             continue
         name = "xy"[axis]
         title = "Design shear, composite slab"
-        V = sheet.given(
-            f"V_{name}", _greatest_shear(design, area, axis), Dimension.LINE_LOAD, title
-        )
+        V = sheet.given(f"V_{name}", _greatest_shear(design, axis), Dimension.LINE_LOAD, title)
         if model.planks and model.planks.axis == axis:
             first = factors.dead * model.planks.load * model.planks.span / 2
             title = "Design shear, first stage"
@@ -149,14 +142,12 @@ def check_interface(
     sheet.at_most("interface_shear", worst, 0.4, STRESS, "Shear stress at the joint", "H.0.4")
 
 
-def _greatest_shear(solution: Solution, area: Rectangle, axis: int) -> float:
+def _greatest_shear(solution: Solution, axis: int) -> float:
     """Averaged over each fifth of the width, since a plate's shear is singular at some corners."""
-    grid = solution.plate.grid
-    cells = grid.cells(area)
-    shears = np.moveaxis(solution.element_shears()[axis][cells], axis, 0)
-    along, across = (grid.x, grid.y)[axis], (grid.y, grid.x)[axis]
-    along = along[cells[axis].start : cells[axis].stop + 1]
-    across = across[cells[1 - axis].start : cells[1 - axis].stop + 1]
+    mesh = solution.mesh
+    assert isinstance(mesh, PanelMesh)
+    shears = np.moveaxis(solution.cell_shears(axis)[mesh.numbers], axis, 0)
+    along, across = mesh.lines[axis], mesh.lines[1 - axis]
     borders = np.linspace(across[0], across[-1], _SHEAR_STRIPS + 1)
     overlaps = np.diff(np.clip(across[:, None], borders[:-1], borders[1:]), axis=0)
     means = shears @ overlaps / np.diff(borders)

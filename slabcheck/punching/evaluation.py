@@ -75,6 +75,7 @@ class Evaluation:
     factored: bool = True
 
     def results(self, connections: Sequence[Connection]) -> list[CodeResult]:
+        connections = [*map(in_own_axes, connections)]
         bare = [_without_shear_steel(c) for c in connections if c.shear_reinforcement]
         bare_results = iter(self._as_described(bare))
         results = []
@@ -88,6 +89,7 @@ class Evaluation:
 
     def workings(self, connection: Connection, result: CodeResult) -> list[WorkedCase]:
         """Work through each load case that governs a check, the worst first."""
+        connection = in_own_axes(connection)
         if result.ignores_shear_steel:
             connection = _without_shear_steel(connection)
         places = {
@@ -130,7 +132,7 @@ class Evaluation:
         loads = [*map(self._loads, connections)]
         tasks = [
             _Loaded(connection, cases.kind, cases.table)
-            for connection, kinds in zip(map(in_own_axes, connections), loads, strict=True)
+            for connection, kinds in zip(connections, loads, strict=True)
             for cases in kinds
         ]
         found = iter(in_lockstep(self._find, tasks))

@@ -230,3 +230,14 @@ def test_a_broken_rule_is_cured_as_a_failed_check_is(code, keys, kind):
     assert (result["status"], result["codes"][code]["utilisation"] < 1) == ("fail", True)
     cured = keys | tomllib.loads(cures_of(keys, code)[kind]["toml"])
     assert run([cured], design_code=code, codes=[code])[0]["status"] == "pass"
+
+
+@pytest.mark.parametrize("code", ["gb50010", "aci318"])
+def test_a_slab_that_lacks_both_top_steel_and_resistance_is_given_both(code):
+    keys = TYPICAL | {"V": 1150, "top": "10@200"}
+    cures = cures_of(keys, code)
+    assert not cures["top_steel"]["possible"]
+    for kind in ("studs", "thickness", "column"):
+        change = tomllib.loads(cures[kind]["toml"])
+        assert change["top"] != "10@200"
+        assert run([keys | change], design_code=code, codes=[code])[0]["status"] == "pass"

@@ -78,7 +78,7 @@ def test_an_unchecked_seismic_case_is_never_a_pass_and_hides_no_failure(gravity,
 
 
 def test_a_perimeter_of_one_straight_leg_is_not_checked():
-    opening = {"x": [300, 4800], "y": [-300, 7000]}
+    opening = {"x": [300, 2000], "y": [-300, 2000]}
     codes = typical(column=600, position="corner", openings=[opening], Mx=-20, My=20)["codes"]
     assert [codes[code]["status"] for code in ("gb50010", "aci318")] == ["not_checked"] * 2
     assert "openings hide" in codes["aci318"]["reason"]

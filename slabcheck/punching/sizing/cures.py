@@ -1,6 +1,7 @@
 """Finds a cure of each kind for a connection that fails."""
 
 from collections.abc import Callable, Iterator
+from itertools import islice
 
 from slabcheck.model.connection import Connection
 from slabcheck.model.project import Settings
@@ -12,6 +13,7 @@ from slabcheck.punching.sizing.shear_steel import ShearSteelSizing
 from slabcheck.punching.sizing.trial import STAYS_SHORT, Trials, as_shown, stays_broken
 from slabcheck.sheet.phrase import Phrase
 
+_TOP_STEEL_TRIES = 2
 _CANDIDATES: dict[CureKind, Callable[[Connection, Catalogue], Iterator[Connection]]] = {
     CureKind.DROP_PANEL: changes.drop_panels,
     CureKind.THICKNESS: changes.thicker_slabs,
@@ -25,12 +27,32 @@ def find_cures(result: ConnectionResult, settings: Settings) -> tuple[Cure, ...]
     if result.status is not Status.FAIL:
         return ()
     trials = Trials(result, settings)
-    return tuple(
-        _first_to_pass(trials, kind)
-        if kind in _CANDIDATES
-        else ShearSteelSizing(trials, kind).cure()
-        for kind in CureKind
-    )
+    cures = {kind: _cure(trials, kind) for kind in CureKind}
+    rules = (rule for code in trials.settings.codes for rule in result.codes[code].rules)
+    if cures[CureKind.TOP_STEEL].result is None and any(rule.fails for rule in rules):
+        # The slab lacks both top steel and shear resistance, so no change can work alone.
+        for heavier in islice(_with_enough_top_steel(trials), _TOP_STEEL_TRIES):
+            for kind in CureKind:
+                if cures[kind].result is None and kind is not CureKind.TOP_STEEL:
+                    cure = _cure(Trials(heavier, settings), kind)
+                    cures[kind] = cure if cure.result else cures[kind]
+    return tuple(cures.values())
+
+
+def _cure(trials: Trials, kind: CureKind) -> Cure:
+    if kind in _CANDIDATES:
+        return _first_to_pass(trials, kind)
+    return ShearSteelSizing(trials, kind).cure()
+
+
+def _with_enough_top_steel(trials: Trials) -> Iterator[ConnectionResult]:
+    """The lightest that meets every rule, and then heavier ones, as a deeper slab needs more."""
+    least = 0.0
+    for result in trials.run_all(changes.heavier_top_steel(trials.connection, trials.catalogue)):
+        area = min(bars.area for bars in result.connection.top or ())
+        if area >= least and not trials.broken_rules(result):
+            least = 1.4 * area
+            yield result
 
 
 def _first_to_pass(trials: Trials, kind: CureKind) -> Cure:

@@ -48,11 +48,11 @@ def offer(cure: Cure, original: ConnectionResult, units: UnitSystem) -> Offer:
     text = Phrase(
         "{kind}: {change}. Utilisation {utilisation}. {mode}",
         kind=Phrase("Shear reinforcement") if cure.steel_mass else name,
-        change=_change(cure, result.connection),
+        change=_with_top_steel(_change(cure, result.connection), cure, original.connection),
         utilisation=utilisation(_utilisation(result)),
         mode=spaced([*_effects_on_mode(original, result), *_weight_warning(original, result)]),
     )
-    return Offer(text, as_lines(_keys(cure.kind, result.connection, units)))
+    return Offer(text, as_lines(_keys(cure.kind, original.connection, result.connection, units)))
 
 
 def cure_document(cure: Cure, original: ConnectionResult, units: UnitSystem) -> Document:
@@ -63,7 +63,7 @@ def cure_document(cure: Cure, original: ConnectionResult, units: UnitSystem) -> 
     return {
         "kind": cure.kind.value,
         "possible": True,
-        "toml": as_lines(_keys(cure.kind, result.connection, units)),
+        "toml": as_lines(_keys(cure.kind, original.connection, result.connection, units)),
         "utilisation": _utilisation(result),
         "steel_mass": units.express_or_none(cure.steel_mass, Dimension.MASS),
         "mode": result.mode.name.value if result.mode else None,
@@ -72,9 +72,17 @@ def cure_document(cure: Cure, original: ConnectionResult, units: UnitSystem) -> 
     }
 
 
-def _keys(kind: CureKind, connection: Connection, units: UnitSystem) -> Keys:
-    keys = Writer(units).connection(connection)
-    return {key: keys[key] for key in _KEYS[kind] if key in keys}
+def _keys(kind: CureKind, old: Connection, new: Connection, units: UnitSystem) -> Keys:
+    keys = Writer(units).connection(new)
+    names = _KEYS[kind] + (_KEYS[CureKind.TOP_STEEL] if new.top != old.top else ())
+    return {key: keys[key] for key in names if key in keys}
+
+
+def _with_top_steel(change: Detail, cure: Cure, old: Connection) -> Detail:
+    top = cure.result.connection.top if cure.result else None
+    if cure.kind is CureKind.TOP_STEEL or top is None or top == old.top:
+        return change
+    return Phrase("{change}, with top steel of {top}", change=change, top=describe_top(top))
 
 
 def _utilisation(result: ConnectionResult) -> float:

@@ -113,10 +113,12 @@ def test_shear_steel_cannot_work_above_the_maximum_resistance():
     assert "does not raise" in cures["top_steel"]["reason"]
 
 
-def test_under_strict_top_steel_cures_a_shortfall_and_studs_do_not():
-    cures = cures_of({"V": 650, "top": "10@125"}, "gb50010", strict=True)
-    assert cures["top_steel"]["possible"]
-    assert "bending-punching capacity" in cures["studs"]["reason"]
+def test_under_strict_a_cure_also_ends_the_alert():
+    keys = {"V": 650, "top": "10@125"}
+    cures = cures_of(keys, "gb50010", strict=True)
+    cured = TYPICAL | keys | tomllib.loads(cures["top_steel"]["toml"])
+    before, after = run([TYPICAL | keys, cured], design_code="gb50010", codes=["gb50010"])
+    assert (bool(before["alert"]), bool(after["alert"])) == (True, False)
 
 
 def test_it_says_which_cures_end_bending_punching():
@@ -241,3 +243,9 @@ def test_a_slab_that_lacks_both_top_steel_and_resistance_is_given_both(code):
         change = tomllib.loads(cures[kind]["toml"])
         assert change["top"] != "10@200"
         assert run([keys | change], design_code=code, codes=[code])[0]["status"] == "pass"
+
+
+def test_a_thicker_slab_gets_the_top_steel_that_its_thickness_asks_for():
+    change = tomllib.loads(cures_of({"V": 1000, "top": "10@125"}, "gb50010")["thickness"]["toml"])
+    size, spacing = map(float, change["top"].split("@"))
+    assert 0.7854 * size**2 / spacing >= 0.002 * change["h"] > 0.63

@@ -10,10 +10,16 @@ from slabcheck.model.status import Status
 from slabcheck.punching.sizing import changes
 from slabcheck.punching.sizing.catalogue import Catalogue
 from slabcheck.punching.sizing.shear_steel import ShearSteelSizing
-from slabcheck.punching.sizing.trial import STAYS_SHORT, Trials, as_shown, stays_broken
+from slabcheck.punching.sizing.trial import (
+    STAYS_BROKEN,
+    STAYS_SHORT,
+    Trials,
+    as_shown,
+    stays_broken,
+)
 from slabcheck.sheet.phrase import Phrase
 
-_TOP_STEEL_TRIES = 2
+_TOP_STEEL_TRIES = 3
 _CANDIDATES: dict[CureKind, Callable[[Connection, Catalogue], Iterator[Connection]]] = {
     CureKind.DROP_PANEL: changes.drop_panels,
     CureKind.THICKNESS: changes.thicker_slabs,
@@ -28,14 +34,23 @@ def find_cures(result: ConnectionResult, settings: Settings) -> tuple[Cure, ...]
         return ()
     trials = Trials(result, settings)
     cures = {kind: _cure(trials, kind) for kind in CureKind}
-    rules = (rule for code in trials.settings.codes for rule in result.codes[code].rules)
-    if cures[CureKind.TOP_STEEL].result is None and any(rule.fails for rule in rules):
-        # The slab lacks both top steel and shear resistance, so no change can work alone.
-        for heavier in islice(_with_enough_top_steel(trials), _TOP_STEEL_TRIES):
-            for kind in CureKind:
-                if cures[kind].result is None and kind is not CureKind.TOP_STEEL:
-                    cure = _cure(Trials(heavier, settings), kind)
-                    cures[kind] = cure if cure.result else cures[kind]
+    if cures[CureKind.TOP_STEEL].result is None:
+        rules = (rule for code in trials.settings.codes for rule in result.codes[code].rules)
+        already = any(rule.fails for rule in rules)
+        # Top steel may be too light already, or become so in a deeper or stronger slab.
+        stuck = [
+            kind
+            for kind, cure in cures.items()
+            if cure.reason and kind is not CureKind.TOP_STEEL
+            if already or (kind in _CANDIDATES and cure.reason.template == STAYS_BROKEN.template)
+        ]
+        for heavier in islice(_with_enough_top_steel(trials), _TOP_STEEL_TRIES if stuck else 0):
+            for kind in stuck:
+                if (
+                    not cures[kind].result
+                    and (cure := _cure(Trials(heavier, settings), kind)).result
+                ):
+                    cures[kind] = cure
     return tuple(cures.values())
 
 

@@ -14,6 +14,7 @@ from slabcheck.sheet.citation import citation
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Rule
 
+STAYS_BROKEN = Phrase("the rule of {clause} stays broken")
 STAYS_SHORT = Phrase("the bending-punching capacity stays under the load")
 
 
@@ -70,4 +71,4 @@ def as_shown(failing: float) -> float:
 
 
 def stays_broken(rule: Rule) -> Phrase:
-    return Phrase("the rule of {clause} stays broken", clause=citation(rule.clause))
+    return STAYS_BROKEN.filled(clause=citation(rule.clause))

@@ -14,7 +14,7 @@ from slabcheck.model.materials import Concrete
 from slabcheck.model.project import Settings
 from slabcheck.model.slab import Beam, Edge, EdgeKind, Patch, Wall
 from slabcheck.model.status import Status
-from slabcheck.plate import Rigidity, factorise
+from slabcheck.plate.api import Rigidity, factorise
 from tests.deflection.beams import (
     AS,
     BARS,
@@ -85,10 +85,10 @@ def test_pure_twist_cracks_the_slab():
 def test_regions_sag_no_less_than_a_plate_that_cracks_point_by_point(spans, edges, dead):
     slab = panel(spans, edges, solid(H, EUROPEAN, bottom=BARS, top=BARS), service(dead))
     model, rigidity = service_model(slab, {}), np.vectorize(lambda m: aci_rigidity(1000 * m) / 1000)
-    D = rigidity(np.ones(model.plate.grid.shape))
+    D = rigidity(np.ones(model.mesh.size))
     for _ in range(20):
-        plate = factorise(model.plate, Rigidity.orthotropic(D, D, 0.0)).solve(model.loads(live=0))
-        m = plate.element_moments()
+        plate = factorise(model.mesh, Rigidity.orthotropic(D, D, 0.0)).solve(model.loads(live=0))
+        m = plate.cell_moments()
         D = np.sqrt(D * rigidity(np.abs(m.x + m.y) / 2 + np.hypot((m.x - m.y) / 2, m.xy)))
     assert D.min() < D.max() / 2
     assert 1 <= step(check(slab, "aci318"), "Δ_D+L") / plate.largest_deflection().value < 2.5

@@ -34,7 +34,7 @@ class Estimator:
         self.bias = self.step("k_b", bias, NONE, "Tests over the crack theory", OWN_METHOD)
         self.V_0 = crack.surface.eta * crack.V_0
         if mean.steel_gain:
-            self.V_0 *= self.step("k_w", mean.steel_gain, NONE, "Gain from shear steel", "6.5.3")
+            self.V_0 *= self.step("k_s", mean.steel_gain, NONE, "Gain from shear steel", "6.5.3")
 
     def at(self, effect: Eccentricity) -> Estimate:
         V_flex = self.m_R / self.crack.bending(effect)

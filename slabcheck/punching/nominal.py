@@ -6,6 +6,7 @@ the standard's own working has, so only the formulas differ.
 
 from collections.abc import Callable, Iterator
 
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.model.connection import Connection, ShearSteel, Support
 from slabcheck.model.loads import LoadKind
 from slabcheck.model.punching_results import NominalValue
@@ -13,7 +14,8 @@ from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.codes import CODES
 from slabcheck.punching.codes.heads import loaded_aspect
 from slabcheck.punching.evaluation import Evaluation
-from slabcheck.punching.geometry.perimeter import Perimeter
+from slabcheck.punching.geometry.axes import in_own_axes
+from slabcheck.punching.geometry.features import Feature, features_of
 from slabcheck.punching.mode.span_ratio import ZHENG
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Sheet, Step
@@ -161,7 +163,12 @@ def nominal_values(connection: Connection, codes: tuple[str, ...]) -> Iterator[N
 
 
 def _compare(connection: Connection, code_id: str) -> NominalValue:
-    code = CODES[code_id]
+    code, own = CODES[code_id], in_own_axes(connection)
+    for feature in features_of(own):
+        if feature not in (Feature.TURNED, Feature.SKEW_BARS):
+            raise feature.refusal()
+    if own.slab_outline:
+        raise Feature.SKEW_EDGE.refusal()
     loads = connection.factored_loads(code.combinations_for(connection))
     pressing = [cases for cases in loads if not cases.kind.uplift]
     if not pressing:
@@ -173,7 +180,7 @@ def _compare(connection: Connection, code_id: str) -> NominalValue:
     )
     worked = Evaluation(code, factored=False).work_through(connection, actions, kind)
 
-    supports = {support.name: support for support in connection.supports}
+    supports = {support.name: support for support in own.supports}
     check = max(
         (check for check in worked.checks if check.name.startswith("basic")),
         key=lambda c: (bool(supports[c.support].reinforcement), c.demand / c.resistance),

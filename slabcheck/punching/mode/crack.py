@@ -5,9 +5,9 @@ A moment enters as in the Model Code 2010. It concentrates the shear, and adds t
 
 from typing import NamedTuple
 
+from slabcheck.geometry.outline import Outline
 from slabcheck.model.punching_results import SpanRatioSource
 from slabcheck.punching.codes.gb50010 import resistance
-from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.mode.span_ratio import FLOOR_FACTOR, has_edges
 from slabcheck.punching.mode.strengths import Strengths
 from slabcheck.punching.mode.surface import Surface

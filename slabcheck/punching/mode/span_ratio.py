@@ -2,10 +2,10 @@
 
 from typing import NamedTuple
 
+from slabcheck.geometry.outline import Outline
 from slabcheck.model.connection import Connection, SideForces, Support, SupportName
 from slabcheck.model.punching_results import SpanRatioSource
 from slabcheck.punching.calculation import ZERO_MOMENT_SHARE, Calculation
-from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.mode.loading import Loading
 from slabcheck.sheet.sheet import OWN_METHOD
 from slabcheck.sheet.term import PI, Term, greatest, least, ln, total

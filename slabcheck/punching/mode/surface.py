@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from slabcheck.geometry.outline import Outline
 from slabcheck.model.connection import Support
 from slabcheck.punching.calculation import Calculation
 from slabcheck.punching.codes.gb50010 import resistance
-from slabcheck.punching.geometry.outline import Outline
 from slabcheck.punching.mode.span_ratio import ZHENG, SpanRatio
 from slabcheck.punching.mode.strengths import Strengths
 from slabcheck.sheet.sheet import OWN_METHOD

@@ -26,8 +26,6 @@ class SectionCheck(NamedTuple):
     needed: float | None = None
     """The steel for a moment, without the least steel. None where no amount would do."""
     least: float = 0.0
-    zone: str = ""
-    """What the input calls the bars that act here, where a slab has more than one set."""
 
     @property
     def provided(self) -> float:

@@ -34,7 +34,13 @@ class Demand(NamedTuple):
     """Set for distribution bars: the main bars that they cross."""
     working: Moments | None = None
     """What gave a moment at a point."""
-    zone: str = ""
+    clause: str = ""
+    """Of a rule that sets this moment, in place of the analysis."""
+    mandatory: bool = True
+    width: float | None = None
+    """Over which it is the mean."""
+    added: float = 0.0
+    """The part of a moment that an edge column has shed."""
 
 
 class Checker:
@@ -67,7 +73,8 @@ class Checker:
         reason: Phrase | None = None,
     ) -> Strength:
         """`sheet` holds what came before, and `reason` says what could not be checked."""
-        checks = [self._bending(sheet, demand) for demand in moments]
+        every = [(self._bending(sheet, demand), demand.mandatory) for demand in moments]
+        checks = [check for check, mandatory in every if mandatory]
         reason = _lacking(checks) or reason
         checks += [self._shear(sheet, demand) for demand in shears if bars_of(demand.face).area]
         status = Status.NOT_CHECKED if reason else Status.PASS
@@ -82,12 +89,24 @@ class Checker:
         if working and working.share * working.twist > _SLIGHT_TWIST * demand.value:
             effect = working.record(sheet, face.axis)
         else:
-            effect = sheet.given("m", demand.value, MOMENT, "Moment under factored load")
+            _note_width(sheet, demand)
+            title = "Moment under factored load"
+            effect = sheet.given("m", demand.value - demand.added, MOMENT, title, demand.clause)
+        if demand.added:
+            effect += sheet.given("Δm", demand.added, MOMENT, "Moment shed by edge columns")
         M = sheet.step(code.notation.moment, code.design_effect(effect), MOMENT, "Design moment")
-        resistance, least, clause = None, None, code.clauses.bending
+        resistance, least, clause = None, None, demand.clause or code.clauses.bending
         if bars_of(face).area:
             resistance = self._copied(sheet, self.code.bending, face)
-            sheet.at_most("bending", M, resistance, MOMENT, "Design moment", clause)
+            sheet.at_most(
+                "bending",
+                M,
+                resistance,
+                MOMENT,
+                "Design moment",
+                clause,
+                mandatory=demand.mandatory,
+            )
             sheet.entries[-1:] = _placed(sheet.entries[-1:], where)
         needed = code.steel_needed(face, M)
         if demand.role and resistance:
@@ -107,13 +126,13 @@ class Checker:
             sheet.quantity(resistance, MOMENT).value if resistance else None,
             sheet.quantity(needed, STEEL).value if needed else None,
             sheet.quantity(least, STEEL).value if least else 0.0,
-            demand.zone,
         )
 
     def _shear(self, sheet: Sheet, demand: Demand) -> SectionCheck:
         code, face = self.code(sheet, self.values), demand.face
         where = Phrase("along {axis}, {place}", axis="xy"[face.axis], place=demand.place)
         sheet.heading("One-way shear: {where}, {load}", where=where, load=demand.combination)
+        _note_width(sheet, demand)
         effect = sheet.given("v", demand.value, SHEAR, "Shear under factored load")
         V = sheet.step(code.notation.shear, code.design_effect(effect), SHEAR, "Design shear")
         resistance = self._copied(sheet, self.code.shear, face)
@@ -128,7 +147,6 @@ class Checker:
             code.clauses.shear,
             sheet.quantity(V, SHEAR).value,
             sheet.quantity(resistance, SHEAR).value,
-            zone=demand.zone,
         )
 
     def _worked(
@@ -145,6 +163,11 @@ class Checker:
         found, entries = self._worked(method, face, *more)
         sheet.entries += [e for e in entries if not (isinstance(e, Note) and e in sheet.entries)]
         return found
+
+
+def _note_width(sheet: Sheet, demand: Demand) -> None:
+    if demand.width:
+        sheet.given("b", demand.width, Dimension.LENGTH, "Width over which it is averaged")
 
 
 def _placed(entries: Iterable[Entry], where: Detail) -> list[Entry]:

@@ -26,6 +26,8 @@ class Aci318(StrengthCode):
     must_be_ductile = True
     shear_offset = 1.0
     punching_reach = 1.0
+    drop_slope = 0.25  # 8.5.2.2
+    two_bars_clause = "8.7.4.2.2"
 
     @staticmethod
     def units(inch_pound: bool) -> UnitSystem:

@@ -1,5 +1,6 @@
 """A unit width of slab at the ultimate limit state, as every code sees it."""
 
+import math
 from abc import ABC, abstractmethod
 from enum import Enum, auto
 from typing import ClassVar, NamedTuple
@@ -54,6 +55,15 @@ class Clauses(NamedTuple):
     least_steel: str
 
 
+class Gathering(NamedTuple):
+    """Half of the top steel must lie close to the column."""
+
+    of_panel: bool
+    """That of a whole panel, in a quarter of its width. Else that of a column strip, in c + 3h."""
+    clause: str
+    mandatory: bool
+
+
 class StrengthCode(ABC):
     """Each method writes its steps and rules on the sheet, and answers per unit width.
 
@@ -70,6 +80,11 @@ class StrengthCode(ABC):
     """From a support's face to the section for shear, in effective depths."""
     punching_reach: ClassVar[float]
     """A load cannot punch if one-way shear holds on a perimeter so many depths from it."""
+    gathering: ClassVar[Gathering | None] = None
+    drop_slope: ClassVar[float] = math.inf
+    """A drop panel's depth counts in bending up to this share of its projection."""
+    two_bars_clause: ClassVar[str] = ""
+    """Where the code wants two bottom bars each way through a column."""
 
     def __init__(self, sheet: Sheet, values: NationalValues | None = None) -> None:
         self.sheet, self.values = sheet, values or self.table()
@@ -199,7 +214,7 @@ class StrengthCode(ABC):
             self.sheet.at_least("gap", gap, narrowest, LENGTH, title, clause, mandatory=False)
 
     def thickness(self, face: Face) -> Term:
-        return Term(face.section.h / self.sheet.units.size(LENGTH), "h")
+        return self.sheet.given("h", face.section.h, LENGTH, "Thickness")
 
     def _area(self, bars: Bars) -> Term:
         return Term(bars.area / self.sheet.units.size(STEEL), "A_s")

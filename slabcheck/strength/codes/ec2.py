@@ -14,6 +14,7 @@ from slabcheck.strength.codes.common import (
     STRESS,
     Block,
     Clauses,
+    Gathering,
     Notation,
     Role,
     StrengthCode,
@@ -28,6 +29,8 @@ class Ec2(StrengthCode):
     clauses = Clauses("6.1", "5.5(4)", "6.2.2(1)", "9.3.1.1(1)")
     shear_offset = 1.0
     punching_reach = 2.0
+    gathering = Gathering(True, "9.4.1(2)", mandatory=True)
+    two_bars_clause = "9.4.1(3)"
 
     def block(self, concrete: Concrete, steel: Steel) -> Block:
         sheet = self.sheet
@@ -74,9 +77,11 @@ class Ec2(StrengthCode):
         return 0.8 * 0.7 * self._f_ctm(concrete) / self._national("gamma_c")  # 12.3.1
 
     def least_steel(self, face: Face, role: Role) -> Term:
-        f_yk = Term(face.section.steel.strength, "f_yk")
+        f_yk = self.sheet.given("f_yk", face.section.steel.strength, STRESS, "Yield strength")
         cracking = self._national("least_steel_factor") * self._f_ctm(concretes(face)[-1]) / f_yk
-        area = greatest(cracking, 0.0013) * Term(face.depth, "d")
+        area = greatest(cracking, 0.0013) * self.sheet.given(
+            "d", face.depth, LENGTH, "Effective depth"
+        )
         return self.sheet.step("A_s,min", area, STEEL, "Least steel", "(9.1N)")
 
     def limit_steel(self, face: Face, area: Term) -> None:

@@ -12,6 +12,7 @@ from slabcheck.strength.codes.common import (
     STRESS,
     Block,
     Clauses,
+    Gathering,
     Notation,
     Role,
     StrengthCode,
@@ -29,6 +30,7 @@ class Gb50010(StrengthCode):
     clauses = Clauses("6.2.10", "6.2.7", "6.3.3", "GB 55008 4.4.6")
     shear_offset = 0.0
     punching_reach = 0.5
+    gathering = Gathering(False, "11.9.5", mandatory=False)  # it binds in seismic design only
 
     def design_effect(self, effect: Term) -> Term:
         return self.values.given(self.sheet, "importance") * effect

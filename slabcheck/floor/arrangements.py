@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slabcheck.plate import Array, Mask
+from slabcheck.plate.api import Array, Mask
 
 _LEVERS = (0.3, 0.8, 2.0)
 """What a moment counts for beside V, times the width of the failure surface."""
@@ -75,4 +75,5 @@ def _directions(levers: Sequence[float], width: float, count: int) -> Iterator[A
             moments = [each for a, b in signs for each in (a * Mx + b * My, a * My + b * Mx)]
             yield np.sign(lever) * V + lever / width * np.array(moments)
     # The slab's rotation, which the Model Code goes by, follows a strip moment of about V/8.
-    yield V + 8 * np.array(strips)
+    if strips:
+        yield V + 8 * np.array(strips)

@@ -1,167 +1,352 @@
-"""How a floor divides in plan: its bays and cantilevers, and what lies round each column."""
+"""How a floor divides in plan: its bays, its cantilevers, and the areas that are loaded by turns.
+
+A bay is a cell of the network. Slab outside every cell goes with the nearest span, and so with
+that span's bay. No part of the slab is left over.
+"""
 
 import math
-from collections.abc import Iterator
-from itertools import pairwise, product
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import product
+from typing import NamedTuple
 
-from slabcheck.floor.edges import free_edge
-from slabcheck.geometry.shapes import Pair, Rectangle, Side
-from slabcheck.model.floor import Floor, FloorColumn, Place, line_name, place_name
+import numpy as np
+import shapely
+from scipy.spatial import Voronoi
+
+from slabcheck.floor.network import Cell, Network, sides_of, span_of
+from slabcheck.floor.reach import Reach, Reaches
+from slabcheck.geometry.shapes import Point, Polygon, Rectangle, Side, between, cross
+from slabcheck.model.floor import SLIVER, Floor, FloorColumn, Region
 from slabcheck.model.floor_results import FloorBay
+from slabcheck.model.status import CannotCheckError
 from slabcheck.sheet.sheet import Sheet
 
+_LONGEST_LIP = 2.0
+"""In slab thicknesses, past a support's face. A longer overhang is a cantilever."""
+_COMPASS = ("E", "NE", "N", "NW", "W", "SW", "S", "SE")
+_SITES_APART = 1000.0
 _CORNERS = tuple(product((Side.WEST, Side.EAST), (Side.SOUTH, Side.NORTH)))
+
+
+class Band(NamedTuple):
+    """Live load stands on the whole of it, or on none. A cantilever is one; a mere lip is not."""
+
+    name: str
+    area: Region
+    stations: Sequence[int]
+
+
+class Overhang(NamedTuple):
+    """The slab outside the cells that is nearest to one span."""
+
+    side: tuple[int, int]
+    """The span's stations. The slab lies on the right, or both ways from a span with no cell."""
+    cell: int
+    area: Region
 
 
 class Layout:
     def __init__(self, floor: Floor) -> None:
-        self.floor = floor
-        self.columns = {column.place: column for column in floor.columns}
-        self.cantilevers = [side for side in Side if self._is_cantilever(side)]
+        self.floor, self.network = floor, (network := Network(floor))
+        lone = [s for s in network.spans if not network.cells_at[s] and s not in network.walled]
+        self.cells: list[Cell] = [*network.cells, *lone]
+        """A span with no cell beside it, as in a single row of columns, stands for one."""
+        self._outline = floor.outline.shape()
+        self._shapes = [shapely.Polygon(network.points(cell)) for cell in network.cells]
+        self._shapes += [shapely.Polygon()] * len(lone)
+        self._spanned = shapely.union_all(self._shapes)
+        reaches = Reaches(network, self._spanned)
+        self.reaches = {column.id: reaches.of(n) for n, column in enumerate(floor.columns)}
+        self.overhangs = self._share_out(self._outline - self._spanned) if self.cells else []
 
-    def bands(self, axis: int) -> list[Pair]:
-        """The spans from edge to edge. A cantilever is a band of its own; a mere lip is not."""
-        stops = list(self.floor.lines[axis])
-        for side in (side for side in Side if side.axis == axis):
-            if side not in self.cantilevers:
-                stops.remove(self.floor.outer_line(side))
-            stops.append(self.floor.extent.edge(side))
-        return list(pairwise(sorted(stops)))
+    @cached_property
+    def areas(self) -> list[Region]:
+        """Of each cell with its overhangs. Openings are not taken out."""
+        pieces = [[shape & self._outline] for shape in self._shapes]
+        for overhang in self.overhangs:
+            pieces[overhang.cell].append(overhang.area)
+        areas = [_solid(shapely.union_all(each)) for each in pieces]
+        self._require_whole(areas or [self._outline])
+        return areas
 
-    def band_name(self, band: Place) -> str:
-        """A bay goes by two opposite corners, and a cantilever by its root and its side."""
-        ends, sides = [], ""
-        for axis, low, high in ((0, Side.WEST, Side.EAST), (1, Side.SOUTH, Side.NORTH)):
-            first, last = band[axis] - (low in self.cantilevers), len(self.floor.lines[axis]) - 1
-            ends.append((max(first, 0), min(first + 1, last)))
-            sides = _initial(low) * (first < 0) + _initial(high) * (first == last) + sides
-        corners = dict.fromkeys(place_name((i, j)) for i, j in zip(*ends, strict=True))
-        return "-".join(corners) + f"/{sides}" * bool(sides)
+    @cached_property
+    def bays(self) -> list[FloorBay]:
+        """Those with some slab to check, and then the cantilevers."""
+        floor = self.floor
+        bays = [*map(self._bay, range(len(self.cells)))] or [self._lone_cantilever()]
+        for side in Side:
+            bays += self._column_cantilevers(side)
+        bays += [*self._wall_cantilevers(), *self._corner_cantilevers()]
+        supports = [column.footprint.shape() for column in floor.columns]
+        supports += [wall.body.buffer(SLIVER, join_style="mitre") for wall in floor.walls]
+        free = floor.slab - shapely.union_all(supports)
+        shapely.prepare(free)
+        bays = [bay for bay in bays if free.intersects(bay.area.buffer(-SLIVER))] or bays
+        names = distinct(bay.id for bay in bays)
+        return [bay._replace(id=name) for bay, name in zip(bays, names, strict=True)]
 
-    def bands_at(self, point: Pair) -> list[Place]:
-        """Those that hold a point, or meet at it."""
-        x, y = (
-            [n for n, (low, high) in enumerate(self.bands(axis)) if low - 0.1 < at < high + 0.1]
-            for axis, at in enumerate(point)
+    @cached_property
+    def bands(self) -> list[Band]:
+        if not self.cells:
+            return [Band(self.bays[0].id, self._outline, range(len(self.network.stations)))]
+        bands = {self._name(c): (c, [s]) for c, s in zip(self.cells, self._shapes, strict=True)}
+        long = [self._is_cantilever(overhang) for overhang in self.overhangs]
+        names = [
+            self._name(o.side) + "/" + _compass(self._outward(o.side)) if is_long else ""
+            for o, is_long in zip(self.overhangs, long, strict=True)
+        ]
+        ending = {o.side[1]: n for n, o in enumerate(self.overhangs)}
+        areas = [overhang.area for overhang in self.overhangs]
+        for after, overhang in enumerate(self.overhangs):
+            before = ending.get(station := overhang.side[0], after)
+            if before == after or not (long[before] or long[after]):
+                continue
+            normals = [self._outward(self.overhangs[n].side) for n in (before, after)]
+            if cross(*normals) > 0.5:
+                wedge = self._swept(self.network.stations[station].at, *normals)
+                corner = (areas[before] | areas[after]) & wedge
+                areas[before], areas[after] = areas[before] - wedge, areas[after] - wedge
+                if long[before] and long[after]:
+                    name = f"{self._name([station])}/{_compass(*normals)}"
+                    bands.setdefault(name, ((station,), []))[1].append(corner)
+                else:
+                    areas[before if long[before] else after] |= corner
+        for overhang, name, area in zip(self.overhangs, names, areas, strict=True):
+            name = name or self._name(self.cells[overhang.cell])
+            bands.setdefault(name, (overhang.side, []))[1].append(area)
+        found = (
+            Band(name, _solid(shapely.union_all(pieces) & self._outline), stations)
+            for name, (stations, pieces) in bands.items()
         )
-        return [(i, j) for j in y for i in x]
+        kept = [band for band in found if band.area.area]
+        self._require_whole([band.area for band in kept])
+        # Row by row, so that a regular floor's bands fall into the fewest load cases.
+        return sorted(
+            kept, key=lambda band: [round(at) for at in band.area.centroid.coords[0][::-1]]
+        )
 
-    def reach(self, column: FloorColumn, side: Side) -> tuple[float, bool]:
-        """How far the slab runs along a grid line, and whether a support ends it or an edge."""
-        lines, at = self.floor.lines[side.axis], column.at[side.axis]
-        edge = free_edge(self.floor, column, side)
-        to_edge = math.inf if edge is None else abs(edge - at)
-        index = column.place[side.axis] + side.sign
-        while 0 <= index < len(lines) and abs(lines[index] - at) <= to_edge:
-            i, j = column.place
-            if self._is_held((i, index) if side.axis else (index, j)):
-                return abs(lines[index] - at), True
-            index += side.sign
-        return to_edge, False
+    def bands_near(self, shape: Region, reach: float) -> list[int]:
+        return sorted(self._band_tree.query(shape, "dwithin", reach).tolist())
+
+    def spans(self, column: FloorColumn) -> tuple[float, float]:
+        """The longer each way, to the next support; a cantilever counts at twice its length."""
+        west, east, south, north = (
+            reach.distance * (1 if reach.held else 2) for reach in self.reaches[column.id].values()
+        )
+        return max(west, east), max(south, north)
+
+    def span_at(self, point: Point) -> float:
+        """The longest of the bays there."""
+        place, reach = shapely.Point(point), 2 * self.network.stations.near
+        near = [
+            bay.span * (1 + bay.cantilever) for bay in self.bays if bay.area.dwithin(place, reach)
+        ]
+        return max(near or [bay.span for bay in self.bays])
 
     def longest_span(self, axis: int) -> float:
-        """Between grid lines, or between supports where a column is left out."""
-        sides = [side for side in Side if side.axis == axis]
-        reaches = (self.reach(column, side) for column in self.floor.columns for side in sides)
-        spans = [b - a for a, b in pairwise(self.floor.lines[axis])]
-        return max(spans + [distance for distance, held in reaches if held])
+        """From a column to the next support."""
+        reaches = (r for each in self.reaches.values() for s, r in each.items() if s.axis == axis)
+        return max((reach.distance for reach in reaches if reach.held), default=0.0)
 
-    def most_missing(self, axis: int) -> int:
-        """The most columns left out under the slab, on any line of columns along an axis."""
-        counts = []
-        for line in {place[1 - axis] for place in self.columns}:
-            places = ((line, n) if axis else (n, line) for n in range(len(self.floor.lines[axis])))
-            counts.append(sum(not (self._is_held(p) or self._is_cut_away(p)) for p in places))
-        return max(counts)
+    @cached_property
+    def _band_tree(self) -> shapely.STRtree:
+        return shapely.STRtree([band.area for band in self.bands])
 
-    def bays(self) -> Iterator[FloorBay]:
-        """Each takes in the overhang beside it. Its span is the longer, as befits a flat slab."""
-        (xs, ys), extent = self.floor.lines, self.floor.extent
-        ranges_x = list(pairwise([extent.x[0], *xs[1:-1], extent.x[1]]))
-        ranges_y = list(pairwise([extent.y[0], *ys[1:-1], extent.y[1]]))
-        for (j, y), (i, x) in product(enumerate(ranges_y), enumerate(ranges_x)):
-            span, notes = self._span(i, j), Sheet()
-            if not all(map(self._is_held, product((i, i + 1), (j, j + 1)))):
-                notes.assume("A corner has no column, but the limits go by the bay's own span.")
-            if span < 10 * self.floor.section.h:
-                notes.warn(
-                    "The slab is thick for its span: shear adds a deflection that is not counted."
-                )
-            name = f"{place_name((i, j))}-{place_name((i + 1, j + 1))}"
-            yield FloorBay(name, Rectangle(x, y), span, notes=notes.notes)
-        for side in Side:
-            yield from self._cantilevers(side)
-        yield from self._corners()
+    def _share_out(self, rest: Region) -> list[Overhang]:
+        """By the Voronoi cells of points along the outer spans."""
+        network, sites, owners = self.network, [], []
+        sides: list[tuple[tuple[int, int], int]] = []
+        for number, cell in enumerate(self.cells):
+            for side in sides_of(cell)[: 1 if len(cell) == 2 else None]:
+                if len(network.cells_at[span_of(*side)]) < 2:
+                    start, end = np.array(network.points(side))
+                    length = network.length(side)
+                    # The same from both ends, so that neighbours part along their bisector.
+                    steps = np.arange(min(SLIVER, length / 4), length / 2 - SLIVER, _SITES_APART)
+                    shares = np.concatenate([steps, [length / 2], length - steps]) / length
+                    sites += (start + np.outer(shares, end - start)).tolist()
+                    owners += [len(sides)] * len(shares)
+                    sides.append((side, number))
+        # Four far points close every cell. GEOS's own diagram fails on points in a line.
+        extent = self.floor.extent
+        points = np.subtract([*sites, *extent.grown(2 * sum(extent.size)).corners], extent.centre)
+        diagram = Voronoi(points)
+        vertices = (diagram.vertices + extent.centre).round(5)
+        shares_of: dict[int, list[Region]] = defaultdict(list)
+        for owner, region in zip(owners, diagram.point_region, strict=False):
+            corners = shapely.multipoints(vertices[diagram.regions[region]])
+            shares_of[owner].append(shapely.convex_hull(corners))
+        return [
+            Overhang(*side, _solid(shapely.union_all(shares_of[number]) & rest))
+            for number, side in enumerate(sides)
+        ]
 
-    def middle(self, bay: FloorBay) -> Pair:
-        """Of a bay between its grid lines, or of a cantilever."""
-        x, y = ((lines[0], lines[-1]) for lines in self.floor.lines)
-        return (bay.area if bay.cantilever else bay.area.within(Rectangle(x, y))).centre
+    def _require_whole(self, areas: Sequence[Region]) -> None:
+        """Load would be lost, or slab go unchecked, if the parts did not make up the whole."""
+        if not math.isclose(sum(shapely.area(areas)), self._outline.area, rel_tol=1e-4):
+            raise CannotCheckError(
+                "cannot be divided into bays. Look for supports that almost coincide"
+            )
 
-    def _span(self, i: int, j: int) -> float:
-        """A notch may leave only a strip of a bay, which spans along the side that is left."""
-        xs, ys = self.floor.lines
-        lengths = xs[i + 1] - xs[i], ys[j + 1] - ys[j]
-        sides = [(lengths[0], (i, n), (i + 1, n)) for n in (j, j + 1)]
-        sides += [(lengths[1], (n, j), (n, j + 1)) for n in (i, i + 1)]
-        left = (length for length, *ends in sides if not any(map(self._is_cut_away, ends)))
-        return max(left, default=min(lengths))
+    def _name(self, stations: Sequence[int]) -> str:
+        """By two opposite corners; a triangle by all three."""
+        points = self.network.stations
+        ends = sorted(stations, key=lambda n: (round(sum(points[n].at)), points[n].at))
+        if len(stations) > 3:
+            ends = [stations[0], stations[len(stations) // 2]]
+        return "-".join(points[n].name for n in ends)
 
-    def _cantilevers(self, side: Side) -> Iterator[FloorBay]:
-        """Where the root cannot sag: along a wall, or else in line with each column."""
-        floor, across, strips = self.floor, 1 - side.axis, {}
-        for column in floor.columns:
-            if length := self._projection(column, side):
-                width = Rectangle.centred(column.at, column.connection.column.size)[across]
-                strips[column.id] = length, width
-        if side in floor.walls and side in self.cantilevers:
-            length = _ordered(floor.outer_line(side), floor.extent.edge(side))
-            strips[line_name(side.axis, self._index(side))] = length, floor.extent[across]
-        for name, (length, width) in strips.items():
-            area = Rectangle(width, length) if side.axis else Rectangle(length, width)
-            yield FloorBay(f"{name}/{_initial(side)}", area, area.size[side.axis], cantilever=True)
+    def _bay(self, number: int) -> FloorBay:
+        cell, notes = self.cells[number], Sheet()
+        span = self._span(number)
+        if not all(self.network.stations[n].held for n in cell):
+            notes.assume("A corner has no column, but the limits go by the bay's own span.")
+        if span < 10 * self.floor.section.h and not self._is_walled(cell):
+            notes.warn(
+                "The slab is thick for its span: shear adds a deflection that is not counted."
+            )
+        shape = self._shapes[number] or shapely.LineString(self.network.points(cell))
+        middle = shape.centroid.x, shape.centroid.y
+        return FloorBay(self._name(cell), self.areas[number], middle, span, notes=notes.notes)
 
-    def _corners(self) -> Iterator[FloorBay]:
+    def _is_walled(self, cell: Cell) -> bool:
+        return all(self.network.stations[n].wall for n in cell)
+
+    def _span(self, number: int) -> float:
+        """The longest side that is no wall, as befits a flat slab; between walls, the width.
+
+        A notch may leave only a strip of a bay, which spans along the side that is left.
+        """
+        network, cell = self.network, self.cells[number]
+        sides = [span_of(*side) for side in sides_of(cell)]
+        lengths = [network.length(side) for side in sides if side not in network.walled]
+        if self._is_walled(cell) and len(cell) > 2:
+            shape = self._shapes[number]
+            x, y = np.meshgrid(
+                *(np.linspace(*ends, 41) for ends in Rectangle.around(network.points(cell)))
+            )
+            inside = np.asarray(shapely.points(x, y))[shapely.intersects_xy(shape, x, y)]
+            walls = shapely.MultiLineString([wall.line for wall in self.floor.walls])
+            width = 2 * float(shapely.distance(walls, [*inside, shape.centroid]).max())
+            return min(width, max(lengths, default=width))
+        left = [s for s in sides if s not in network.walled and not self.cut_away.intersection(s)]
+        return max(map(network.length, left), default=min(map(network.length, sides)))
+
+    @cached_property
+    def cut_away(self) -> set[int]:
+        """The stations that lie in an opening."""
+        stations = enumerate(self.network.stations)
+        unheld = ((n, each.at) for n, each in stations if not each.column)
+        return {n for n, at in unheld if not self.floor.slab.dwithin(shapely.Point(at), SLIVER)}
+
+    def _lone_cantilever(self) -> FloorBay:
+        """A slab on one column, or on one straight wall."""
+        floor = self.floor
+        lines = [shapely.LineString(wall.line) for wall in floor.walls]
+        supports = shapely.union_all([*lines, *(shapely.Point(c.at) for c in floor.columns)])
+        span = float(shapely.distance(supports, shapely.points(floor.outline.corners)).max())
+        name = [*(wall.id for wall in floor.walls), *(column.id for column in floor.columns)][0]
+        return _cantilever(f"{name}/all", self._outline, span)
+
+    def _outward(self, side: tuple[int, int]) -> Point:
+        (x, y), length = between(*self.network.points(side)), self.network.length(side)
+        return y / length, -x / length
+
+    def _projection(self, overhang: Overhang) -> float:
+        start = self.network.stations[overhang.side[0]].at
+        corners = shapely.get_coordinates(overhang.area & self.floor.slab) - start
+        return float(np.abs(corners @ self._outward(overhang.side)).max(initial=0))
+
+    def _is_cantilever(self, overhang: Overhang) -> bool:
+        way, ends = self._outward(overhang.side), (self.network.stations[n] for n in overhang.side)
+        face = max(
+            e.column.face(way) if e.column else e.wall.thickness / 2 if e.wall else 0 for e in ends
+        )
+        return self._projection(overhang) - face > _LONGEST_LIP * self.floor.section.h
+
+    def _swept(
+        self, root: Point, first: Point, second: Point, lengths: Point | None = None
+    ) -> Region:
+        """The parallelogram along two directions from a corner."""
+        a, b = np.array([first, second]) * np.reshape(
+            lengths or [sum(self.floor.extent.size)] * 2, (2, 1)
+        )
+        return shapely.Polygon(np.add(root, [0 * a, a, a + b, b]))
+
+    def _overhanging(self, column: FloorColumn, side: Side) -> Reach | None:
+        reach = self.reaches[column.id][side]
+        clear = (reach.projection or 0.0) - column.face(reach.direction)
+        return reach if self.cells and clear > _LONGEST_LIP * self.floor.section.h else None
+
+    def _column_cantilevers(self, side: Side) -> Iterator[FloorBay]:
+        """In line with each column, where the root cannot sag."""
+        for column in self.floor.columns:
+            if (reach := self._overhanging(column, side)) and reach.projection:
+                across = -reach.direction[1], reach.direction[0]
+                half = column.face(across)
+                root = column.at[0] - half * across[0], column.at[1] - half * across[1]
+                area = self._swept(root, reach.direction, across, (reach.distance, 2 * half))
+                name = f"{column.id}/{side.value[0].upper()}"
+                yield _cantilever(name, area & self._outline, reach.projection)
+
+    def _corner_cantilevers(self) -> Iterator[FloorBay]:
         for (first, second), column in product(_CORNERS, self.floor.columns):
-            if (x := self._projection(column, first)) and (y := self._projection(column, second)):
-                area, name = Rectangle(x, y), f"{column.id}/{_initial(second)}{_initial(first)}"
-                yield FloorBay(name, area, math.hypot(*area.size), cantilever=True)
+            if (x := self._overhanging(column, first)) and (y := self._overhanging(column, second)):
+                area = self._swept(column.at, x.direction, y.direction, (x.distance, y.distance))
+                area &= self._outline
+                span = np.hypot(*(shapely.get_coordinates(area) - column.at).T).max()
+                name = f"{column.id}/{(second.value[0] + first.value[0]).upper()}"
+                yield _cantilever(name, area, float(span))
 
-    def _projection(self, column: FloorColumn, side: Side) -> Pair | None:
-        """The range of a cantilever from a column, out to the slab's outline or to a long rim."""
-        floor, at = self.floor, column.at[side.axis]
-        edge, (distance, held) = free_edge(floor, column, side), self.reach(column, side)
-        if held or edge is None:
-            return None
-        if edge == floor.extent.edge(side):
-            counts = side in self.cantilevers and at == floor.outer_line(side)
-        else:
-            counts = distance - column.connection.column.size[side.axis] / 2 > 2 * floor.section.h
-        return _ordered(at, edge) if counts else None
-
-    def _is_cantilever(self, side: Side) -> bool:
-        """It reaches past the columns' faces by more than twice the slab's thickness."""
-        face = max((c.connection.column.size[side.axis] / 2 for c in self._on(side)), default=0)
-        return self.floor.overhang(side) - face > 2 * self.floor.section.h
-
-    def _is_held(self, place: Place) -> bool:
-        walled = any(place[side.axis] == self._index(side) for side in self.floor.walls)
-        return walled or place in self.columns
-
-    def _is_cut_away(self, place: Place) -> bool:
-        point = self.floor.lines[0][place[0]], self.floor.lines[1][place[1]]
-        return any(opening.holds(point) for opening in self.floor.openings)
-
-    def _index(self, side: Side) -> int:
-        return len(self.floor.lines[side.axis]) - 1 if side.sign > 0 else 0
-
-    def _on(self, side: Side) -> list[FloorColumn]:
-        return [c for c in self.floor.columns if c.place[side.axis] == self._index(side)]
+    def _wall_cantilevers(self) -> Iterator[FloorBay]:
+        """Along the whole of each straight length of wall."""
+        outside, near = self._outline - self._spanned, self.network.stations.near
+        long = [o for o in self.overhangs if span_of(*o.side) in self.network.walled]
+        long = [overhang for overhang in long if self._is_cantilever(overhang)]
+        for wall in self.floor.walls:
+            for start, end in wall.segments:
+                body, run = shapely.LineString([start, end]).buffer(near), between(start, end)
+                beside = [
+                    o for o in long if body.covers(shapely.multipoints(self.network.points(o.side)))
+                ]
+                for sign in (1, -1):
+                    own = [o for o in beside if sign * cross(self._outward(o.side), run) > 0]
+                    if own:
+                        span, way = max(map(self._projection, own)), self._outward(own[0].side)
+                        area = self._swept(start, way, run, (span, 1.0)) & outside
+                        yield _cantilever(f"{wall.id}/{_compass(way)}", area, span)
 
 
-def _ordered(a: float, b: float) -> Pair:
-    return min(a, b), max(a, b)
+def _cantilever(name: str, area: Region, span: float) -> FloorBay:
+    area = _solid(area)
+    middle = area.centroid or shapely.Point(0, 0)
+    return FloorBay(name, area, (middle.x, middle.y), span, cantilever=True)
 
 
-def _initial(side: Side) -> str:
-    return side.value[0].upper()
+def _compass(*ways: Point) -> str:
+    x, y = np.sum(ways, axis=0)
+    return _COMPASS[round(math.atan2(y, x) / (math.pi / 4)) % 8]
+
+
+def _solid(region: Region) -> Region:
+    """Without the lines, specks and needless corners that clipping leaves."""
+    pieces = [
+        shapely.Polygon(
+            Polygon.through(part.exterior.coords).corners,
+            [r for r in part.interiors if shapely.Polygon(r).area > 1],
+        )
+        for part in shapely.get_parts(shapely.get_parts(region))
+        if part.area > 0.01 * part.length and part.area
+    ]
+    return shapely.make_valid(
+        pieces[0] if len(pieces) == 1 else shapely.MultiPolygon(pieces)
+    ).buffer(0)
+
+
+def distinct(names: Iterable[str]) -> Iterator[str]:
+    seen: Counter[str] = Counter()
+    for name in names:
+        seen[name] += 1
+        yield name if seen[name] == 1 else f"{name}#{seen[name]}"

@@ -1,17 +1,22 @@
 """A floor's loads on its plate, with the live load in parts that may come and go."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import pairwise, product
+from itertools import count, pairwise, product
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from slabcheck.floor.layout import Layout
-from slabcheck.floor.structure import rectangle
-from slabcheck.geometry.shapes import Pair, Rectangle
-from slabcheck.model.floor import SLIVER, Floor, Place, Vehicle
+from slabcheck.floor.strips import Strips
+from slabcheck.geometry.shapes import Pair
+from slabcheck.model.floor import Floor, Region, Vehicle
 from slabcheck.model.slab import Wall
-from slabcheck.plate import Array, Factored, Grid, LineLoad, Load, Plate, Pressure, Rigidity, Tiles
+from slabcheck.plate.api import Factored, LineLoad, Load, Patches, Pressure, Tiles
+
+_TOUCHING = 0.1
+_CLOSEST_LINES = 500.0
 
 
 class Part(NamedTuple):
@@ -19,94 +24,124 @@ class Part(NamedTuple):
 
     full: Load
     sustained: Load | None
-    bands: frozenset[Place] = frozenset()
+    bands: frozenset[int] = frozenset()
     """The bays and cantilevers that it covers."""
 
 
-class _Line(NamedTuple):
-    """The mesh may move an opening's rim by a sliver, and a load on that rim must not fall off."""
-
-    p: float
-    start: Pair
-    end: Pair
-    openings: Sequence[Rectangle]
-
-    def forces(self, plate: Plate, rigidity: Rigidity) -> Array:
-        ends = np.array([self.start, self.end])
-        for axis, lines in enumerate((plate.grid.x, plate.grid.y)):
-            for rim in (rim for opening in self.openings for rim in opening[axis]):
-                if np.abs(ends[:, axis] - rim).max() < SLIVER:
-                    ends[:, axis] = lines[np.abs(lines - rim).argmin()]
-        start, end = ends.tolist()
-        return LineLoad(self.p, start, end).forces(plate, rigidity)
-
-
-def self_weight(floor: Floor, grid: Grid) -> list[Load]:
-    """A head weighs as a prism of its full depth."""
-    depths = np.zeros(grid.shape)
+def self_weight(floor: Floor) -> list[Load]:
+    """A head weighs as a prism of its full depth, and a beam by what lies below the slab."""
+    loading, h = floor.loading, floor.section.h
+    loads: list[Load] = [Pressure(loading.self_weight)]
+    if not (weight := loading.head_weight):
+        return loads
+    extra: dict[float, list[Region]] = defaultdict(list)
+    for region, zone in floor.parts:
+        extra[zone.section.h - h].append(region)
     for column in floor.columns:
-        connection = column.connection
-        for head in filter(None, (connection.capital, connection.drop_panel)):
-            depths[grid.cells(rectangle(column.area_of(head.footprint)))] += head.depth
-        depths[grid.cells(rectangle(column.area_of(connection.column)))] = 0.0
-    return [Pressure(floor.loading.self_weight + floor.loading.head_weight * depths)]
+        for head in filter(None, (column.connection.capital, column.connection.drop_panel)):
+            extra[head.depth].append(column.area_of(head.footprint))
+            extra[-head.depth].append(column.footprint)
+    loads += [Patches(weight * depth, areas) for depth, areas in extra.items() if depth]
+    for beam in floor.beams:
+        for start, end in beam.segments if beam.size else ():
+            width, depth = beam.size or (0.0, 0.0)
+            slab = floor.section_at(((start[0] + end[0]) / 2, (start[1] + end[1]) / 2))
+            loads.append(LineLoad(weight * width * max(depth - slab.h, 0), start, end))
+    return loads
 
 
 def dead_loads(floor: Floor) -> list[Load]:
-    areas = [Pressure(p.dead, rectangle(p.area)) for p in floor.loading.areas if p.dead]
-    lines = [_Line(w.dead, w.start, w.end, floor.openings) for w in floor.loading.lines if w.dead]
-    return [*areas, *lines]
+    loading = floor.loading
+    loads: list[Load] = [Pressure(loading.uniform.dead)]
+    loads += [Pressure(p.dead, p.area) for p in (*loading.patches, *loading.points) if p.dead]
+    return loads + [LineLoad(w.dead, w.start, w.end) for w in loading.lines if w.dead]
+
+
+def live_loads(floor: Floor) -> list[Load]:
+    """On every bay, and without the vehicles."""
+    loading = floor.loading
+    loads: list[Load] = [Pressure(loading.uniform.live)]
+    loads += [Pressure(p.live, p.area) for p in (*loading.patches, *loading.points) if p.live]
+    return loads + [LineLoad(w.live, w.start, w.end) for w in loading.lines if w.live]
 
 
 def live_parts(layout: Layout, period: int) -> list[Part]:
     """Bays that lie `period` bays apart hardly feel one another, and so share a part.
 
-    That bounds the number of load cases, however large the floor. Two bays with no column
-    between them are one span, so each missing column lengthens the period.
+    That bounds the number of load cases, however large the floor.
     """
-    loading, bands, classes = layout.floor.loading, (layout.bands(0), layout.bands(1)), []
-    for axis, each in enumerate(bands):
-        step = period + layout.most_missing(axis) if loading.patterned else 1
-        classes.append([range(n, len(each), step) for n in range(min(step, len(each)))])
-    pieces = [piece for line in loading.lines if line.live for piece in _by_band(layout, line)]
+    loading, bands = layout.floor.loading, layout.bands
+    share = loading.uniform.quasi_permanent
+    local: dict[int, list[tuple[Load, float]]] = defaultdict(list)
+    for line in loading.lines:
+        for band, piece in _by_band(layout, line) if line.live else ():
+            local[band].append((piece, share))
+    for point in loading.points:
+        for band in layout.bands_near(point.area.shape(), _TOUCHING)[: bool(point.live)]:
+            local[band].append((Pressure(point.live, point.area), point.quasi_permanent))
     parts = []
-    for along_x, along_y in product(*classes):
-        x, y = [bands[0][n] for n in along_x], [bands[1][n] for n in along_y]
-        places = frozenset(product(along_x, along_y))
-        tiles = (
-            (Tiles(p.live, _clipped(x, p.area.x), _clipped(y, p.area.y)), p.quasi_permanent)
-            for p in loading.areas
-        )
-        if loaded := [(tile, share) for tile, share in tiles if tile.q and tile.x and tile.y]:
-            parts.append(_part(loaded, places))
-        share = loading.uniform.quasi_permanent
-        if lines := [(line, share) for place, line in pieces if place in places]:
-            parts.append(_part(lines, frozenset()))
+    for numbers in _classes(layout, period) if loading.patterned else [[*range(len(bands))]]:
+        areas, spread = [bands[number].area for number in numbers], []
+        for load in (load for load in loading.areas if load.live):
+            own = (
+                areas if load is loading.uniform else shapely.intersection(areas, load.area.shape())
+            )
+            if shapes := [part for part in shapely.get_parts(own) if part.area]:
+                spread.append((Patches(load.live, shapes), load.quasi_permanent))
+        if spread:
+            parts.append(_part(spread, frozenset(numbers)))
+        if loads := [load for number in numbers for load in local[number]]:
+            parts.append(_part(loads, frozenset()))
     return parts
 
 
-def _by_band(layout: Layout, line: Wall) -> Iterator[tuple[Place, Load]]:
+def _classes(layout: Layout, period: int) -> list[list[int]]:
+    """Bays round a column that is left out are one span, so they count as no distance apart."""
+    bands, stations = layout.bands, layout.network.stations
+    at: dict[int, set[int]] = defaultdict(set)
+    for number, band in enumerate(bands):
+        for station in band.stations:
+            at[station].add(number)
+    spans = [{number} for number in range(len(bands))]
+    for station in at.keys() - layout.cut_away:
+        if not stations[station].held:
+            joined = set().union(*(spans[number] for number in at[station]))
+            for number in joined:
+                spans[number] = joined
+    adjacent = [
+        set().union(*(spans[other] for n in span for s in bands[n].stations for other in at[s]))
+        for span in spans
+    ]
+    classes: dict[int, list[int]] = defaultdict(list)
+    chosen: dict[int, int] = {}
+    for number in range(len(bands)):
+        near = rim = spans[number]
+        for _ in range(period - 1):
+            rim = set().union(*(adjacent[other] for other in rim)) - near
+            near = near | rim
+        taken = {chosen.get(other) for other in near}
+        chosen[number] = next(n for n in count() if n not in taken)
+        classes[chosen[number]].append(number)
+    return [*classes.values()]
+
+
+def _by_band(layout: Layout, line: Wall) -> Iterator[tuple[int, Load]]:
     """A live line load, cut where it crosses into another bay. Two bays share one between them."""
-    bands = layout.bands(0), layout.bands(1)
-    start, run = np.array(line.start), np.subtract(line.end, line.start)
-    cuts = [(low - start[n]) / run[n] for n in (0, 1) if run[n] for low, _ in bands[n][1:]]
-    for first, last in pairwise(np.unique(np.clip([0, *cuts, 1], 0, 1))):
-        a, b = (start + np.outer((first, last), run)).tolist()
-        middle = start + (first + last) / 2 * run
-        places = layout.bands_at((middle[0], middle[1]))
-        for place in places:
-            yield place, _Line(line.live / len(places), a, b, layout.floor.openings)
+    whole = shapely.LineString([line.start, line.end])
+    rims = [layout.bands[number].area.boundary for number in layout.bands_near(whole, _TOUCHING)]
+    crossings = shapely.points(shapely.get_coordinates(shapely.intersection(whole, rims)))
+    cuts = np.asarray(whole.project(crossings))
+    for first, last in pairwise(np.unique([0, *cuts, whole.length])):
+        start, middle, end = whole.interpolate([first, (first + last) / 2, last])
+        near = layout.bands_near(middle, _TOUCHING) or layout.bands_near(middle, 1000)[:1]
+        for band in near if last - first > 1e-9 else ():
+            yield band, LineLoad(line.live / len(near), start.coords[0], end.coords[0])
 
 
-def _part(loads: Sequence[tuple[Load, float]], bands: frozenset[Place]) -> Part:
+def _part(loads: Sequence[tuple[Load, float]], bands: frozenset[int]) -> Part:
     lasting = [Factored(share, [load]) for load, share in loads if share]
     full = Factored(1.0, [load for load, _ in loads])
     return Part(full, Factored(1.0, lasting) if lasting else None, bands)
-
-
-def _clipped(ranges: Sequence[Pair], ends: Pair) -> list[Pair]:
-    clipped = ((max(low, ends[0]), min(high, ends[1])) for low, high in ranges)
-    return [(low, high) for low, high in clipped if low < high]
 
 
 def vehicle_stands(layout: Layout, vehicle: Vehicle, stops: int, period: int) -> list[Tiles]:
@@ -116,23 +151,30 @@ def vehicle_stands(layout: Layout, vehicle: Vehicle, stops: int, period: int) ->
     """
     stands = []
     for size in vehicle.stances:
-        x, y = (_ranges(layout, axis, vehicle.area, size, stops, period) for axis in (0, 1))
+        x, y = (
+            _ranges(layout, axis, vehicle.area[axis], size[axis], stops, period) for axis in (0, 1)
+        )
         q = vehicle.weight / (size[0] * size[1])
         stands += [Tiles(q, along_x, along_y) for along_x, along_y in product(x, y)]
     return stands
 
 
 def _ranges(
-    layout: Layout, axis: int, area: Rectangle, size: Pair, stops: int, period: int
+    layout: Layout, axis: int, ends: Pair, size: float, stops: int, period: int
 ) -> list[list[Pair]]:
-    half, (low, high) = size[axis] / 2, area[axis]
-    spans = pairwise(layout.floor.lines[axis])
-    places = np.concatenate([[low, high], *(np.linspace(*span, stops + 1) for span in spans)])
-    centres = np.unique(places.clip(low + half, max(high - half, low + half)).round(3)).tolist()
+    half, (low, high), usual = size / 2, ends, Strips(layout).usual_spans[axis]
+    stations = layout.network.stations
+    lines = np.unique([s.at[axis] for s in stations if layout.floor.grid or s.column])
+    if len(lines) > 1 and np.diff(lines).min() >= _CLOSEST_LINES:
+        places = np.concatenate([np.linspace(*span, stops + 1) for span in pairwise(lines)])
+    else:
+        # No line runs through the columns or the middles of the bays, so one more stop is made.
+        places = np.linspace(low, high, round((high - low) / usual * (stops + 1)) + 2)
+    places = np.append(places, ends).clip(low + half, max(high - half, low + half))
     # Short spans must not bring two of them together.
-    apart = (period - 0.5) * max(layout.longest_span(axis), size[axis])
+    apart = (period - 0.5) * max(layout.longest_span(axis), usual, size)
     groups: list[list[float]] = []
-    for centre in centres:
+    for centre in np.unique(places.round(3)).tolist():
         group = next((group for group in groups if centre - group[-1] > apart), None)
         if group is None:
             groups.append(group := [])

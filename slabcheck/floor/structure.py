@@ -1,103 +1,62 @@
-"""A floor as a plate: its mesh, its thickness, and the columns and walls that hold it."""
+"""A floor as a plate: its thickness, and the columns, walls and beams that hold it."""
 
-from collections.abc import Iterable, Iterator, Sequence
+import math
+from collections.abc import Iterator, Sequence
 from functools import cache
-from itertools import pairwise
 
 import numpy as np
 
+from slabcheck.deflection.panel import torsional_stiffness
 from slabcheck.deflection.section import elastic_concrete
-from slabcheck.geometry.shapes import Pair, Rectangle
-from slabcheck.model.floor import SLIVER, Floor, FloorColumn
+from slabcheck.geometry.shapes import Pair, Polygon
+from slabcheck.model.floor import Floor, FloorBeam, FloorColumn, Region
 from slabcheck.model.materials import Concrete
-from slabcheck.model.slab import EdgeKind, Section
-from slabcheck.model.status import CannotCheckError
-from slabcheck.plate import (
-    Array,
+from slabcheck.model.slab import Beam, Section
+from slabcheck.plate.api import (
+    BeamStiffener,
     ColumnSupport,
-    Grid,
     Line,
-    Mask,
     Plate,
-    Support,
-    graded,
+    Rigidity,
+    WallSupport,
+    Zone,
 )
-from slabcheck.plate import Rectangle as PlateRectangle
 from slabcheck.sheet.sheet import OWN_METHOD, Sheet
 from slabcheck.sheet.term import PI, Term
 from slabcheck.sheet.units import Dimension
 
-LENGTH = Dimension.LENGTH
+LENGTH, BEAM_STIFFNESS = Dimension.LENGTH, Dimension.BEAM_STIFFNESS
 
-_MOST_ELEMENTS = 400_000
-
-
-def mesh(floor: Floor, breaks: Sequence[Iterable[float]], finest: float, growth: float) -> Grid:
-    """Through the `breaks` of each axis, and finest at the columns' faces.
-
-    `finest` is a share of the column's width. Elements grow by `growth` times their distance.
-    """
-    grid = Grid(*(_lines(floor, axis, breaks[axis], finest, growth) for axis in (0, 1)))
-    if grid.areas.size > _MOST_ELEMENTS:
-        raise CannotCheckError(
-            "needs {count} elements, and the most is {most}. Split the floor, or give its columns "
-            "fewer different sizes",
-            count=grid.areas.size,
-            most=_MOST_ELEMENTS,
-        )
-    return grid
+_CAPITAL_SHARE = 0.5
+"""Of its depth, that a tapering capital adds to the slab's stiffness."""
+_CRACKED_BEAM = 0.5, 0.15
+"""Of the EI and the GJ of a beam's rectangle, that are left in the cracked plate."""
 
 
-def _lines(floor: Floor, axis: int, breaks: Iterable[float], finest: float, growth: float) -> Array:
-    h, size = floor.section.h, max(b - a for a, b in pairwise(floor.lines[axis])) / 4
-    walls = [floor.outer_line(side) for side in floor.walls if side.axis == axis]
-    faces = {
-        (at, finest * min(*area.size, 2 * h))
-        for area in (column.area_of(column.connection.column) for column in floor.columns)
-        for at in area[axis]
-    }
-    rims = [at for opening in floor.openings for at in opening[axis]]
-    steps = [at for column in floor.columns for area, _ in heads(column) for at in area[axis]]
-    ranks = floor.extent[axis], walls, [at for at, _ in faces], rims, steps, breaks
-    fine = [*faces, *((at, 4 * finest * h) for at in (*rims, *walls))]
-    stops = _apart(ranks, floor.extent[axis])
-    lines = graded(stops, size, fine, growth)
-    # The slab does not bend over a column, so little is gained by dividing it there.
-    return lines[np.isin(lines, stops) | ~_over_columns(floor, axis, lines)]
+def plate_of(floor: Floor, lines: Sequence[Line], *, cracked: bool = False) -> Plate:
+    """The slab stays plane over each column, which bends but does not shorten."""
+    section = floor.section
+    rigidity = slab_rigidity(Sheet(), section)
 
+    def of_depth(h: float) -> Rigidity:
+        return Rigidity.isotropic(rigidity * (h / section.h) ** 3, section.poisson)
 
-def _over_columns(floor: Floor, axis: int, lines: Array) -> Mask:
-    """Of each line: whether it cuts all the columns of some grid line, unless they are blades."""
-    widths: dict[float, float] = {}
+    zones = [Zone(zone.area, of_depth(zone.section.h)) for zone in floor.zones]
     for column in floor.columns:
-        width = column.area_of(column.connection.column).size[axis]
-        widths[column.at[axis]] = min(width, widths.get(column.at[axis], width))
-    stocky = [width * (width <= 3 * floor.section.h) for width in widths.values()]
-    return np.asarray((2 * np.abs(lines[:, None] - [*widths]) < stocky).any(axis=1))
-
-
-def _apart(ranks: Iterable[Iterable[float]], ends: Pair) -> list[float]:
-    """The places that are not too near one of a higher rank. Mirrored input stays mirrored."""
-    kept: list[float] = []
-    for places in ranks:
-        for at in sorted(set(places), key=lambda at: abs(at - sum(ends) / 2)):
-            if ends[0] <= at <= ends[1] and all(abs(at - k) >= SLIVER for k in kept):
-                kept.append(at)
-    return kept
-
-
-def rectangle(area: Rectangle) -> PlateRectangle:
-    return PlateRectangle(*area.x, *area.y)
-
-
-def snapped(grid: Grid, area: Rectangle) -> PlateRectangle:
-    """With each side on the nearest grid line, and so within the slab."""
-    return PlateRectangle(
-        *(
-            float(lines[np.abs(lines - at).argmin()])
-            for lines, ends in zip((grid.x, grid.y), area, strict=True)
-            for at in ends
-        )
+        for area, depth in heads(column):
+            zones += [
+                Zone(part, of_depth(slab.h + depth)) for part, slab in over_zones(floor, area)
+            ]
+    return Plate(
+        floor.outline,
+        min(section.h for section in (section, *(zone.section for zone in floor.zones))),
+        of_depth(section.h),
+        floor.openings,
+        zones,
+        [*map(_support, floor.columns)],
+        [WallSupport(wall.line, wall.fixed, wall.id) for wall in floor.walls],
+        [_stiffener(floor, beam, cracked) for beam in floor.beams],
+        lines,
     )
 
 
@@ -111,39 +70,27 @@ def slab_rigidity(sheet: Sheet, section: Section) -> float:
     return float(sheet.step("D", D, Dimension.RIGIDITY, "Rigidity of the plate").value)
 
 
-def heads(column: FloorColumn) -> Iterator[tuple[Rectangle, float]]:
-    """Each with the depth that it adds to the stiffness: half its own for a tapering capital."""
-    connection = column.connection
-    for head, share in ((connection.drop_panel, 1.0), (connection.capital, 0.5)):
+def heads(column: FloorColumn) -> Iterator[tuple[Polygon, float]]:
+    """From the outside in, each with the depth that counts below the slab there."""
+    connection, depth = column.connection, 0.0
+    for head, share in ((connection.drop_panel, 1.0), (connection.capital, _CAPITAL_SHARE)):
         if head:
-            yield column.area_of(head.footprint), share * head.depth
+            yield column.area_of(head.footprint), (depth := depth + share * head.depth)
 
 
-def added_depths(floor: Floor, grid: Grid) -> Array:
-    depths = np.zeros(grid.shape)
-    for column in floor.columns:
-        for area, depth in heads(column):
-            depths[grid.cells(rectangle(area))] += depth
-    return depths
+def over_zones(floor: Floor, area: Polygon) -> list[tuple[Region, Section]]:
+    """An area, in as many parts as there are sections under it."""
+    if len(zones := floor.zones_in(area.shape())) == 1:
+        return [(area, zones[0].section)]
+    parts = ((region & area.shape(), zone.section) for region, zone in floor.parts)
+    return [(part.buffer(0), section) for part, section in parts if part.area > 1]
 
 
-def plate_of(floor: Floor, grid: Grid) -> Plate:
-    """The slab stays plane over each column, which bends but does not shorten."""
-    columns = []
-    for column in floor.columns:
-        area = snapped(grid, column.area_of(column.connection.column))
-        k_x, k_y = bending_stiffnesses(Sheet(), column, Term(_modulus(column.concrete), "E"))
-        columns.append(ColumnSupport(area, bending_x=k_x, bending_y=k_y))
-    supports = []
-    for side, kind in floor.walls.items():
-        at = (floor.outer_line(side),) * 2
-        wall = Rectangle(floor.extent.x, at) if side.axis else Rectangle(at, floor.extent.y)
-        line = Line(**vars(snapped(grid, wall)))
-        supports.append(Support(line, clamped=kind is EdgeKind.FIXED))
-    solid = np.ones(grid.shape, dtype=bool)
-    for opening in floor.openings:
-        solid[grid.cells(rectangle(opening))] = False
-    return Plate(grid, supports, columns=columns, solid=solid if floor.openings else None)
+def _support(column: FloorColumn) -> ColumnSupport:
+    bending = bending_stiffnesses(Sheet(), column, Term(_modulus(column.concrete), "E"))
+    corners = column.connection.column.corners
+    angle = column.angle + (_principal_axes(corners)[1] if corners else 0.0)
+    return ColumnSupport(column.footprint, bending, angle, name=column.id)
 
 
 @cache
@@ -152,21 +99,64 @@ def _modulus(concrete: Concrete) -> float:
 
 
 def bending_stiffnesses(sheet: Sheet, column: FloorColumn, E: Term) -> Pair:
-    """Against slopes along x and y. The column is uncracked, and fixed at its far ends."""
-    footprint = column.connection.column
+    """Against slopes along its own x and y. The column is uncracked, and fixed at its far ends."""
     ends = 4 / sheet.given("H", column.heights[0], LENGTH, "Storey height")
     for height in column.heights[1:]:
         ends += 4 / sheet.given("H_a", height, LENGTH, "Storey height above")
     if column.stiffness_factor != 1:
         title = "Factor on the column's stiffness"
         ends *= sheet.given("α_c", column.stiffness_factor, Dimension.NONE, title)
+    title = "Moment that turns the column by one radian"
+    x, y = (
+        sheet.step(f"k_{name}", E * inertia * ends, Dimension.MOMENT, title, OWN_METHOD)
+        for name, inertia in zip("xy", _inertias(sheet, column), strict=True)
+    )
+    return float(x.value), float(y.value)
+
+
+def _inertias(sheet: Sheet, column: FloorColumn) -> Iterator[Term]:
+    footprint = column.connection.column
+    if footprint.corners:
+        for name, inertia in zip("xy", _principal_axes(footprint.corners)[0], strict=True):
+            yield sheet.given(f"I_{name}", inertia, Dimension.INERTIA, "Principal second moment")
+        return
     c_x = sheet.given("c_x", footprint.x, LENGTH, "Column size")
     c_y = sheet.given("c_y", footprint.y, LENGTH, "Column size")
-    stiffnesses = []
     for name, along, across in (("x", c_x, c_y), ("y", c_y, c_x)):
-        inertia = PI * along**4 / 64 if footprint.round else across * along**3 / 12
-        inertia = sheet.step(f"I_{name}", inertia, Dimension.INERTIA, "Second moment of area")
-        title = "Moment that turns the column by one radian"
-        k = sheet.step(f"k_{name}", E * inertia * ends, Dimension.MOMENT, title, OWN_METHOD)
-        stiffnesses.append(float(k.value))
-    return stiffnesses[0], stiffnesses[1]
+        formula = PI * along**4 / 64 if footprint.round else across * along**3 / 12
+        yield sheet.step(f"I_{name}", formula, Dimension.INERTIA, "Second moment of area")
+
+
+def _principal_axes(corners: Sequence[Pair]) -> tuple[Pair, float]:
+    """Of a polygon about its centroid, the origin: its second moments, and the first's angle."""
+    a = np.array(corners)
+    b = np.roll(a, -1, axis=0)
+    weights = (a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]) / 24
+    values, axes = np.linalg.eigh(sum(weights * each.T @ each for each in (a, b, a + b)))
+    return (values[0], values[1]), math.degrees(math.atan2(axes[1, 0], axes[0, 0]))
+
+
+def beam_stiffnesses(sheet: Sheet, floor: Floor, beam: FloorBeam) -> Pair:
+    """EI and GJ, which add to the slab's. A beam's size gives those of its whole rectangle."""
+    concrete = floor.section.layers[0].concrete
+    if beam.EI is None and beam.size:
+        b = sheet.given("b", beam.size[0], LENGTH, "Width of the beam")
+        h = sheet.given("h", beam.size[1], LENGTH, "Depth of the beam")
+        E = Term(_modulus(concrete), "E")
+        EI = sheet.step("EI", E * b * h**3 / 12, BEAM_STIFFNESS, "Bending stiffness")
+    else:
+        EI = sheet.given("EI", beam.EI or 0.0, BEAM_STIFFNESS, "Bending stiffness")
+    if beam.GJ is None and beam.size:
+        GJ = torsional_stiffness(sheet, Beam(*beam.size, concrete), "GJ")
+    else:
+        GJ = sheet.given("GJ", beam.GJ or 0.0, BEAM_STIFFNESS, "Torsional stiffness")
+    return float(EI.value), float(GJ.value)
+
+
+def _stiffener(floor: Floor, beam: FloorBeam, cracked: bool) -> BeamStiffener:
+    """A stiffness that the engineer gave is never lowered."""
+    parts = zip(
+        beam_stiffnesses(Sheet(), floor, beam), (beam.EI, beam.GJ), _CRACKED_BEAM, strict=True
+    )
+    EI, GJ = (whole * (share if cracked and given is None else 1) for whole, given, share in parts)
+    return BeamStiffener(beam.line, EI, GJ, beam.id)

@@ -1,60 +1,44 @@
 """How far from each column the slab stops hogging: the Model Code's r_s."""
 
-from typing import NamedTuple
-
 import numpy as np
 
 from slabcheck.floor.layout import Layout
-from slabcheck.geometry.shapes import Pair, Side
-from slabcheck.model.floor import FloorColumn
-from slabcheck.plate import Array, Solution
-from slabcheck.plate.element import moment_places
+from slabcheck.floor.reach import Reach
+from slabcheck.geometry.shapes import Pair
+from slabcheck.plate.api import Array, Solution
 from slabcheck.punching.calculation import ZERO_MOMENT_SHARE
 
-_EITHER_SIDE = np.array([[-1.0], [1.0]])
-
-
-class _Ray(NamedTuple):
-    """A grid line from a column's face to mid-span, or to a free edge."""
-
-    face: float
-    end: float
-    span: float
-    radii: Array
-
-    def zero_of(self, moments: Array) -> float:
-        # An opening hides where the moment would vanish, so the usual distance is the least.
-        least = max(self.face, ZERO_MOMENT_SHARE * self.span * bool((moments == 0).any()))
-        hogging = np.flatnonzero(moments < 0)
-        if not len(hogging):
-            return least
-        if hogging[-1] == len(moments) - 1:
-            return self.end
-        crossing = slice(hogging[-1], hogging[-1] + 2)
-        return max(least, float(np.interp(0, moments[crossing], self.radii[crossing])))
+_PLACES = (np.arange(24) + 0.5) / 24
+_EITHER_SIDE = np.array([-1.0, 1.0])[:, None, None]
 
 
 def zero_moment_radii(layout: Layout, solution: Solution) -> list[Pair]:
-    """Of each column: the further of the two along x, and along y."""
-    by_side = zip(*(_towards(side, layout, solution) for side in Side), strict=True)
-    return [(max(west, east), max(south, north)) for west, east, south, north in by_side]
+    """Of each column: the further of the two along x, and along y.
+
+    A ray runs from the column's face to mid-span, or to a free edge.
+    """
+    rays = [(c, reach) for c in layout.floor.columns for reach in layout.reaches[c.id].values()]
+    if not rays:
+        return []
+    faces = np.array([column.face(reach.direction) for column, reach in rays])
+    ends = np.maximum([reach.distance / (1 + reach.held) for _, reach in rays], faces)
+    radii = faces[:, None] + np.outer(ends - faces, _PLACES)
+    x, y = np.array([column.at for column, _ in rays]).T[..., None]
+    cos, sin = np.array([reach.direction for _, reach in rays]).T[..., None]
+    # The ray may part two rows of elements: read both.
+    m = solution.moments(x + radii * cos - _EITHER_SIDE * sin, y + radii * sin + _EITHER_SIDE * cos)
+    moments = (m.x * cos**2 + m.y * sin**2 + 2 * m.xy * sin * cos).mean(axis=0)
+    found = map(_zero_of, (reach for _, reach in rays), faces, ends, radii, moments)
+    return [(x, y) for x, y in np.reshape([*found], (-1, 2, 2)).max(axis=2).tolist()]
 
 
-def _towards(side: Side, layout: Layout, solution: Solution) -> list[float]:
-    axis, grid, columns = side.axis, solution.plate.grid, layout.floor.columns
-    places = moment_places(grid.y if axis else grid.x)
-    rays = [_ray(layout, column, side, places) for column in columns]
-    counts = [len(ray.radii) for ray in rays]
-    centres = np.repeat([column.at for column in columns], counts, axis=0)
-    along = centres[:, axis] + side.sign * np.concatenate([ray.radii for ray in rays])
-    # The grid line parts two rows of elements: read both.
-    across = centres[:, 1 - axis] + _EITHER_SIDE
-    moments = solution.moments(*((across, along) if axis else (along, across)))[axis].mean(axis=0)
-    return list(map(_Ray.zero_of, rays, np.split(moments, np.cumsum(counts)[:-1])))
-
-
-def _ray(layout: Layout, column: FloorColumn, side: Side, places: Array) -> _Ray:
-    span, held = layout.reach(column, side)
-    face, end = column.connection.column.size[side.axis] / 2, span / 2 if held else span
-    radii = np.sort(side.sign * (places - column.at[side.axis]))
-    return _Ray(face, end, span, radii[(radii > face) & (radii < end)])
+def _zero_of(reach: Reach, face: float, end: float, radii: Array, moments: Array) -> float:
+    # An opening hides where the moment would vanish, so the usual distance is the least.
+    least = max(face, ZERO_MOMENT_SHARE * reach.distance * bool((moments == 0).any()))
+    hogging = np.flatnonzero(moments < 0)
+    if not len(hogging):
+        return least
+    if hogging[-1] == len(moments) - 1:
+        return end
+    crossing = slice(hogging[-1], hogging[-1] + 2)
+    return max(least, float(np.interp(0, moments[crossing], radii[crossing])))

@@ -1,22 +1,24 @@
-"""A flat slab on a grid of columns. In plan x runs east and y north, from grid point A1."""
+"""A flat slab of any outline, with what holds it and loads it. In plan x runs east and y north."""
 
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
 from string import ascii_uppercase
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from slabcheck.geometry.shapes import Footprint, Pair, Rectangle, Side
+from slabcheck.geometry.shapes import Footprint, Pair, Point, Polygon, Rectangle, bearing
 from slabcheck.model.connection import Connection
 from slabcheck.model.materials import Concrete
-from slabcheck.model.slab import Criteria, EdgeKind, Section, Wall
+from slabcheck.model.slab import Criteria, Section, Wall
 from slabcheck.sheet.sheet import Note
 
-Place = tuple[int, int]
-"""A grid point, by its line along x and its line along y."""
+Region = Any
+"""A part of the plan as `shapely` holds it: it may have holes, or be in pieces."""
 
 SLIVER = 10.0
-"""Lines closer than this are one, as so thin an element would spoil the solution."""
+"""Lines closer than this are one."""
 
 
 def line_name(axis: int, index: int) -> str:
@@ -27,14 +29,26 @@ def line_name(axis: int, index: int) -> str:
     return (line_name(0, turns - 1) if turns else "") + ascii_uppercase[letter]
 
 
-def place_name(place: Place) -> str:
-    return line_name(0, place[0]) + line_name(1, place[1])
+class GridLines(NamedTuple):
+    """Where the lines cross the x axis, and the y axis."""
+
+    x: tuple[float, ...]
+    y: tuple[float, ...]
+
+    @property
+    def points(self) -> dict[str, Point]:
+        """By name, row by row from the south-west."""
+        return {
+            line_name(0, i) + line_name(1, j): (x, y)
+            for j, y in enumerate(self.y)
+            for i, x in enumerate(self.x)
+        }
 
 
 @dataclass(frozen=True)
 class FloorColumn:
-    place: Place
-    at: Pair
+    id: str
+    at: Point
     connection: Connection
     """Its sizes and steel. What follows from its place and from the analysis is still to come."""
     heights: tuple[float, ...]
@@ -43,26 +57,85 @@ class FloorColumn:
     stiffness_factor: float = 1.0
 
     @property
-    def id(self) -> str:
-        return place_name(self.place)
+    def angle(self) -> float:
+        return self.connection.angle
+
+    @cached_property
+    def footprint(self) -> Polygon:
+        return self.area_of(self.connection.column)
+
+    @cached_property
+    def outline(self) -> Polygon:
+        """Of its widest head, or of the column where it has none."""
+        return self.placed(self.connection.supports[-1].footprint.polygon)
+
+    def area_of(self, footprint: Footprint) -> Polygon:
+        """As the analysis takes it: a circle becomes the square of the same area."""
+        square = Rectangle.centred(footprint.centre, (math.sqrt(footprint.area),) * 2)
+        return self.placed((square if footprint.round else footprint).polygon)
+
+    def placed(self, polygon: Polygon) -> Polygon:
+        """From the column's own axes into the plan."""
+        return polygon.turned(self.angle).moved(self.at)
+
+    def face(self, way: Point) -> float:
+        """How far the column reaches from its centre in a direction."""
+        return self.connection.column.reach(bearing(way) - self.angle)
+
+
+class WallLine(NamedTuple):
+    """A wall under the slab, by its centre line. A closed one ends where it starts."""
+
+    id: str
+    line: tuple[Point, ...]
+    thickness: float
+    fixed: bool = False
 
     @property
-    def outline(self) -> Rectangle:
-        """Of its widest head, or of the column where it has none."""
-        return Rectangle.centred(self.at, self.connection.supports[-1].footprint.size)
+    def segments(self) -> list[tuple[Point, Point]]:
+        return list(pairwise(self.line))
 
-    def area_of(self, footprint: Footprint) -> Rectangle:
-        """A circle becomes the square of the same area."""
-        side = math.sqrt(footprint.area)
-        return Rectangle.centred(self.at, (side, side) if footprint.round else footprint.size)
+    @property
+    def body(self) -> Region:
+        import shapely
+
+        line = shapely.LineString(self.line)
+        return line.buffer(self.thickness / 2, cap_style="flat", join_style="mitre")
+
+
+class FloorBeam(NamedTuple):
+    """It has a `size`, its width and whole depth, for whichever of EI and GJ is not given."""
+
+    id: str
+    line: tuple[Point, ...]
+    size: Pair | None
+    EI: float | None = None
+    GJ: float | None = None
+
+    @property
+    def segments(self) -> list[tuple[Point, Point]]:
+        return list(pairwise(self.line))
+
+
+class Zone(NamedTuple):
+    name: str
+    area: Polygon
+    section: Section
+    blank: Connection
+    """The slab here, for a punching check at what is no column. Its own column stands for none."""
 
 
 class AreaLoad(NamedTuple):
     name: str
-    area: Rectangle
+    area: Polygon
     dead: float
     live: float
     quasi_permanent: float
+
+
+class Wheel(NamedTuple):
+    load: float
+    size: Pair
 
 
 class Vehicle(NamedTuple):
@@ -73,25 +146,27 @@ class Vehicle(NamedTuple):
     size: Pair
     area: Rectangle
     quasi_permanent: float = 0.0
+    wheel: Wheel | None = None
+    """The heaviest, as it reaches the slab."""
 
     @property
     def stances(self) -> list[Pair]:
         """Its size along x and y, for each way round that it fits."""
-        sizes = dict.fromkeys([self.size, (self.size[1], self.size[0])])
-        return [
-            size for size in sizes if self.area.covers(Rectangle.centred(self.area.centre, size))
-        ]
+        sizes, area = dict.fromkeys([self.size, (self.size[1], self.size[0])]), self.area
+        return [size for size in sizes if area.covers(Rectangle.centred(area.centre, size))]
 
 
 class FloorLoading(NamedTuple):
     """Service loads."""
 
     self_weight: float
-    """Of the slab, per area."""
+    """Of the floor's own section, per area."""
     head_weight: float
-    """Of capitals and drop panels, per volume. Zero where the dead load includes them."""
+    """Of heads, beams and other thicknesses, per volume. Zero where the dead load includes them."""
     uniform: AreaLoad
     patches: tuple[AreaLoad, ...] = ()
+    points: tuple[AreaLoad, ...] = ()
+    """Each is spread over its own small area, and acts as a whole."""
     lines: tuple[Wall, ...] = ()
     vehicles: tuple[Vehicle, ...] = ()
     patterned: bool = True
@@ -103,24 +178,57 @@ class FloorLoading(NamedTuple):
 
 @dataclass(frozen=True)
 class Floor:
-    lines: tuple[tuple[float, ...], tuple[float, ...]]
-    """Where the grid lines cross the x axis, and the y axis."""
-    extent: Rectangle
+    outline: Polygon
+    openings: tuple[Polygon, ...]
+    """One may reach the outline, and so make a notch."""
     section: Section
-    """Away from the columns."""
+    """Away from the columns and the zones."""
+    zones: tuple[Zone, ...]
+    """Later ones override earlier ones."""
     columns: tuple[FloorColumn, ...]
-    walls: Mapping[Side, EdgeKind]
-    """Each under the whole of an outer grid line."""
-    openings: tuple[Rectangle, ...]
+    walls: tuple[WallLine, ...]
+    beams: tuple[FloorBeam, ...]
     loading: FloorLoading
     criteria: Criteria
+    blank: Connection
+    """As a zone has one."""
     options: Mapping[str, object]
     """Each deflection code's own options, by the code's id."""
+    grid: GridLines | None = None
+    """Its points name the bays, and are their corners even where a column is left out."""
     notes: tuple[Note, ...] = ()
     """What was assumed of the bays in reading the floor."""
 
-    def outer_line(self, side: Side) -> float:
-        return self.lines[side.axis][-1 if side.sign > 0 else 0]
+    @cached_property
+    def extent(self) -> Rectangle:
+        return self.outline.bounds
 
-    def overhang(self, side: Side) -> float:
-        return abs(self.extent.edge(side) - self.outer_line(side))
+    @cached_property
+    def slab(self) -> Region:
+        return slab_within(self.outline, self.openings)
+
+    @cached_property
+    def parts(self) -> list[tuple[Region, Zone]]:
+        """The slab, shared out among the zones. What is left over comes last, as one more."""
+        left, parts = self.slab, []
+        for zone in self.zones[::-1]:
+            parts.append((left & zone.area.shape(), zone))
+            left -= zone.area.shape()
+        parts.append((left, Zone("", self.outline, self.section, self.blank)))
+        return [(region, zone) for region, zone in parts if region.area > SLIVER**2]
+
+    def zones_in(self, shape: Region) -> list[Zone]:
+        found = [zone for region, zone in self.parts if self.zones and (region & shape).area > 1]
+        return found or [self.parts[-1][1]]
+
+    def section_at(self, point: Point) -> Section:
+        sections = (zone.section for zone in reversed(self.zones) if zone.area.holds(point))
+        return next(sections, self.section)
+
+
+def slab_within(outline: Polygon, openings: tuple[Polygon, ...]) -> Region:
+    import shapely
+
+    slab = outline.shape() - shapely.union_all([opening.shape() for opening in openings])
+    shapely.prepare(slab)
+    return slab

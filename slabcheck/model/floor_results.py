@@ -4,10 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from slabcheck.geometry.shapes import Pair, Rectangle
+from slabcheck.geometry.shapes import Pair, Point, Rectangle
 from slabcheck.model.connection import Connection
 from slabcheck.model.deflection_results import DeflectionCheck, Surface
-from slabcheck.model.floor import Floor, FloorColumn
+from slabcheck.model.floor import Floor, FloorColumn, Region
 from slabcheck.model.loads import Actions
 from slabcheck.model.punching_results import ConnectionResult
 from slabcheck.model.status import Status
@@ -19,10 +19,16 @@ class FloorBay(NamedTuple):
     """An area with a deflection limit of its own. A cantilever's `span` is its projection."""
 
     id: str
-    area: Rectangle
+    area: Region
+    middle: Point
     span: float
     cantilever: bool = False
     notes: tuple[Note, ...] = ()
+
+    @property
+    def bounds(self) -> Rectangle:
+        west, south, east, north = (round(at, 4) + 0.0 for at in self.area.bounds)
+        return Rectangle((west, east), (south, north))
 
 
 class Arrangement(NamedTuple):
@@ -45,6 +51,16 @@ class ColumnForces(NamedTuple):
     arrangements: tuple[Arrangement, ...]
     obstacle: Phrase | None
     """Why punching cannot be checked."""
+
+
+class OtherConnection(NamedTuple):
+    """Close columns together, a wall's end or corner, or a load from above."""
+
+    at: Point | None
+    """None for what may stand anywhere."""
+    connection: Connection
+    arrangements: tuple[Arrangement, ...] = ()
+    obstacle: Phrase | None = None
 
 
 class Totals(NamedTuple):
@@ -72,8 +88,9 @@ class BayResult:
 class FloorResult:
     floor: Floor
     columns: Sequence[ColumnForces]
+    others: Sequence[OtherConnection]
     connections: Sequence[ConnectionResult]
-    """In the order of `columns`."""
+    """In the order of `columns`, and then of `others`."""
     bays: Sequence[BayResult]
     dead: Totals
     live: Totals

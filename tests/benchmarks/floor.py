@@ -1,7 +1,7 @@
 """The floor analysis beside scikit-fem, and how a whole check grows. All times are CPU times.
 
 Run from the repository root, on Linux:
-    OMP_NUM_THREADS=1 python -m tests.benchmarks.floor [command] [growth] [span_ratio] [peer]
+    OMP_NUM_THREADS=1 python -m tests.benchmarks.floor [command] [growth] [peer]
 """
 
 import os
@@ -16,7 +16,7 @@ from slabcheck.floor.analysis import Analysis
 from slabcheck.floor.layout import Layout
 from slabcheck.plate import Pressure, Rectangle, read_gauges
 from tests.floor import oracle
-from tests.floor.support import columns, estimated_span_ratio, read, span_ratio, write
+from tests.floor.support import read, write
 
 SPAN, SIZE, HEIGHT, H, E = 7.5, 0.5, 3.2, 0.26, 30e6  # m and kN
 LOAD_CASES = 10
@@ -99,28 +99,8 @@ def growth():
     whole_command("GB 50010", 30, "--code", "gb50010")
 
 
-def span_ratios():
-    print("λ at the centre, the first inner, an edge and a corner column of 4 x 4 bays; estimate")
-    heads = [
-        {"capital": {"size": size, "depth": depth}} for size, depth in ((1200, 300), (2400, 600))
-    ]
-    heads += [{"drop_panel": {"size": 2700, "depth": depth}} for depth in (100, 350)]
-    plain = [(6000, 200, 300), (8100, 400, 600), (8100, 300, 900)]
-    for (span, h, size), head in [
-        *((p, {}) for p in plain),
-        *(((8100, 350, 600), h) for h in heads),
-    ]:
-        grid = {"x_spans": [span] * 4, "y_spans": [span] * 4, "storey_height": 3600}
-        found = columns(**grid, h=h, d=h - 40, column=size, **head)
-        connections = [found[name].connection for name in ("C3", "B2", "C1", "A1")]
-        for number, support in enumerate(connections[0].supports):
-            ratios = [span_ratio(connection, number) for connection in connections]
-            ratios.append(estimated_span_ratio(connections[0], support.name))
-            print(f"  {span} {h} {size} {head} {support.name}:", *(f"{r:.2f}" for r in ratios))
-
-
 if __name__ == "__main__":
     # A child's peak memory starts from its parent's, so the peer comes last.
-    parts = {"command": command, "growth": growth, "span_ratio": span_ratios, "peer": peer}
+    parts = {"command": command, "growth": growth, "peer": peer}
     for name in sys.argv[1:] or parts:
         parts[name]()

@@ -4,14 +4,17 @@ import tempfile
 from dataclasses import replace
 from pathlib import Path
 
+import numpy as np
 import tomli_w
 
 from slabcheck import check_floor
-from slabcheck.floor.analysis import Analysis, elastic_mesh
-from slabcheck.floor.connections import column_forces
+from slabcheck.floor.analysis import Analysis
+from slabcheck.floor.connections import connections
 from slabcheck.floor.layout import Layout
+from slabcheck.geometry.shapes import turned
 from slabcheck.inputs.floor.project import read_floor
 from slabcheck.model.project import Settings
+from slabcheck.plate.api import FOR_FORCES
 from slabcheck.punching.engine import check_connection, mode_working
 
 PLAIN = {
@@ -57,12 +60,12 @@ def read(**keys):
         return read_floor(write(folder, **keys)).floor
 
 
-def analyse(halvings=0, **keys):
-    floor = read(**keys)
-    grid = elastic_mesh(floor)
-    for _ in range(halvings):
-        grid = grid.halved()
-    return Analysis(Layout(floor), grid)
+def analyse(halvings=0, period=5, **keys):
+    return Analysis(Layout(read(**keys)), fineness=FOR_FORCES.refined(2**halvings), period=period)
+
+
+def column_forces(analysis):
+    return connections(analysis)[0]
 
 
 def columns(halvings=0, **keys):
@@ -91,3 +94,38 @@ def estimated_span_ratio(connection, name):
     ).entries
     ratios = [step.value for step in steps if getattr(step, "symbol", "") == "λ"]
     return dict(zip((support.name for support in connection.supports), ratios, strict=True))[name]
+
+
+NO_GRID = {"x_spans": None, "y_spans": None}
+
+
+def plan_of_grid(angle=0, origin=(0, 0), **keys):
+    """The keys of a grid floor's outline and columns, turned and then moved."""
+
+    def place(point):
+        return np.add(turned(point, angle), origin).tolist()
+
+    floor = read(**keys)
+    return NO_GRID | {
+        "outline": [*map(place, floor.outline.corners)],
+        "columns": [{"id": c.id, "centre": place(c.at), "angle": angle} for c in floor.columns],
+    }
+
+
+def random_plan(seed, count, span=7000):
+    """About `count` columns each way, off their lines and turned, with a core and a skew edge."""
+    random, size = np.random.default_rng(seed), (count - 1) * span
+    middle = (count // 2 - 0.5) * span + np.array([[1, -1], [-1, -1], [-1, 1], [1, 1]]) * 1500
+    low, high = -random.uniform(1200, 2500), size + random.uniform(1200, 2500)
+    return NO_GRID | {
+        "outline": [[low, low], [high + 2000, low], [high, high], [low, high + 1000]],
+        "openings": [{"outline": (middle + 0.1 * (middle.mean(axis=0) - middle)).tolist()}],
+        "wall_lines": [{"line": middle.tolist(), "thickness": 250}],
+        "columns": [
+            {
+                "centre": (span * np.array(at) + random.uniform(-700, 700, 2)).round().tolist(),
+                "angle": int(random.choice([0, 0, 15, 30])),
+            }
+            for at in np.ndindex(count, count)
+        ],
+    }

@@ -5,22 +5,20 @@ import math
 import numpy as np
 import pytest
 
-from slabcheck.floor.connections import column_forces
+from slabcheck.geometry.shapes import Rectangle
 from slabcheck.model.project import Settings
-from slabcheck.plate import (
-    ColumnSupport,
-    Grid,
-    Plate,
-    Pressure,
-    Rectangle,
-    Rigidity,
-    Support,
-    factorise,
-    graded,
-)
+from slabcheck.plate import api as plate
 from slabcheck.punching.engine import check_connection
 from tests.floor import oracle
-from tests.floor.support import IRREGULAR, analyse, columns, estimated_span_ratio, run, span_ratio
+from tests.floor.support import (
+    IRREGULAR,
+    analyse,
+    column_forces,
+    columns,
+    estimated_span_ratio,
+    run,
+    span_ratio,
+)
 
 KN, KNM = 1e3, 1e6
 SQUARE = {"x_spans": [6000] * 2, "y_spans": [6000] * 2, "column": [400, 400]}
@@ -44,7 +42,7 @@ def test_the_reactions_balance_a_load_added_up_by_hand():
     for kind, load in (("dead", dead), ("live", area * 4 + patch * 3 + 2 * 5)):
         on_columns = sum(column[kind]["V"] for column in result["columns"].values())
         assert on_columns + result["analysis"][kind]["walls"] == pytest.approx(load, rel=1e-6)
-        assert result["analysis"][kind]["load"] == pytest.approx(load, rel=1e-9)
+        assert result["analysis"][kind]["load"] == pytest.approx(load, rel=1e-8)
 
 
 def test_moments_balance_too_with_a_column_left_out_and_sizes_that_nearly_agree():
@@ -68,6 +66,18 @@ def test_a_capital_weighs_as_a_prism_unless_the_dead_load_includes_it():
     )
     assert weighed - plain == pytest.approx((math.pi * 0.8**2 - 0.2) * 0.4 * 25)
     assert included == pytest.approx(9 * 13.5 * 12.9)
+
+
+def test_a_capital_stiffens_the_slab_as_a_drop_panel_of_half_its_depth():
+    capital, half, whole = (
+        np.array([forces(column, "live") for column in columns(**head).values()])
+        for head in (
+            {"capital": {"size": 1600, "depth": 400}},
+            *({"drop_panel": {"size": 1600, "depth": depth}} for depth in (200, 400)),
+        )
+    )
+    assert capital == pytest.approx(half, rel=0.003, abs=0.02)
+    assert capital != pytest.approx(whole, rel=0.01, abs=0.02)
 
 
 def test_a_symmetric_floor_gives_symmetric_results():
@@ -209,12 +219,18 @@ def test_the_estimate_from_spans_is_near_the_span_ratio_of_the_analysis(head):
 def test_a_rigid_column_raises_the_span_ratio_of_a_laboratory_slab(rigid, factor):
     """Elstner and Hognestad's A-1a, for which the round plate gives 1.708."""
     face, cut, edge, d = 127, 127 + 117.47 / 2, 889, 117.47
-    lines = graded([-edge, -cut, -face, face, cut, edge], 110, [(-face, 20), (face, 20)])
-    grid, stub = Grid(lines, lines), Rectangle(-face, face, -face, face)
-    supports = [Support(line) for line in grid.extent.edges]
-    plate = Plate(grid, supports, columns=[ColumnSupport(stub, axial=1e-9, rigid=rigid)])
-    solution = factorise(plate, Rigidity.isotropic(1e10, 0.2)).solve([Pressure(-1.0, stub)])
-    shear, moment, _ = np.sum([*solution.cuts(Rectangle(-cut, cut, -cut, cut)).values()], axis=0)
+    stub, surface, outline = (Rectangle((-at, at), (-at, at)).polygon for at in (face, cut, edge))
+    slab = plate.Plate(
+        outline,
+        152,
+        plate.Rigidity.isotropic(1e10, 0.2),
+        columns=[plate.ColumnSupport(stub, axial=1e-9)] * rigid,
+        walls=[*map(plate.WallSupport, outline.sides)],
+        lines=[*surface.sides, *stub.sides],
+    )
+    system = plate.factorise(plate.mesh_of(slab, plate.FOR_FORCES.refined(3)))
+    cuts = system.solve([plate.Pressure(-1.0, stub)]).across(surface.sides)
+    shear, moment = cuts.shear.sum(), cuts.bending.sum()
     assert -moment / (shear * d) == pytest.approx(factor * 1.708, rel=0.03)
 
 

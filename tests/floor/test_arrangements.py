@@ -6,13 +6,14 @@ from itertools import product
 import numpy as np
 import pytest
 
-from slabcheck.floor.connections import column_forces
+from slabcheck.floor.columns import ColumnReader, as_actions
+from slabcheck.geometry.shapes import Rectangle
 from slabcheck.model.loads import LoadCases
 from slabcheck.model.project import Settings
-from slabcheck.plate import Pressure, Rectangle
+from slabcheck.plate.api import Pressure
 from slabcheck.punching.codes import CODES
 from slabcheck.punching.engine import check_connections
-from tests.floor.support import analyse, columns, run
+from tests.floor.support import analyse, column_forces, columns, run
 
 EVERY_CODE = Settings(tuple(CODES))
 
@@ -24,8 +25,14 @@ def utilisations(connections):
 
 def ours_over_brute_force(analysis, cases, mixtures):
     """`mixtures` has a row of factors on the cases for each arrangement. No load is deducted."""
-    ours, brute, readings = [], [], analysis.read([analysis.dead, *cases])
-    for found, rows in zip(column_forces(analysis), readings, strict=True):
+    ours, brute, chosen = [], [], column_forces(analysis)
+    readers = [
+        ColumnReader(analysis, n, c.connection.zero_moment_radii) for n, c in enumerate(chosen)
+    ]
+    read = analysis.system.read([analysis.dead, *cases], [s for r in readers for s in r.lines])
+    strips = -read.cuts.bending / np.where(read.cuts.length, read.cuts.length, np.inf)
+    readings = np.dstack([as_actions(read.columns), strips.reshape(len(strips), -1, 4)])
+    for found, rows in zip(chosen, readings.swapaxes(0, 1), strict=True):
         (own,) = found.connection.loads
         own.table[3] = own.live[3] = 0
         ours.append(found.connection)
@@ -50,16 +57,16 @@ def ours_over_brute_force(analysis, cases, mixtures):
 def test_no_pattern_of_bays_and_cantilevers_is_worse_than_those_chosen(keys):
     analysis = analyse(x_spans=[7000, 4500, 6000], overhang={"east": 2000}, live=7.5, **keys)
     x, y = (-250, 7000, 11500, 17500, 19500), (-200, 6000, 12700)
-    bays = [Pressure(7.5e-3, Rectangle(*x[i : i + 2], *y[j : j + 2])) for i, j in np.ndindex(4, 2)]
+    bays = [Pressure(7.5e-3, Rectangle(x[i : i + 2], y[j : j + 2])) for i, j in np.ndindex(4, 2)]
     ratios = ours_over_brute_force(analysis, bays, np.array([*product((0, 1), repeat=8)]))
     assert ratios.min() > 0.99
     assert ratios.max() < 1 + 1e-9
 
 
 def test_bays_far_apart_may_share_a_load_case():
-    analysis = analyse(x_spans=[6000] * 8, y_spans=[6000], live=10, column=[300, 300])
+    keys = {"x_spans": [6000] * 8, "y_spans": [6000], "live": 10, "column": [300, 300]}
     shared, exact = (
-        utilisations([column.connection for column in column_forces(analysis, period)])
+        utilisations([column.connection for column in columns(period=period, **keys).values()])
         for period in (5, 8)
     )
     assert shared == pytest.approx(exact, rel=0.01)
@@ -69,7 +76,7 @@ def test_no_place_for_the_fire_engine_is_worse_than_those_chosen():
     engine = {"weight": 300, "size": [4000, 2000]}
     analysis = analyse(live=0, vehicles=[engine])
     places = [
-        Pressure(300e3 / 8e6, Rectangle(x, x + a, y, y + b))
+        Pressure(300e3 / 8e6, Rectangle((x, x + a), (y, y + b)))
         for a, b in ((4000, 2000), (2000, 4000))
         for x in np.linspace(-250, 13250 - a, 23)
         for y in np.linspace(-200, 12700 - b, 23)
@@ -137,11 +144,6 @@ def test_a_column_left_out_loads_its_neighbours_and_lengthens_their_span():
     assert "B2" not in gapped
     assert gapped["C2"].dead.V > 1.2 * whole["C2"].dead.V
     assert gapped["C2"].connection.spans == (12000, 6000)
-
-
-def test_columns_close_together_are_warned_of():
-    notes = run(x_spans=[7000, 1200, 7000])["connections"]["B2"]["notes"]
-    assert any("within 4 d of C2" in note["text"] for note in notes)
 
 
 def test_grid_lines_without_columns_do_not_blunt_the_patterns():

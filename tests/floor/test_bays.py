@@ -1,7 +1,5 @@
 """The long-term deflection of a floor's bays and cantilevers."""
 
-from itertools import product
-
 import numpy as np
 import pytest
 
@@ -10,12 +8,13 @@ from slabcheck.deflection.codes import CODES
 from slabcheck.deflection.engine import check_slab
 from slabcheck.deflection.service import Bay
 from slabcheck.floor.layout import Layout
-from slabcheck.floor.service import service_mesh, service_model
+from slabcheck.floor.service import service_model
+from slabcheck.floor.strips import Strips
 from slabcheck.model.project import Settings
 from slabcheck.model.slab import Loading
-from slabcheck.plate import OneOf, Pressure, Rectangle
+from slabcheck.plate.api import FOR_DEFLECTION
 from tests.deflection.panels import panel
-from tests.floor.support import analyse, read, run
+from tests.floor.support import read, run
 
 BARS = {"bottom": "12@150"}
 
@@ -23,23 +22,6 @@ BARS = {"bottom": "12@150"}
 def totals(code="gb50010", **keys):
     bays = run(codes=[code], **BARS | keys)["slabs"]
     return {name: bay["codes"][code]["total"] for name, bay in bays.items()}
-
-
-def test_an_envelope_is_the_worst_of_every_combination():
-    system = analyse().system
-    west, east, north = (
-        Pressure(0.01, Rectangle(*sides))
-        for sides in ((0, 7000, 0, 6000), (7000, 13000, 0, 6000), (0, 13000, 6000, 12500))
-    )
-    sure, x, y = Pressure(0.002), np.linspace(500, 12500, 7)[:, None], np.linspace(500, 12000, 7)
-    envelope = system.solve([sure, OneOf([west, east]), OneOf([north])])
-    each = system.solve_each(
-        [sure, *a, *b] for a, b in product(([], [west], [east]), ([], [north]))
-    )
-    assert envelope.deflection(x, y) == pytest.approx(np.max([s.deflection(x, y) for s in each], 0))
-    low, high = envelope.bounds(envelope.bending_by_case([0.2, 0.9], 0.5)[1])
-    moments = [solution.element_moments([0.2, 0.9], 0.5).y for solution in each]
-    assert np.allclose([low, high], [np.min(moments, 0), np.max(moments, 0)], atol=1e-3)
 
 
 @pytest.mark.parametrize("code", CODES)
@@ -90,12 +72,12 @@ def test_what_softens_or_stiffens_a_floor_moves_its_sag_the_right_way():
 
 
 def test_halving_the_mesh_moves_a_cracked_bay_little():
-    floor = read(**BARS)
+    strips = Strips(Layout(floor := read(**BARS)))
     coarse, fine = (
-        check_bays(service_model(Layout(floor), grid), [Bay(grid.extent, 7000)], CODES["gb50010"])[
+        check_bays(service_model(strips, each), [Bay(floor.extent, 7000)], CODES["gb50010"])[
             0
         ].total
-        for grid in (service_mesh(floor), service_mesh(floor).halved())
+        for each in (FOR_DEFLECTION, FOR_DEFLECTION.refined(2))
     )
     assert coarse == pytest.approx(fine, rel=0.03)
 

@@ -153,8 +153,10 @@ def test_columns_are_chosen_by_name_block_and_kind_and_the_later_change_wins():
 
 
 def test_only_keys_that_the_user_wrote_are_listed_as_unused():
-    notes = run()["connections"]["B2"]["codes"]["gb50010"]["notes"]
-    assert [n["text"] for n in notes if "Not used" in n["text"]] == ["Not used by this code: top."]
+    notes = run(aggregate=20)["connections"]["B2"]["codes"]["gb50010"]["notes"]
+    assert [n["text"] for n in notes if "Not used" in n["text"]] == [
+        "Not used by this code: aggregate."
+    ]
 
 
 ALL_ROUND = dict.fromkeys(("west", "east", "south", "north"), "simple")
@@ -175,8 +177,8 @@ def test_an_edge_that_moves_and_a_load_that_has_no_edge_are_noted(keys, text):
     ("keys", "message"),
     [
         ({"wind": 1}, "wind: cannot be modelled: there is no lateral analysis"),
-        ({"beams": [300, 600]}, "beams: cannot be modelled"),
-        ({"columns": [{"at": "B2", "offset": [200, 0]}]}, "offset: cannot be modelled"),
+        ({"beams": [300, 600]}, "beams[1]: must be a table"),
+        ({"columns": [{"at": "B2", "offset": [200, 0]}]}, "To move a column, give its centre"),
         ({"x_spans": [8.1]}, 'If you meant m, write "8.1 m"'),
         ({"x_spans": []}, "x_spans: must list 1 to 40 spans"),
         ({"y_spans": None}, "y_spans: is missing"),
@@ -188,7 +190,7 @@ def test_an_edge_that_moves_and_a_load_that_has_no_edge_are_noted(keys, text):
         ({"overhang": 100}, "give at least 250 mm"),
         ({"omit": ["D1"]}, '"D1" is not on the grid, which runs from A1 to C3'),
         ({"omit": "A1:C3"}, "has no column left"),
-        ({"walls": ALL_ROUND, "x_spans": [6000]}, "slabcheck deflect"),
+        ({"x_spans": [810] * 2, "y_spans": [810] * 2}, "x_spans: are only 810 mm"),
         ({"omit": "B1:C3", "column_stiffness": 0}, "cannot stand"),
         ({"openings": [{"x": [1000, 2000], "y": [-200, 12700]}], "omit": "A1:A3"}, "cannot stand"),
         ({"walls": {"west": "fixed"}, "columns": [{"at": "A2", "d": 200}]}, "names no column"),
@@ -196,7 +198,7 @@ def test_an_edge_that_moves_and_a_load_that_has_no_edge_are_noted(keys, text):
             {"columns": [{"at": "B2", "capital": {"size": 300, "depth": 99}}]},
             'column "B2": capital',
         ),
-        ({"drop_panel": {"size": 5900, "depth": 100}}, "punch as one"),
+        ({"drop_panel": {"size": 6100, "depth": 100}}, "or their heads, touch"),
         ({"openings": [{"x": [7000, 9000], "y": [6000, 8000]}]}, "lies over column B2"),
         ({"patches": [{"x": [0, 20000], "dead": 1}]}, "reaches outside the slab"),
         ({"patches": [{"x": [0, 7], "y": [0, 6], "dead": 1}]}, "check the unit"),
@@ -230,7 +232,7 @@ def test_bad_input_is_refused_by_name(keys, message):
 def test_a_load_placed_in_feet_gets_a_warning():
     def warned(x, y):
         patches = [{"x": x, "y": y, "dead": 50}]
-        return "close to A1" in json.dumps(run({"units": "US"}, **IN_US_UNITS, patches=patches))
+        return "may be in feet" in json.dumps(run({"units": "US"}, **IN_US_UNITS, patches=patches))
 
     assert warned([10, 30], [10, 30])
     assert not warned([120, 360], [120, 360])

@@ -56,7 +56,7 @@ def test_a_line_load_stays_on_a_rim_that_the_mesh_moves_to_a_columns_face(rim):
 
 
 def test_a_narrow_strip_on_one_row_of_columns_is_not_checked_for_punching():
-    result = run(y_spans=[800], omit="A2:C2", overhang={"south": 800})
+    result = run(y_spans=[500], omit="A2:C2", overhang={"south": 500})
     assert "opposite sides" in result["connections"]["B1"]["codes"]["gb50010"]["reason"]
     wide = run(y_spans=[2000], omit="A2:C2", overhang={"south": 2000})
     assert wide["connections"]["B1"]["status"] == "pass"

@@ -1,99 +1,172 @@
 """Builds a floor's columns: what the floor gives them all, and the changes to some."""
 
-from collections.abc import Mapping
-from dataclasses import replace
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from itertools import count
 
-from slabcheck.geometry.shapes import Side
+from slabcheck.geometry.shapes import Pair, Point, Rectangle, Side, turned
 from slabcheck.inputs.fields import NO_STRENGTH
 from slabcheck.inputs.floor.grid import ColumnGrid
-from slabcheck.inputs.floor.schema import ColumnKeys, FloorEntry
-from slabcheck.inputs.punch.connections import build_connection
-from slabcheck.inputs.punch.schema import ConnectionEntry
+from slabcheck.inputs.floor.schema import ColumnKeys, ColumnsEntry, FloorEntry
+from slabcheck.inputs.floor.section import ZoneKeys, read_connection
 from slabcheck.inputs.reader import Item
-from slabcheck.model.floor import FloorColumn, Place, place_name
-from slabcheck.model.loads import Actions, LoadCases, LoadKind
-from slabcheck.sheet.sheet import NoteKind, Sheet
+from slabcheck.model.floor import FloorColumn
 
-_CONNECTION_KEYS = FloorEntry.model_fields.keys() & ConnectionEntry.model_fields.keys()
-_CONNECTION_KEYS -= {"dead", "live", "self_weight", "openings"}
-_SHAPES = {"column", "column_diameter"}
-_UNTIL_ANALYSED = (LoadCases.of(LoadKind(), {"": Actions(V=1e12)}),)
+SHAPES = {"column", "column_diameter", "column_outline"}
 
 
-def typical_column(item: Item[FloorEntry], options: Mapping[str, object]) -> FloorColumn | None:
-    """As `[floor]` itself describes it, standing at A1."""
+@dataclass
+class ColumnPlace:
+    """A column as far as it is known before the slab round it is."""
+
+    id: str
+    at: Point
+    typical: FloorEntry
+    own: dict[str, object] = field(default_factory=dict)
+
+    def change(self, entry: ColumnsEntry) -> None:
+        keys = entry.model_fields_set & ColumnKeys.model_fields.keys()
+        displaced = dict.fromkeys(SHAPES) if keys & SHAPES else {}
+        self.own |= displaced | {key: getattr(entry, key) for key in keys}
+        self.at = entry.centre or self.at
+
+    @property
+    def keys(self) -> FloorEntry:
+        return self.typical.model_copy(update=self.own) if self.own else self.typical
+
+    @property
+    def size(self) -> Pair:
+        """Along the plan's axes."""
+        keys = self.keys
+        shape = (
+            Rectangle.centred((0, 0), keys.column).polygon if keys.column else keys.column_outline
+        )
+        if shape is None:
+            return (keys.column_diameter or 0.0,) * 2
+        x, y = (2 * max(map(abs, ends)) for ends in shape.turned(keys.angle or 0).bounds)
+        return x, y
+
+    @property
+    def centroid(self) -> Point:
+        """An outline's points are from the column's place."""
+        keys = self.keys
+        x, y = turned(
+            keys.column_outline.centroid if keys.column_outline else (0, 0), keys.angle or 0
+        )
+        return self.at[0] + x, self.at[1] + y
+
+
+def place_columns(item: Item[FloorEntry], grid: ColumnGrid | None) -> list[ColumnPlace]:
+    """A wall on an outer grid line takes the place of its columns. Later changes override."""
     entry = item.entry
-    keys = {key: getattr(entry, key) for key in _CONNECTION_KEYS & entry.model_fields_set}
-    as_connection = ConnectionEntry.model_construct(id="A1", **keys)
-    faulty = item.faulty & _CONNECTION_KEYS
-    connection = build_connection(
-        Item(item.reader, item.name, as_connection, faulty), _UNTIL_ANALYSED, options, Sheet()
-    )
-    if entry.storey_height is None:
+    places: dict[str, ColumnPlace] = {}
+    if grid:
+        walled = [side for side in Side if getattr(entry.walls, side, None)]
+        omitted = _select(item, grid, {}, "omit", entry.omit or [])
+        for name, at in grid.points.items():
+            if name not in omitted and not any(grid.is_on(at, side) for side in walled):
+                places[name] = ColumnPlace(name, at, entry)
+    changes = {f"columns[{n}]": change for n, change in enumerate(entry.columns or (), 1)}
+    taken = {*(change.id for change in changes.values()), *(grid.points if grid else ())}
+    free_ids = (name for n in count(1) if (name := f"{'N' if grid else 'C'}{n}") not in taken)
+    chosen: dict[str, set[str]] = {}
+    for key, change in changes.items():
+        if change.at is not None:
+            continue
+        if change.centre is None and not change.column_outline:
+            item.problem(key, "needs centre, for a new column, or at, to change some")
+        elif (name := change.id or next(free_ids)) in places:
+            item.problem(f"{key}.id", f'"{name}" is used twice. Give each column its own id')
+        else:
+            places[name], chosen[key] = ColumnPlace(name, (0.0, 0.0), entry), {name}
+    for key, change in changes.items():
+        if change.at is not None:
+            chosen[key] = _changed_by(item, grid, places, key, change)
+        for name in chosen.get(key, ()):
+            places[name].change(change)
+    _ask_for_what_is_missing(item, [*places.values()])
+    return [*places.values()]
+
+
+def _changed_by(
+    item: Item[FloorEntry],
+    grid: ColumnGrid | None,
+    places: Mapping[str, ColumnPlace],
+    key: str,
+    change: ColumnsEntry,
+) -> set[str]:
+    names = _select(item, grid, places, f"{key}.at", change.at or []) & places.keys()
+    if not names and f"{key}.at" not in item.faulty:
+        item.problem(f"{key}.at", "names no column: each is left out, or has a wall in its place")
+    if change.id:
+        item.problem(f"{key}.id", "is for a new column. Delete it, or delete at")
+    if change.centre and len(names) > 1:
+        item.problem(f"{key}.centre", "would move several columns to one place. Name one in at")
+    return names
+
+
+def _select(
+    item: Item[FloorEntry],
+    grid: ColumnGrid | None,
+    places: Mapping[str, ColumnPlace],
+    key: str,
+    names: list[str],
+) -> set[str]:
+    chosen = set()
+    for name in names:
+        if name in places:
+            chosen.add(name)
+        elif grid is None:
+            item.problem(key, f'"{name}" is not the id of a column. Correct it')
+        else:
+            try:
+                chosen.update(grid.select(name))
+            except ValueError as error:
+                item.problem(key, f'{error}. Write "B2", "B2:C3", "interior", "edge" or "corner"')
+    return chosen
+
+
+def _ask_for_what_is_missing(item: Item[FloorEntry], places: Sequence[ColumnPlace]) -> None:
+    """Once, under [floor], however many columns lack it."""
+    entries = [place.keys for place in places]
+    if any(not (each.column or each.column_diameter or each.column_outline) for each in entries):
+        item.missing("column", "Give its sides as [x, y], or column_diameter", *SHAPES)
+    if any(each.storey_height is None for each in entries):
         item.missing("storey_height", "Give the height of the columns below, for their stiffness")
+
+
+def build_columns(
+    item: Item[FloorEntry],
+    places: Sequence[ColumnPlace],
+    zones: Sequence[ZoneKeys],
+    options: Mapping[str, object],
+) -> tuple[FloorColumn, ...]:
+    """Each has the slab of the zone in which its centre lies. Alike ones are read once."""
+    kinds: dict[object, FloorColumn | None] = {}
+    columns = []
+    for place in places:
+        around = next((e for zone, e in zones[::-1] if zone.area.holds(place.centroid)), item.entry)
+        kind = id(around), repr(place.own)
+        if kind not in kinds:
+            name = f'column "{place.id}"' if place.own or around is not item.entry else item.name
+            own = Item(item.reader, name, around.model_copy(update=place.own), set(item.faulty))
+            kinds[kind] = _column(own, options)
+        if column := kinds[kind]:
+            columns.append(replace(column, id=place.id, at=place.centroid))
+    return tuple(columns)
+
+
+def _column(item: Item[FloorEntry], options: Mapping[str, object]) -> FloorColumn | None:
+    entry, connection = item.entry, read_connection(item, options)
     if entry.column_concrete and not entry.column_concrete.has_strength:
         item.problem("column_concrete", NO_STRENGTH)
-    if connection and min(connection.depths) <= connection.h / 2:
-        item.problem("d", "puts the top bars below mid-depth. Check d and h")
-        return None
     if connection is None or entry.storey_height is None:
         return None
-    # The analysis uses the modulus, though no punching check does.
-    notes = tuple(note for note in connection.notes if note.kind is not NoteKind.UNUSED)
     return FloorColumn(
-        (0, 0),
+        "",
         (0.0, 0.0),
-        replace(connection, loads=(), notes=notes),
+        connection,
         tuple(filter(None, (entry.storey_height, entry.storey_height_above))),
         entry.column_concrete or connection.concrete,
         1.0 if entry.column_stiffness is None else entry.column_stiffness,
     )
-
-
-def read_columns(
-    item: Item[FloorEntry], grid: ColumnGrid, walls: Mapping[Side, object], typical: FloorColumn
-) -> tuple[FloorColumn, ...]:
-    """None stands where there is a wall. A later change goes before an earlier one."""
-    omitted = _select(item, grid, "omit", item.entry.omit or [])
-    changes: dict[Place, tuple[int, ...]] = {
-        place: ()
-        for place in grid.places
-        if place not in omitted and not any(grid.is_on(place, side) for side in walls)
-    }
-    for number, change in enumerate(item.entry.columns or ()):
-        key = f"columns[{number + 1}].at"
-        chosen = _select(item, grid, key, change.at) & changes.keys()
-        if not chosen and key not in item.faulty:
-            item.problem(key, "names no column: each is left out, or has a wall in its place")
-        for place in chosen:
-            changes[place] += (number,)
-    if not changes:
-        item.problem("", "has no column left. Check a slab on walls alone with slabcheck deflect")
-    kinds: dict[tuple[int, ...], FloorColumn | None] = {(): typical}
-    columns = []
-    for place, numbers in changes.items():
-        if numbers not in kinds:
-            changed = _changed(item, place, numbers)
-            kinds[numbers] = typical_column(changed, typical.connection.options)
-        if kind := kinds[numbers]:
-            columns.append(replace(kind, place=place, at=grid.at(place)))
-    return tuple(columns)
-
-
-def _select(item: Item[FloorEntry], grid: ColumnGrid, key: str, names: list[str]) -> set[Place]:
-    places = set()
-    for name in names:
-        try:
-            places.update(grid.select(name))
-        except ValueError as error:
-            item.problem(key, f'{error}. Write "B2", "B2:C3", "interior", "edge" or "corner"')
-    return places
-
-
-def _changed(item: Item[FloorEntry], place: Place, numbers: tuple[int, ...]) -> Item[FloorEntry]:
-    entry, changes = item.entry, item.entry.columns or []
-    for change in (changes[number] for number in numbers):
-        own = change.model_fields_set & ColumnKeys.model_fields.keys()
-        displaced = dict.fromkeys(_SHAPES) if own & _SHAPES else {}
-        entry = entry.model_copy(update=displaced | {key: getattr(change, key) for key in own})
-    return Item(item.reader, f'column "{place_name(place)}"', entry, set())

@@ -1,47 +1,42 @@
 """The slab's outer edges, which follow its notches."""
 
-from collections.abc import Collection, Iterator, Sequence
-from itertools import groupby, pairwise
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 
-from slabcheck.geometry.shapes import Pair, Rectangle, Side
-from slabcheck.model.floor import SLIVER
+import shapely
 
-
-def outer_edges(
-    extent: Rectangle, openings: Sequence[Rectangle], closed: Collection[Side]
-) -> Iterator[tuple[Pair, Pair]]:
-    """From end to end. A `closed` side is left out, and an opening against it is no notch."""
-    notches = _notches(extent, openings, closed)
-    stops = [sorted({at for area in (extent, *notches) for at in area[axis]}) for axis in (0, 1)]
-
-    def point(axis: int, at: float, across: float) -> Pair:
-        return (across, at) if axis else (at, across)
-
-    def is_slab(point: Pair) -> bool:
-        return extent.holds(point) and not any(notch.holds(point) for notch in notches)
-
-    for axis in (0, 1):
-        lines, pieces = stops[axis], list(pairwise(stops[1 - axis]))
-        middles = [(a + b) / 2 for a, b in pairwise([lines[0] - 1, *lines, lines[-1] + 1])]
-        left_out = [extent.edge(side) for side in closed if side.axis == axis]
-        for at, either_side in zip(lines, pairwise(middles), strict=True):
-            is_edge = {
-                piece: sum(is_slab(point(axis, m, sum(piece) / 2)) for m in either_side) == 1
-                for piece in pieces
-            }
-            for found, group in groupby(pieces, is_edge.get):
-                if found and at not in left_out:
-                    run = list(group)
-                    yield point(axis, at, run[0][0]), point(axis, at, run[-1][1])
+from slabcheck.geometry.shapes import SAME_PLACE, Point, Polygon
+from slabcheck.model.floor import SLIVER, WallLine
 
 
-def _notches(
-    extent: Rectangle, openings: Sequence[Rectangle], closed: Collection[Side]
-) -> list[Rectangle]:
-    """The openings that reach an edge, by themselves or through one another."""
-    inside = [opening.within(extent) for opening in openings]
-    sides = [side for side in Side if side not in closed]
-    notches = [o for o in inside if any(abs(o.edge(s) - extent.edge(s)) < SLIVER for s in sides)]
-    for notch in notches:  # which grows as it goes
-        notches += [o for o in inside if o not in notches and o.gap_to(notch) < SLIVER]
-    return notches
+def free_edges(
+    outline: Polygon, openings: Sequence[Polygon], walls: Sequence[WallLine]
+) -> Iterator[tuple[Point, Point]]:
+    """From end to end. What lies on a wall is left out, and an opening against it is no notch."""
+    shape = outline.shape()
+    bodies = (
+        shapely.LineString(wall.line).buffer(wall.thickness / 2 + SLIVER, cap_style="flat")
+        for wall in walls
+    )
+    walled = shapely.union_all([*bodies])
+    sides = shapely.linestrings(outline.sides)
+    along = [side & walled for side in sides]
+    # A wall that only ends at an edge does not carry that edge.
+    crossing = max((wall.thickness for wall in walls), default=0.0) + 3 * SLIVER
+    carried = [part for part in shapely.get_parts(along) if part.length > crossing]
+    closed = shapely.union_all(shapely.buffer(carried, SAME_PLACE, cap_style="flat"))
+    rim = shape.exterior - closed
+    grown = [opening.shape().buffer(SLIVER / 2, join_style="mitre") for opening in openings]
+    for voids in shapely.get_parts(shapely.union_all(grown)):
+        if voids.dwithin(rim, SLIVER / 2):
+            shape -= voids.buffer(-SLIVER / 2, join_style="mitre")
+    for piece in shapely.get_parts(shape):
+        for side in Polygon.through(piece.exterior.coords).sides:
+            for part in shapely.get_parts(shapely.LineString(side) - closed):
+                if part.length > SLIVER and _has_slab_beside(piece, part):
+                    yield from pairwise(part.coords)
+
+
+def _has_slab_beside(piece: shapely.Polygon, edge: shapely.LineString) -> bool:
+    """A notch that stops a sliver short of the outline leaves an edge that is none."""
+    return bool((piece & edge.buffer(2 * SLIVER)).area > 1.5 * SLIVER * edge.length)

@@ -5,13 +5,13 @@ from pathlib import Path
 
 from slabcheck.inputs.errors import InputError
 from slabcheck.inputs.punch.writing import Writer, as_lines
-from slabcheck.model.floor_results import ColumnForces
+from slabcheck.model.floor_results import ColumnForces, OtherConnection
 from slabcheck.model.project import FORMAT, Settings
 
 _FIRST_LINE = b"# Written by slabcheck floor --export, which may write over it."
 
 
-def as_project(columns: Sequence[ColumnForces], settings: Settings) -> bytes:
+def as_project(columns: Sequence[ColumnForces | OtherConnection], settings: Settings) -> bytes:
     """A column that cannot be checked is written too, for `punch` to refuse it by name."""
     writer = Writer(settings.units)
     header = {

@@ -1,42 +1,38 @@
 """A floor's service loads."""
 
-import math
-from collections.abc import Iterator, Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
-from slabcheck.geometry.shapes import Pair, Rectangle, Side
+import shapely
+
+from slabcheck.geometry.shapes import Rectangle
+from slabcheck.inputs import plausibility
 from slabcheck.inputs.deflect.loading import USUAL_QUASI_PERMANENT, weight_and_dead
-from slabcheck.inputs.floor.edges import outer_edges
-from slabcheck.inputs.floor.grid import ColumnGrid
-from slabcheck.inputs.floor.outline import read_area, require_on_slab
-from slabcheck.inputs.floor.schema import FloorEntry, PlacedEntry
-from slabcheck.inputs.quantities import ask_for_unit
+from slabcheck.inputs.floor.edges import free_edges
+from slabcheck.inputs.floor.schema import FloorEntry, LineLoadEntry, PatchEntry, PointLoadEntry
+from slabcheck.inputs.floor.site import Site
 from slabcheck.inputs.reader import Item
-from slabcheck.model.floor import AreaLoad, FloorLoading, Vehicle
+from slabcheck.model.floor import AreaLoad, FloorLoading, Vehicle, WallLine, Wheel
 from slabcheck.model.slab import Section, Wall
-from slabcheck.sheet.sheet import Sheet
-from slabcheck.sheet.units import US, UnitSystem
+from slabcheck.sheet.units import Dimension
 
-_MOST_VEHICLES = 5
-_SHORTEST_LINE = 200.0
+FORCE = Dimension.FORCE
 
 
-class LoadReader(NamedTuple):
-    item: Item[FloorEntry]
-    notes: Sheet
-    grid: ColumnGrid
-    extent: Rectangle
-    openings: Sequence[Rectangle]
+def ask_for_loads(item: Item[FloorEntry]) -> None:
+    for key in ("dead", "live"):
+        if getattr(item.entry, key) is None:
+            item.missing(key, "Give the uniform service load, or 0 where there is none")
 
-    @property
-    def units(self) -> UnitSystem:
-        return self.item.reader.units
 
-    def loading(self, section: Section, walls: Mapping[Side, object]) -> FloorLoading:
+class LoadReader:
+    def __init__(self, site: Site) -> None:
+        self.site, self.item, self.notes = site, site.item, site.notes
+
+    def loading(self, section: Section, walls: Sequence[WallLine]) -> FloorLoading:
         entry = self.item.entry
-        for key in ("dead", "live"):
-            if getattr(entry, key) is None:
-                self.item.missing(key, "Give the uniform service load, or 0 where there is none")
+        plausibility.check_load_sizes(
+            self.item, self.notes, {"dead": entry.dead, "live": entry.live}
+        )
         included = not entry.self_weight
         if included and entry.dead == 0:
             self.item.problem("dead", "must include the slab's weight, as self_weight is false")
@@ -50,95 +46,73 @@ class LoadReader(NamedTuple):
         return FloorLoading(
             weight,
             section.weight / section.h if entry.self_weight else 0.0,
-            AreaLoad("", self.extent, dead, entry.live or 0.0, share),
+            AreaLoad("", self.site.outline, dead, entry.live or 0.0, share),
             tuple(self._patches(share)),
+            tuple(self._points(share)),
             (*self._lines(), *self._edge_loads(walls)),
             tuple(self._vehicles()),
             entry.patterned,
         )
 
+    def _parts(
+        self, key: str, entry: PatchEntry | PointLoadEntry | LineLoadEntry, dimension: Dimension
+    ) -> tuple[float, float]:
+        if not (entry.dead or entry.live):
+            self.item.problem(key, "has no load. Give dead or live, on top of the floor's own")
+        loads = {f"{key}.dead": entry.dead, f"{key}.live": entry.live}
+        plausibility.check_load_sizes(self.item, self.notes, loads, dimension)
+        return entry.dead or 0.0, entry.live or 0.0
+
     def _patches(self, usual_share: float) -> Iterator[AreaLoad]:
         for number, patch in enumerate(self.item.entry.patches or (), 1):
             key = f"patches[{number}]"
-            if not (patch.dead or patch.live):
-                self.item.problem(key, "has no load. Give dead or live, on top of the floor's own")
-            if not (patch.between or patch.x or patch.y):
-                self.item.problem(key, 'has no place. Give between = ["A1", "C2"], or x and y')
+            if not (patch.outline or patch.between or patch.x or patch.y):
+                self.item.problem(key, "has no place. Give x and y, between, or an outline")
             share = usual_share if patch.quasi_permanent is None else patch.quasi_permanent
-            loads = patch.dead or 0.0, patch.live or 0.0, share
-            yield AreaLoad(patch.name or key, self._area(key, patch), *loads)
+            loads = self._parts(key, patch, Dimension.AREA_LOAD)
+            yield AreaLoad(patch.name or key, self.site.area(key, patch), *loads, share)
+
+    def _points(self, usual_share: float) -> Iterator[AreaLoad]:
+        for number, load in enumerate(self.item.entry.point_loads or (), 1):
+            key, area = f"point_loads[{number}]", Rectangle.centred(load.centre, load.size).polygon
+            self.site.require_carried(key, area.shape(), "Move it wholly on to the slab")
+            plausibility.doubt_feet(self.item, self.notes, key, *area.bounds, self.site.extent)
+            share = usual_share if load.quasi_permanent is None else load.quasi_permanent
+            dead, live = (force / area.area for force in self._parts(key, load, FORCE))
+            yield AreaLoad(load.name or f"P{number}", area, dead, live, share)
 
     def _vehicles(self) -> Iterator[Vehicle]:
-        entries = self.item.entry.vehicles or ()
-        if len(entries) > _MOST_VEHICLES:
-            self.item.problem("vehicles", f"has more than {_MOST_VEHICLES}. Keep the heaviest")
-        for number, entry in enumerate(entries, 1):
+        for number, entry in enumerate(self.item.entry.vehicles or (), 1):
             key = f"vehicles[{number}]"
-            area, share = self._area(key, entry), entry.quasi_permanent or 0.0
-            vehicle = Vehicle(entry.name or key, entry.weight, entry.size, area, share)
+            area, share = self.site.area(key, entry).bounds, entry.quasi_permanent or 0.0
+            wheel = Wheel(entry.wheel.load, entry.wheel.size) if entry.wheel else None
+            vehicle = Vehicle(entry.name or key, entry.weight, entry.size, area, share, wheel)
             if not vehicle.stances and key not in self.item.faulty:
                 self.item.problem(key, "does not fit where it may stand. Check size, x and y")
+            if wheel and wheel.load > vehicle.weight:
+                self.item.problem(f"{key}.wheel", "carries more than the whole weight. Check both")
             if entry.quasi_permanent is None:
                 self.notes.assume("No part of {name} is a sustained load.", name=vehicle.name)
             yield vehicle
 
-    def _area(self, key: str, entry: PlacedEntry) -> Rectangle:
-        area = self._as_written(key, entry)
-        if any(opening.covers(area) for opening in self.openings):
-            self.item.problem(key, "lies wholly in an opening, where nothing carries it. Move it")
-        self._doubt_unit(key, area)
-        return area
-
-    def _doubt_unit(self, key: str, area: Rectangle) -> None:
-        """Feet that are read as inches shrink a load towards A1."""
-        ends = zip(area, self.extent, strict=True)
-        if self.units is US and all(own[1] <= whole[1] / 12 for own, whole in ends):
-            self.notes.warn("{key} lies close to A1: check that it is placed in inches.", key=key)
-
-    def _as_written(self, key: str, entry: PlacedEntry) -> Rectangle:
-        """A range that is left out is the whole slab's."""
-        extent = self.extent
-        if entry.between is None:
-            return read_area(self.item, key, entry.x or extent.x, entry.y or extent.y, extent)
-        if entry.x or entry.y:
-            self.item.problem(f"{key}.between", "stands beside x and y. Keep one of the two")
-        try:
-            return self.grid.between(entry.between, extent)
-        except ValueError as error:
-            self.item.problem(f"{key}.between", str(error))
-            return extent
-
     def _lines(self) -> Iterator[Wall]:
-        for number, line in enumerate(self.item.entry.line_loads or (), 1):
-            key = f"line_loads[{number}]"
-            x, y = ((min(ends), max(ends)) for ends in zip(line.start, line.end, strict=True))
-            require_on_slab(self.item, key, Rectangle(x, y), self.extent)
-            self._doubt_unit(key, Rectangle(x, y))
-            if math.dist(line.start, line.end) < _SHORTEST_LINE:
-                self.item.problem(key, f"has almost no length. {ask_for_unit(self.units)}")
-            elif not (line.dead or line.live):
-                self.item.problem(key, "has no load. Give dead or live")
-            elif any(_crosses(line.start, line.end, opening) for opening in self.openings):
-                self.item.problem(key, "crosses an opening, where nothing carries it. Split it")
-            yield Wall(line.start, line.end, line.dead or 0.0, line.live or 0.0)
+        for number, load in enumerate(self.item.entry.line_loads or (), 1):
+            key, ends = f"line_loads[{number}]", (load.start, load.end)
+            if self.site.line(key, ends):
+                remedy = "Nothing carries it there: split it"
+                self.site.require_carried(key, shapely.LineString(ends), remedy)
+            yield Wall(*ends, *self._parts(key, load, Dimension.LINE_LOAD))
 
-    def _edge_loads(self, walls: Mapping[Side, object]) -> Iterator[Wall]:
-        if load := self.item.entry.edge_load:
-            lines = self.grid.lines
-            on_walls = [side for side in walls if self.extent.edge(side) in lines[side.axis]]
-            if len(on_walls) == len(Side):
-                self.notes.unused("edge_load is not used, as every edge lies on a wall.")
-            for ends in outer_edges(self.extent, self.openings, on_walls):
-                yield Wall(*ends, load)
-
-
-def _crosses(start: Pair, end: Pair, opening: Rectangle) -> bool:
-    """Whether some stretch of a line lies inside, and not merely along the rim."""
-    first, last = 0.0, 1.0
-    for origin, target, (low, high) in zip(start, end, opening.grown(-1e-3), strict=True):
-        if run := target - origin:
-            enter, leave = sorted(((low - origin) / run, (high - origin) / run))
-            first, last = max(first, enter), min(last, leave)
-        elif not low < origin < high:
-            return False
-    return first < last
+    def _edge_loads(self, walls: Sequence[WallLine]) -> list[Wall]:
+        load = self.item.entry.edge_load
+        if not load:
+            return []
+        plausibility.check_load_sizes(
+            self.item, self.notes, {"edge_load": load}, Dimension.LINE_LOAD
+        )
+        edges = [
+            Wall(*ends, load) for ends in free_edges(self.site.outline, self.site.openings, walls)
+        ]
+        if not edges:
+            self.notes.unused("edge_load is not used, as every edge lies on a wall.")
+        return edges

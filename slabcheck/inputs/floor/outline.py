@@ -1,115 +1,82 @@
-"""A floor's edges and openings, and whether its columns fit among them."""
+"""A floor's outline: as it is given, or from its grid and overhangs."""
 
-from collections.abc import Mapping, Sequence
-from itertools import product
+from collections.abc import Sequence
 
-from slabcheck.geometry.shapes import Pair, Rectangle, Side
+from slabcheck.geometry.shapes import SAME_PLACE, Polygon, Rectangle, Side
+from slabcheck.inputs.floor.columns import ColumnPlace
 from slabcheck.inputs.floor.grid import ColumnGrid
 from slabcheck.inputs.floor.schema import FloorEntry
+from slabcheck.inputs.floor.site import read_polygon
 from slabcheck.inputs.reader import Item
-from slabcheck.model.floor import Floor, FloorColumn
-from slabcheck.model.slab import EdgeKind
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.units import Dimension
 
-LENGTH = Dimension.LENGTH
-
-_SMALLEST_AREA = 50.0
-_ROUNDING = 1e-3
-
-
-def read_walls(item: Item[FloorEntry]) -> dict[Side, EdgeKind]:
-    kinds = {side: getattr(item.entry.walls, side, None) for side in Side}
-    return {side: EdgeKind(kind) for side, kind in kinds.items() if kind}
+_SPANS = ("x_spans", "y_spans")
+_FOR_A_GRID = {
+    "overhang": "The outline is the slab's edge",
+    "walls": "Give each wall as [[floor.wall_lines]]",
+    "omit": "Delete the column's own entry",
+}
 
 
-def read_extent(
-    item: Item[FloorEntry], notes: Sheet, grid: ColumnGrid, columns: Sequence[FloorColumn]
-) -> Rectangle:
-    """Without an overhang, the slab ends flush with the outer columns or on the wall's line."""
-    table, reach = item.entry.overhang, {}
-    for side in Side:
-        outer = [column for column in columns if grid.is_on(column.place, side)]
-        faces = {column.connection.column.size[side.axis] / 2 for column in outer}
-        face, written = max(faces, default=0.0), (getattr(table, k, None) for k in (side, "all"))
-        overhang = next((value for value in written if value is not None), None)
-        if overhang is None:
-            overhang = face
-            if len(faces) > 1:
-                notes.assume(
-                    "The slab ends flush with the widest column of each side, and stands out past "
-                    "the others: see overhang."
-                )
-        if overhang < face - _ROUNDING:
-            item.problem(
-                "overhang",
-                f"leaves columns standing out of the slab's {side} edge, which is not covered. "
-                f"It is measured from their centres: give at least {item.show(face, LENGTH)}",
-            )
-        reach[side] = max(overhang, face)
-    xs, ys = grid.lines
-    return Rectangle(
-        (-reach[Side.WEST], xs[-1] + reach[Side.EAST]),
-        (-reach[Side.SOUTH], ys[-1] + reach[Side.NORTH]),
+def read_grid(item: Item[FloorEntry]) -> ColumnGrid | None:
+    """None for a floor that has an outline in its place."""
+    entry = item.entry
+    given = entry.model_fields_set | item.faulty
+    if "outline" in given:
+        for key in given.intersection(_SPANS):
+            item.problem(key, "stands beside outline. Keep the grid or the outline")
+        for key in sorted(given & _FOR_A_GRID.keys()):
+            item.problem(key, f"is for a grid. {_FOR_A_GRID[key]}")
+    elif given.isdisjoint(_SPANS):
+        item.missing(
+            "outline",
+            "List the slab's corners, as [[0, 0], [8100, 0], [8100, 6000]], or give a grid by "
+            "x_spans and y_spans",
+        )
+    elif entry.x_spans and entry.y_spans:
+        return ColumnGrid(entry.x_spans, entry.y_spans)
+    else:
+        for key in set(_SPANS) - given:
+            item.missing(key, "List the spans between grid lines, as [8100, 8100]")
+    return None
+
+
+def read_outline(
+    item: Item[FloorEntry], notes: Sheet, grid: ColumnGrid | None, columns: Sequence[ColumnPlace]
+) -> Polygon | None:
+    if grid is None:
+        return read_polygon(item, "outline", item.entry.outline) if item.entry.outline else None
+    west, east, south, north = (
+        grid.extent.edge(side) + side.sign * _overhang(item, notes, side, grid, columns)
+        for side in Side
     )
+    return Rectangle((west, east), (south, north)).polygon
 
 
-def read_area(item: Item[FloorEntry], key: str, x: Pair, y: Pair, extent: Rectangle) -> Rectangle:
-    area = Rectangle((min(x), max(x)), (min(y), max(y)))
-    if min(area.size) < _SMALLEST_AREA:
-        width = item.show(min(area.size), LENGTH)
-        item.problem(key, f"is only {width} wide. Give [from, to] each way, and check the unit")
-    require_on_slab(item, key, area, extent)
-    return area
-
-
-def require_on_slab(item: Item[FloorEntry], key: str, area: Rectangle, extent: Rectangle) -> None:
-    if not extent.covers(area):
-        x, y = (" to ".join(item.show(end + 0.0, LENGTH) for end in ends) for ends in extent)
-        item.problem(key, f"reaches outside the slab. From A1, x runs from {x} and y from {y}")
-
-
-def read_openings(item: Item[FloorEntry], extent: Rectangle) -> tuple[Rectangle, ...]:
-    entries = enumerate(item.entry.openings or (), 1)
-    return tuple(read_area(item, f"openings[{n}]", each.x, each.y, extent) for n, each in entries)
-
-
-def check_room(item: Item[FloorEntry], floor: Floor) -> None:
-    """Each column needs a failure surface of its own. The first of each fault is reported."""
-    by_place = {column.place: column for column in floor.columns}
-    for column in floor.columns:
-        solid = (column.connection.capital or column.connection.supports[0]).footprint
-        for number, opening in enumerate(floor.openings, 1):
-            if opening.gap_to(Rectangle.centred(column.at, solid.size)) < -_ROUNDING:
-                item.problem(
-                    f"openings[{number}]",
-                    f"lies over column {column.id} or its capital. Stop it at the face, or name "
-                    "the column in omit",
-                )
-        if "x_spans" not in item.faulty and "y_spans" not in item.faulty:
-            _check_neighbours(item, floor, column, by_place)
-
-
-def _check_neighbours(
+def _overhang(
     item: Item[FloorEntry],
-    floor: Floor,
-    column: FloorColumn,
-    by_place: Mapping[tuple[int, int], FloorColumn],
-) -> None:
-    d, (i, j) = column.connection.supports[-1].d, column.place
-    near = [
-        (int(other.place[0] == i), f"column {other.id}", other.outline.gap_to(column.outline))
-        for place in product((i - 1, i, i + 1), (j - 1, j, j + 1))
-        if place != column.place and (other := by_place.get(place))
-    ]
-    for side in floor.walls:
-        gap = side.sign * (floor.outer_line(side) - column.outline.edge(side))
-        near.append((side.axis, f"the {side} wall", gap))
-    for axis, name, gap in near:
-        if gap < d:
-            item.problem(
-                ("x_spans", "y_spans")[axis],
-                f"bring column {column.id}, or its head, within d of {name}. Supports that punch "
-                "as one are not covered",
+    notes: Sheet,
+    side: Side,
+    grid: ColumnGrid,
+    columns: Sequence[ColumnPlace],
+) -> float:
+    """Where none is given, the slab ends flush with the outer columns or on the wall's line."""
+    faces = {c.size[side.axis] / 2 for c in columns if grid.is_on(c.at, side)}
+    face = max(faces, default=0.0)
+    written = (getattr(item.entry.overhang, key, None) for key in (side, "all"))
+    overhang: float | None = next((value for value in written if value is not None), None)
+    if overhang is None:
+        if len(faces) > 1:
+            notes.assume(
+                "The slab ends flush with the widest column of each side, and stands out past "
+                "the others: see overhang."
             )
-            return
+        return face
+    if overhang < face - SAME_PLACE:
+        item.problem(
+            "overhang",
+            f"leaves columns standing out of the slab's {side} edge. It is measured from their "
+            f"centres: give at least {item.show(face, Dimension.LENGTH)}",
+        )
+    return max(overhang, face)

@@ -9,12 +9,20 @@ from slabcheck.inputs.deflect.schema import OPTION_CLASSES as DEFLECTION_OPTIONS
 from slabcheck.inputs.deflect.slabs import read_criteria
 from slabcheck.inputs.errors import InputError, Problem
 from slabcheck.inputs.files import read_toml
-from slabcheck.inputs.floor import outline
-from slabcheck.inputs.floor.columns import read_columns, typical_column
-from slabcheck.inputs.floor.grid import ColumnGrid
-from slabcheck.inputs.floor.loading import LoadReader
-from slabcheck.inputs.floor.schema import CANNOT_MODEL, OPTION_CLASSES, FloorEntry, FloorFile
-from slabcheck.inputs.floor.section import read_section
+from slabcheck.inputs.floor.columns import SHAPES, build_columns, place_columns
+from slabcheck.inputs.floor.loading import LoadReader, ask_for_loads
+from slabcheck.inputs.floor.outline import read_grid, read_outline
+from slabcheck.inputs.floor.schema import (
+    CANNOT_MODEL,
+    GIVEN_OTHERWISE,
+    MOST_ITEMS,
+    OPTION_CLASSES,
+    FloorEntry,
+    FloorFile,
+)
+from slabcheck.inputs.floor.section import blank_connection, read_section, read_zones
+from slabcheck.inputs.floor.site import Site
+from slabcheck.inputs.floor.supports import check_room, read_beams, read_walls
 from slabcheck.inputs.header import build_options, read_header, read_settings
 from slabcheck.inputs.punch.schema import OPTION_CLASSES as PUNCHING_OPTIONS
 from slabcheck.inputs.reader import Item
@@ -57,9 +65,11 @@ def _take_out_what_cannot_be_modelled(document: dict[str, Any], file: str) -> li
         tables.append((TABLE, floor))
         tables += [("[[floor.columns]]", each) for each in changes or () if isinstance(each, dict)]
     problems = []
+    refusals = {key: f"cannot be modelled: {reason}" for key, reason in CANNOT_MODEL.items()}
+    refusals |= {key: f"is not a key. {way}" for key, way in GIVEN_OTHERWISE.items()}
     for name, table in tables:
-        for key in [key for key in table if key in CANNOT_MODEL]:
-            problems.append(Problem(file, name, key, f"cannot be modelled: {CANNOT_MODEL[key]}"))
+        for key in [key for key in table if key in refusals]:
+            problems.append(Problem(file, name, key, refusals[key]))
             del table[key]
     return problems
 
@@ -79,29 +89,43 @@ def _deflection_settings(
 
 def _build_floor(item: Item[FloorEntry], options: Mapping[str, object]) -> Floor | None:
     """None where the table is faulty; its faults have then been reported."""
-    entry, notes = item.entry, Sheet()
-    for key in ("x_spans", "y_spans"):
-        if getattr(entry, key) is None:
-            item.missing(key, "List the spans between grid lines, as [8100, 8100]")
-    typical = typical_column(item, _share(options, PUNCHING_OPTIONS))
-    if not (typical and entry.x_spans and entry.y_spans):
-        return None
+    entry, notes, punching = item.entry, Sheet(), _share(options, PUNCHING_OPTIONS)
+    for key, most in MOST_ITEMS.items():
+        if len(getattr(entry, key) or ()) > most:
+            item.problem(
+                key, f"has more than {most} entries. Split the floor, or keep the chief ones"
+            )
+            return None
+    grid, blank = read_grid(item), blank_connection(item, punching)
+    ask_for_loads(item)
     # Without these, whatever is placed on the slab would be reported for nothing.
-    if not item.faulty.isdisjoint(("overhang", "walls", "omit", "columns")):
+    if not item.faulty.isdisjoint(("x_spans", "y_spans", "overhang", "walls", "omit", "columns")):
         return None
-    grid, walls = ColumnGrid(entry.x_spans, entry.y_spans), outline.read_walls(item)
-    columns = read_columns(item, grid, walls, typical)
-    extent = outline.read_extent(item, notes, grid, columns)
-    openings = outline.read_openings(item, extent)
-    section = read_section(item, notes, typical.connection)
-    loading = LoadReader(item, notes, grid, extent, openings).loading(section, walls)
-    criteria = read_criteria(notes, entry.limit, entry.precamber, entry.sensitive_finishes)
-    own = _share(options, DEFLECTION_OPTIONS)
+    places = place_columns(item, grid)
+    outline = read_outline(item, notes, grid, places)
+    if not (outline and blank) or not item.faulty.isdisjoint(SHAPES):
+        return None
+    site, section = Site(item, notes, grid, outline), read_section(item, notes, blank)
+    zones = read_zones(site)
+    columns = build_columns(item, places, zones, punching)
+    walls = read_walls(site, [place.id for place in places])
     floor = Floor(
-        grid.lines, extent, section, columns, walls, openings, loading, criteria, own, notes.notes
+        outline,
+        site.openings,
+        section,
+        tuple(zone for zone, _ in zones),
+        columns,
+        walls,
+        read_beams(site, section.h),
+        LoadReader(site).loading(section, walls),
+        read_criteria(notes, entry.limit, entry.precamber, entry.sensitive_finishes),
+        blank,
+        _share(options, DEFLECTION_OPTIONS),
+        grid.lines if grid else None,
     )
-    outline.check_room(item, floor)
-    return floor
+    if len(columns) == len(places) and item.faulty.isdisjoint(("wall_lines", "openings")):
+        check_room(site, floor)
+    return dataclasses.replace(floor, notes=notes.notes)
 
 
 def _share(options: Mapping[str, object], classes: Mapping[str, type[Any]]) -> dict[str, object]:

@@ -9,6 +9,7 @@ from slabcheck.inputs import fields as f
 from slabcheck.inputs.deflect import schema as deflect
 from slabcheck.inputs.fields import Entry, OrFalse, pair_of, reading, spelled
 from slabcheck.inputs.header import Header, options_table
+from slabcheck.inputs.outlines import Angle, Outline
 from slabcheck.inputs.punch import schema as punch
 from slabcheck.inputs.quantities import Measure
 from slabcheck.sheet.units import Dimension, UnitSystem
@@ -16,6 +17,10 @@ from slabcheck.sheet.units import Dimension, UnitSystem
 LENGTH, NONE = Dimension.LENGTH, Dimension.NONE
 
 MOST_SPANS = 40
+MOST_POINTS = 2000
+"""Of an outline or a line."""
+MOST_ITEMS = {"columns": 2000, "openings": 500, "wall_lines": 500, "beams": 1000, "zones": 100}
+MOST_ITEMS |= {"patches": 500, "line_loads": 1000, "point_loads": 500, "vehicles": 5}
 
 
 def _both_kinds(code_id: str) -> type[Any]:
@@ -34,24 +39,33 @@ else:
     Options = options_table("FloorOptions", OPTION_CLASSES)
 
 _NO_LATERAL_LOAD = "there is no lateral analysis. Take such forces from your own model to punch"
-_OFF_THE_GRID = "the grid is rectangular, and every column stands on one of its points"
 CANNOT_MODEL = {
     name: reason
     for names, reason in {
         "wind seismic earthquake seismic_grade lateral": _NO_LATERAL_LOAD,
-        "beam beams edge_beam edge_beams edges": "the slab rests on columns and edge walls only",
-        "core cores interior_walls shear_walls": "walls run under whole outer grid lines only",
         "prestress tendons": "the slab is reinforced, and not prestressed",
         "layers ribs waffle voids": "the slab is solid, and cast in one piece",
-        "offset rotation angle skew radius outline": _OFF_THE_GRID,
         "slope ramp steps": "the slab is level",
         "settlement temperature": "supports do not move, and loads are by gravity only",
     }.items()
     for name in names.split()
 }
 """Keys that an engineer might look for, and why there is no such key."""
+GIVEN_OTHERWISE = {
+    name: way
+    for names, way in {
+        "beam edge_beam edge_beams edges": "Give each beam as [[floor.beams]], with line and size",
+        "core cores interior_walls shear_walls": "Give each wall as [[floor.wall_lines]]",
+        "offset": "To move a column, give its centre under [[floor.columns]]",
+        "rotation": "To turn a column, give its angle",
+        "skew radius": "Give the slab's outline, and the centre of each column",
+    }.items()
+    for name in names.split()
+}
 
 _SPAN = Measure(LENGTH, 500, 25_000)
+_COORDINATE = Measure(LENGTH, 0, 1e10, signed=True)
+_BEAM_STIFFNESS = Measure(Dimension.BEAM_STIFFNESS, 1e9, 1e18, zero=True)
 
 
 def _as_list(raw: object) -> list[object]:
@@ -65,11 +79,22 @@ def _read_spans(raw: object, units: UnitSystem) -> tuple[float, ...]:
     return tuple(_SPAN(span, units) for span in spans)
 
 
+def _read_points(raw: object, units: UnitSystem) -> tuple[tuple[float, float], ...]:
+    if not isinstance(raw, list) or not all(isinstance(p, list) and len(p) == 2 for p in raw):
+        raise ValueError("must be a list of points, as [[0, 0], [8100, 0], [8100, 6000]]")
+    if not 2 <= len(raw) <= MOST_POINTS:
+        raise ValueError(f"must list 2 to {MOST_POINTS} points, and has {len(raw)}")
+    return tuple((_COORDINATE(x, units), _COORDINATE(y, units)) for x, y in raw)
+
+
 def _for_every_side(raw: object) -> object:
     return raw if isinstance(raw, dict) else {"all": raw}
 
 
 Spans = Annotated[tuple[float, ...], reading(_read_spans, f.Number | list[f.Number])]
+Coordinates = Annotated[tuple[float, float], pair_of(_COORDINATE, single=False)]
+Points = Annotated[tuple[tuple[float, float], ...], reading(_read_points, list[list[f.Number]])]
+Weight = Annotated[float, reading(Measure(Dimension.FORCE, 1e3, 5e6))]
 Names = Annotated[list[f.Text], BeforeValidator(_as_list, json_schema_input_type=str | list[str])]
 Height = Annotated[float, reading(Measure(LENGTH, 500, 30_000))]
 Overhang = Annotated[float, reading(Measure(LENGTH, 10, 10_000, zero=True))]
@@ -97,31 +122,77 @@ class WallsEntry(Entry):
 
 
 class OpeningEntry(Entry):
-    x: f.Coordinates
-    y: f.Coordinates
+    outline: Points | None = None
+    x: Coordinates | None = None
+    y: Coordinates | None = None
+    centre: Coordinates | None = None
+    diameter: f.Size | None = None
+
+
+class WallLineEntry(Entry):
+    id: f.Text | None = None
+    line: Points
+    thickness: Annotated[float, reading(Measure(LENGTH, 50, 3000))]
+    fixed: bool = False
+
+
+class BeamEntry(Entry):
+    id: f.Text | None = None
+    line: Points
+    size: (
+        Annotated[tuple[float, float], pair_of(Measure(LENGTH, 100, 5000), single=False)] | None
+    ) = None
+    EI: Annotated[float, reading(_BEAM_STIFFNESS)] | None = None
+    GJ: Annotated[float, reading(_BEAM_STIFFNESS)] | None = None
 
 
 class PlacedEntry(Entry):
     name: f.Text | None = None
     between: list[f.Text] | None = None
-    x: f.Coordinates | None = None
-    y: f.Coordinates | None = None
-    quasi_permanent: deflect.Share | None = None
+    x: Coordinates | None = None
+    y: Coordinates | None = None
+
+
+class ZoneEntry(PlacedEntry):
+    outline: Points | None = None
+    h: f.Depth | None = None
+    d: f.Depths | None = None
+    top: f.BarsPair | None = None
+    middle_top: f.BarsPair | None = None
+    bottom: f.BarsPair | None = None
 
 
 class PatchEntry(PlacedEntry):
+    outline: Points | None = None
     dead: f.AreaLoad | None = None
     live: f.AreaLoad | None = None
+    quasi_permanent: deflect.Share | None = None
+
+
+class WheelEntry(Entry):
+    load: Weight
+    size: f.Sizes
 
 
 class VehicleEntry(PlacedEntry):
-    weight: Annotated[float, reading(Measure(Dimension.FORCE, 1e3, 5e6))]
+    weight: Weight
     size: Annotated[tuple[float, float], pair_of(Measure(LENGTH, 200, 30_000))]
+    wheel: WheelEntry | None = None
+    quasi_permanent: deflect.Share | None = None
+
+
+class PointLoadEntry(Entry):
+    name: f.Text | None = None
+    centre: Coordinates
+    size: f.Sizes
+    dead: f.Force | None = None
+    live: f.Force | None = None
+    quasi_permanent: deflect.Share | None = None
 
 
 class LineLoadEntry(Entry):
-    start: f.Coordinates
-    end: f.Coordinates
+    start: Coordinates
+    end: Coordinates
     dead: deflect.LineLoad | None = None
     live: deflect.LineLoad | None = None
 
@@ -131,6 +202,8 @@ class ColumnKeys(Entry):
 
     column: f.Sizes | None = None
     column_diameter: f.Size | None = None
+    column_outline: Outline | None = None
+    angle: Angle | None = None
     d: f.Depths | None = None
     steel: f.SteelField | None = None
     top: f.BarsPair | None = None
@@ -144,10 +217,15 @@ class ColumnKeys(Entry):
 
 
 class ColumnsEntry(ColumnKeys):
-    at: Names
+    """With `at` it changes some columns. With `centre` alone it is a new one."""
+
+    at: Names | None = None
+    id: f.Text | None = None
+    centre: Coordinates | None = None
 
 
 class FloorEntry(ColumnKeys):
+    outline: Points | None = None
     x_spans: Spans | None = None
     y_spans: Spans | None = None
     overhang: Overhangs | None = None
@@ -162,6 +240,9 @@ class FloorEntry(ColumnKeys):
     columns: list[ColumnsEntry] | None = None
     omit: Names | None = None
     walls: WallsEntry | None = None
+    wall_lines: list[WallLineEntry] | None = None
+    beams: list[BeamEntry] | None = None
+    zones: list[ZoneEntry] | None = None
     openings: list[OpeningEntry] | None = None
     dead: f.AreaLoad | None = None
     live: f.AreaLoad | None = None
@@ -171,6 +252,7 @@ class FloorEntry(ColumnKeys):
     edge_load: deflect.LineLoad | None = None
     patches: list[PatchEntry] | None = None
     line_loads: list[LineLoadEntry] | None = None
+    point_loads: list[PointLoadEntry] | None = None
     vehicles: list[VehicleEntry] | None = None
     precamber: deflect.Precamber | None = None
     limit: deflect.Limit | None = None

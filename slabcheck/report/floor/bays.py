@@ -2,8 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 
+import shapely
+
+from slabcheck.floor.structure import beam_stiffnesses
 from slabcheck.model.floor_results import BayResult, FloorResult
 from slabcheck.model.project import Settings
+from slabcheck.model.slab import Section
 from slabcheck.report.deflect import checks
 from slabcheck.report.describing import Fact, describe_bars, each_way, facts_table, length
 from slabcheck.report.floor.describing import describe_area, loads_table
@@ -79,6 +83,10 @@ class BayItem(Item):
         sheet = Sheet(recording=True)
         sheet.heading("Deflection, with every bay loaded")
         sheet.given("w_max", self.result.largest, LENGTH, "Largest deflection")
+        for beam in self.floor.floor.beams:
+            if self.result.bay.area.intersects(shapely.LineString(beam.line)):
+                sheet.heading("Beam {id}", id=beam.id)
+                beam_stiffnesses(sheet, self.floor.floor, beam)
         elastic = [*self.floor.working, *sheet.entries]
         return [
             ReportSection(Phrase("Inputs"), Basis.INPUT, self._notes, tables),
@@ -92,8 +100,8 @@ class BayItem(Item):
             "id": self.id,
             "status": self.status.value,
             "reason": locale.say(result.reason) if result.reason else None,
-            "x": [*map(self._length, bay.area.x)],
-            "y": [*map(self._length, bay.area.y)],
+            "x": [*map(self._length, bay.bounds.x)],
+            "y": [*map(self._length, bay.bounds.y)],
             "span": self._length(bay.span),
             "cantilever": bay.cantilever,
             "neutral_axis": self._length(self.floor.floor.section.h / 2),
@@ -129,10 +137,16 @@ class BayItem(Item):
         return self.settings.units.express(self.floor.rigidity, Dimension.RIGIDITY)
 
     def _inputs(self) -> Iterator[Fact]:
-        bay, section = self.result.bay, self.floor.floor.section
-        yield Phrase("Extent"), describe_area(bay.area)
+        bay = self.result.bay
+        yield Phrase("Extent"), describe_area(bay.bounds)
         span = Phrase("Projection of the cantilever") if bay.cantilever else Phrase("Longer span")
         yield span, length(bay.span)
+        for zone in self.floor.floor.zones_in(bay.area)[::-1]:
+            if zone.name:
+                yield Phrase("Zone"), zone.name
+            yield from self._section(zone.section)
+
+    def _section(self, section: Section) -> Iterator[Fact]:
         yield Phrase("Slab thickness"), length(section.h)
         yield Phrase("Concrete"), section.layers[0].concrete.name
         mats = (

@@ -1,10 +1,10 @@
-"""A floor's columns as items of a report: connections, with what the analysis gave them."""
+"""A floor's columns, wall ends and loads as items of a report, with what the analysis gave them."""
 
 from collections.abc import Sequence
 
 from slabcheck.deflection.section import elastic_concrete
 from slabcheck.floor.structure import bending_stiffnesses
-from slabcheck.model.floor_results import Arrangement, ColumnForces, FloorResult
+from slabcheck.model.floor_results import Arrangement, ColumnForces, FloorResult, OtherConnection
 from slabcheck.model.loads import Actions
 from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import ConnectionResult
@@ -25,15 +25,20 @@ from slabcheck.report.view import (
     numeric_columns,
 )
 from slabcheck.sheet.phrase import Detail, Phrase, joined
-from slabcheck.sheet.sheet import Sheet
+from slabcheck.sheet.sheet import Entry, Sheet
 from slabcheck.sheet.units import Dimension, Quantity, UnitSystem
 
 FORCE, MOMENT, LENGTH = Dimension.FORCE, Dimension.MOMENT, Dimension.LENGTH
 
 
 def column_group(result: FloorResult, settings: Settings) -> Group:
-    pairs = zip(result.connections, result.columns, strict=True)
-    items = [ColumnItem(connection, settings, forces, result) for connection, forces in pairs]
+    places: list[ColumnForces | OtherConnection] = [*result.columns, *result.others]
+    items = [
+        ColumnItem(connection, settings, place, result)
+        if isinstance(place, ColumnForces)
+        else PlaceItem(connection, settings, place, result)
+        for connection, place in zip(result.connections, places, strict=True)
+    ]
     # The best estimate and the cone angles stay in the result, and in each column's working.
     utilisations, modes, *_ = connection_group([], settings).layouts
     return Group("connections", (utilisations, modes, _forces_layout(settings.units)), items)
@@ -70,12 +75,45 @@ def _tenths(value: float) -> str:
     return f"{round(value, 1) + 0.0:.1f}"
 
 
-class ColumnItem(ConnectionItem):
+class PlaceItem(ConnectionItem):
     def __init__(
-        self, result: ConnectionResult, settings: Settings, forces: ColumnForces, floor: FloorResult
+        self,
+        result: ConnectionResult,
+        settings: Settings,
+        place: ColumnForces | OtherConnection,
+        floor: FloorResult,
     ) -> None:
         super().__init__(result, settings)
-        self.forces, self.floor = forces, floor
+        self.place, self.floor = place, floor
+
+    def rows(self) -> Sequence[Row | None]:
+        utilisations, mode, *_ = super().rows()
+        return utilisations, mode, None
+
+    def sections(self) -> Sequence[ReportSection]:
+        inputs, *checks = super().sections()
+        tables = [loads_table(self.floor.floor.loading)]
+        if self.place.arrangements:
+            tables.append(_arrangements(self.place))
+        analysis = ReportSection(Phrase("Elastic analysis"), Basis.INPUT, self._working(), tables)
+        return [inputs, analysis, *checks]
+
+    def offers(self) -> Sequence[Offer]:
+        offers = super().offers()
+        return [*offers, Offer(self._caution())] if any(offer.toml for offer in offers) else offers
+
+    def _working(self) -> Sequence[Entry]:
+        return self.floor.working
+
+    def _caution(self) -> Phrase:
+        return Phrase(
+            "These hold for the present forces. Put concrete under [floor], and h, d or bars under "
+            "[[floor.zones]]; then run the floor again. For shear steel, export it to punch."
+        )
+
+
+class ColumnItem(PlaceItem):
+    place: ColumnForces
 
     def rows(self) -> Sequence[Row | None]:
         utilisations, mode, *_ = super().rows()
@@ -85,56 +123,50 @@ class ColumnItem(ConnectionItem):
         forces = self._forces()
         return [record | forces for record in super().records()]
 
-    def sections(self) -> Sequence[ReportSection]:
-        inputs, *checks = super().sections()
+    def _working(self) -> Sequence[Entry]:
         sheet = Sheet(recording=True)
         sheet.heading("Stiffness of the column")
-        column = self.forces.column
+        column = self.place.column
         bending_stiffnesses(sheet, column, elastic_concrete(sheet, column.concrete, "")[0])
-        tables = [loads_table(self.floor.floor.loading), self._arrangements()]
-        entries = [*self.floor.working, *sheet.entries]
-        return [
-            inputs,
-            ReportSection(Phrase("Elastic analysis"), Basis.INPUT, entries, tables),
-            *checks,
-        ]
+        return [*self.floor.working, *sheet.entries]
 
-    def offers(self) -> Sequence[Offer]:
-        offers = super().offers()
-        caution = Phrase(
+    def _caution(self) -> Phrase:
+        return Phrase(
             "These hold for the present forces. Put concrete, or h with its d, under [floor], and "
             "the rest under [[floor.columns]]; then run the floor again. It adds any extra "
             "self-weight itself, unless self_weight is false."
         )
-        return [*offers, Offer(caution)] if any(offer.toml for offer in offers) else offers
 
     def _forces(self) -> dict[str, float]:
         return {
             f"{kind}_{key}": value
-            for kind, actions in (("dead", self.forces.dead), ("live", self.forces.live))
+            for kind, actions in (("dead", self.place.dead), ("live", self.place.live))
             for key, value in _actions_document(actions, self.settings.units).items()
         }
 
-    def _arrangements(self) -> Table:
-        connection = self.forces.connection
-        (cases,) = connection.loads
-        assert cases.live is not None and connection.zero_moment_radii
-        rows = []
-        arrangements = zip(self.forces.arrangements, cases.live.T.tolist(), strict=True)
-        for number, (arrangement, live) in enumerate(arrangements, 1):
-            V, Mx, My = (round(value, -2) + 0.0 for value in live[:3])
-            forces = Quantity(V, FORCE), Quantity(Mx, MOMENT), Quantity(My, MOMENT)
-            rows.append([*map(Cell, (str(number), _describe(arrangement), *forces))])
-        columns = [TableColumn(Phrase("Load")), TableColumn(Phrase("Loaded at this column"))]
-        columns += numeric_columns("V", "Mx", "My")
-        legend = [
-            Phrase("The first has every bay loaded. In the rest, further bays are as is worst."),
-            Phrase(
-                "The moment vanishes at {radii} from the column's centre.",
-                radii=each_way(*map(length, connection.zero_moment_radii)),
-            ),
-        ]
-        return Table(Phrase("Arrangements of the live load"), columns, rows, legend)
+
+def _arrangements(place: ColumnForces | OtherConnection) -> Table:
+    connection, rows = place.connection, []
+    (cases,) = connection.loads
+    assert cases.live is not None
+    arrangements = zip(place.arrangements, cases.live.T.tolist(), strict=True)
+    for number, (arrangement, live) in enumerate(arrangements, 1):
+        V, Mx, My = (round(value, -2) + 0.0 for value in live[:3])
+        forces = Quantity(V, FORCE), Quantity(Mx, MOMENT), Quantity(My, MOMENT)
+        rows.append([*map(Cell, (str(number), _describe(arrangement), *forces))])
+    columns = [TableColumn(Phrase("Load")), TableColumn(Phrase("Loaded here"))]
+    columns += numeric_columns("V", "Mx", "My")
+    legend = [
+        Phrase("Further bays are as is worst.")
+        if connection.wall
+        else Phrase("The first has every bay loaded. In the rest, further bays are as is worst.")
+    ]
+    if connection.zero_moment_radii:
+        radii = each_way(*map(length, connection.zero_moment_radii))
+        legend.append(
+            Phrase("The moment vanishes at {radii} from the column's centre.", radii=radii)
+        )
+    return Table(Phrase("Arrangements of the live load"), columns, rows, legend)
 
 
 def _describe(arrangement: Arrangement) -> Detail:

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from functools import partial
 
 import numpy as np
+import shapely
 
 from slabcheck.deflection.codes import CODES
-from slabcheck.geometry.shapes import Rectangle
+from slabcheck.geometry.shapes import Polygon
 from slabcheck.model.deflection_results import DeflectionGrid, Surface
-from slabcheck.model.floor import Floor
+from slabcheck.model.floor import SLIVER, Floor
 from slabcheck.model.floor_results import BayResult, FloorResult
 from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import ModeName
@@ -47,9 +48,9 @@ _BANDS = (
 """A column's colour and a bay's, and what they mean."""
 _LOAD_PENS = [Pen(c, 1.4, "5 3") for c in (BLUE, "#a8620a", "#2e7d4f", "#7b3fa0", "#0b7a85")]
 _VEHICLE_PEN, _LINE_PEN = Pen(RED, 1.4, "2 2"), Pen("#c2571a", 2.5)
+_BAY_PEN = Pen(WHITE, 0.8)
 _LEAST_LABELLED_BAY, _LEAST_CONTOURED_BAY = 46, 60  # pixels
-_SAMPLES_TO_A_SPAN = 16
-_MOST_SAMPLES = 200
+_SAMPLES = 130
 
 
 def floor_figures(
@@ -60,7 +61,7 @@ def floor_figures(
         _contours(result, deflection, locale),
     ]
     loading = result.floor.loading
-    if loading.patches or loading.lines or loading.vehicles:
+    if loading.patches or loading.points or loading.lines or loading.vehicles:
         figures.append(_loads(result.floor, locale))
     return figures
 
@@ -96,25 +97,29 @@ def _utilisations(
     canvas, labels = plan.canvas, plan.pitch >= _LEAST_LABELLED_BAY
     ratios = [greatest_utilisation(bay.codes, deflection) for bay in result.bays]
     for bay, ratio in zip(result.bays, ratios, strict=True):
-        canvas.shape(plan.box(bay.bay.area).corners, _BANDS[_band(bay.status, ratio)][1])
+        plan.fill(bay.bay.area, _BANDS[_band(bay.status, ratio)][1], _BAY_PEN)
     plan.draw_structure()
-    size, centres = min(7.0, plan.least_pitch / 2.8), [plan.view(c.at) for c in plan.floor.columns]
-    taken = [*plan.voids, *(Box(*at, *at).grown(size) for at in centres)]
-    for at, connection in zip(centres, result.connections, strict=True):
+    size = min(7.0, plan.least_pitch / 2.8)
+    places = [*(each.column.at for each in result.columns), *(each.at for each in result.others)]
+    shown = [(plan.view(at), c) for at, c in zip(places, result.connections, strict=True) if at]
+    taken = [*plan.voids, *(Box(*at, *at).grown(size) for at, _ in shown)]
+    for at, connection in shown:
         ratio = greatest_utilisation(connection.codes, settings)
         fill = _BANDS[_band(connection.status, ratio)][0]
         _mode_sign(connection.mode.name if connection.mode else None, fill, size, canvas, at)
-        if labels and ratio is not None:
-            places = [(at[0] + x, at[1] + y) for y in (-14, 14) for x in (21, -21)]
-            text = _ratio_text(connection.status, ratio)
-            if place := _free_place(places, text, plan.frame, taken):
-                canvas.text(place, text, "middle", size=10, bold=True)
+        text = "" if ratio is None else _ratio_text(connection.status, ratio)
+        if not plan.floor.grid:
+            text = f"{connection.connection.id} {text}".strip()
+        beside = size + 2 + text_box(at, text, 10).width / 2
+        corners = [(at[0] + x, at[1] + y) for y in (-14, 14, 0) for x in (beside, -beside)]
+        if labels and text and (place := _free_place(corners, text, plan.frame, taken)):
+            canvas.text(place, text, "middle", size=10, bold=True)
     for bay, ratio in zip(result.bays, ratios, strict=True):
         if labels and ratio is not None and not bay.bay.cantilever:
-            box, text = plan.box(bay.bay.area), _ratio_text(bay.status, ratio)
-            (x, y), across, down = box.centre, box.width / 3, box.height / 3
-            places = [(x, y), (x, y + down), (x, y - down), (x + across, y), (x - across, y)]
-            if place := _free_place(places, text, box, taken):
+            box, text = plan.box(bay.bay.bounds), _ratio_text(bay.status, ratio)
+            (x, y), across, down = plan.view(bay.bay.middle), box.width / 3, box.height / 3
+            middles = [(x, y), (x, y + down), (x, y - down), (x + across, y), (x - across, y)]
+            if place := _free_place(middles, text, box, taken):
                 canvas.text(place, text, "middle", size=10, colour=GREY)
     modes = {connection.mode.name for connection in result.connections if connection.mode}
     plan.key(
@@ -122,8 +127,9 @@ def _utilisations(
         + [(partial(_mode_sign, m, CONCRETE[1], 5), MODES[m]) for m in ModeName if m in modes]
     )
     legend = Phrase(
-        "Each column shows its punching check, and each bay its deflection, by the codes that "
-        "decide. * fails on another rule, such as crack width."
+        "Each column, wall end and load shows its punching check, and each bay its "
+        "deflection, by the codes that decide. "
+        "* fails on another rule, such as crack width."
     )
     return canvas.figure(Phrase("Utilisation and failure mode"), Basis.STANDARD, legend)
 
@@ -172,6 +178,7 @@ def _contours(result: FloorResult, settings: Settings, locale: Locale) -> Figure
             Box(0, y1, end, end),
         ]
     draw_contours(plan.canvas, plan.view, grid, locale, clear)
+    plan.hide_outside()
     plan.draw_structure()
     marks.peak_sign(plan.canvas, peak)
     plan.key([(marks.peak_sign, Phrase("largest: {value}", value=Quantity(largest, LENGTH)))])
@@ -179,35 +186,36 @@ def _contours(result: FloorResult, settings: Settings, locale: Locale) -> Figure
 
 
 def _sampled(floor: Floor, surfaces: Sequence[tuple[BayResult, Surface]]) -> DeflectionGrid:
-    """On lines that include the openings' rims, so that the contours run up to them."""
-    x, y = (
-        np.union1d(
-            np.linspace(*ends, min(_SAMPLES_TO_A_SPAN * len(floor.lines[axis]), _MOST_SAMPLES)),
-            [at for opening in floor.openings for at in opening[axis]],
-        )
-        for axis, ends in enumerate(floor.extent)
-    )
-    w = np.full((len(x), len(y)), np.nan)
-    for result, surface in surfaces:
-        if not result.bay.cantilever:
-            (west, east), (south, north) = result.bay.area
-            i, j = (x >= west) & (x <= east), (y >= south) & (y <= north)
-            w[np.ix_(i, j)] = surface(x[i, None], y[j])
-    return DeflectionGrid(x, y, w)
+    """Just off the slab a point takes the nearest value, so that contours run up to a skew edge."""
+    step = max(floor.extent.size) / _SAMPLES
+    lines = [np.linspace(*ends, 2 + round((ends[1] - ends[0]) / step)) for ends in floor.extent]
+    x, y = np.meshgrid(*lines, indexing="ij")
+    points, slab = np.asarray(shapely.points(x, y)), floor.slab.buffer(-2 * SLIVER)
+    is_off = ~shapely.intersects_xy(slab, x, y)
+    is_near = is_off & shapely.dwithin(slab, points, 1.5 * step)
+    nearest = shapely.shortest_line(slab, points[is_near])
+    x[is_near], y[is_near] = shapely.get_coordinates(nearest)[::2].T
+    w = np.full(x.shape, np.nan)
+    for result, surface in surfaces[::-1]:
+        own = shapely.intersects_xy(result.bay.area, x, y) & (is_near | ~is_off)
+        if own.any():
+            w[own] = surface(x[own], y[own])
+    return DeflectionGrid(lines[0], lines[1], w)
 
 
 def _loads(floor: Floor, locale: Locale) -> Figure:
     plan, loading = FloorPlan(floor, locale), floor.loading
     canvas = plan.canvas
-    canvas.shape(plan.frame.corners, CONCRETE[0])
+    plan.fill(floor.outline.shape(), CONCRETE[0])
     plan.draw_structure()
     entries: list[tuple[marks.Sign, Phrase]] = []
 
-    def outline(area: Rectangle, pen: Pen, text: Phrase) -> None:
+    def outline(area: Polygon, pen: Pen, text: Phrase) -> None:
         # Each lies a little further in, so that edges in common stay apart.
         box = plan.box(area)
         inset = min(2.5 * (1 + len(entries) % 4), min(box.width, box.height) / 4)
-        canvas.shape(box.grown(-inset).corners, pen=pen)
+        shape = area.shape() & floor.outline.shape()
+        plan.fill(shape.buffer(-inset / plan.view.scale, join_style="mitre") or shape, "none", pen)
         entries.append((marks.patch_sign("none", pen), text))
 
     for number, (name, area, *loads, _) in enumerate(loading.patches):
@@ -217,7 +225,13 @@ def _loads(floor: Floor, locale: Locale) -> Figure:
     for vehicle in loading.vehicles:
         weight = Quantity(vehicle.weight, Dimension.FORCE)
         text = Phrase("{name}: {weight}, anywhere within", name=vehicle.name, weight=weight)
-        outline(vehicle.area, _VEHICLE_PEN, text)
+        outline(vehicle.area.polygon, _VEHICLE_PEN, text)
+    for load in loading.points:
+        plan.fill(load.area.shape(), _LINE_PEN.colour, _LINE_PEN)
+        x, y = plan.view(load.area.centroid)
+        canvas.label((x, y - 7 - plan.box(load.area).height / 2), load.name)
+    if loading.points:
+        entries.append((marks.patch_sign(_LINE_PEN.colour, _LINE_PEN), Phrase("point load")))
     if loading.lines:
         canvas.lines((map(plan.view, (line.start, line.end)) for line in loading.lines), _LINE_PEN)
         entries.append((marks.stroke_sign(_LINE_PEN), Phrase("line load")))

@@ -1,11 +1,13 @@
-"""What every plan of a floor shows: its grid, edges, walls, openings and columns."""
+"""What every plan of a floor shows: its grid, edges, zones, walls, beams, openings and columns."""
 
+import math
 from collections.abc import Sequence
 from itertools import pairwise
 
-from slabcheck.geometry.shapes import Rectangle
-from slabcheck.model.floor import Floor, line_name
-from slabcheck.model.slab import EdgeKind
+import shapely
+
+from slabcheck.geometry.shapes import Polygon, Rectangle
+from slabcheck.model.floor import Floor, Region, line_name
 from slabcheck.report.drawing import marks
 from slabcheck.report.drawing.canvas import (
     GREY,
@@ -13,6 +15,7 @@ from slabcheck.report.drawing.canvas import (
     INK,
     PAGE,
     THIN,
+    WHITE,
     Box,
     Canvas,
     Pen,
@@ -26,9 +29,10 @@ from slabcheck.sheet.phrase import Phrase
 _TALLEST = 400.0
 _LEFT, _MARGIN = 52, 14
 _GRID_PEN, _HEAD_PEN = Pen("#9aa4b2", 0.5, "8 2 1 2"), Pen(GREY, 0.6, "2 2")
+_BEAM_PEN, _ZONE_PEN = Pen("#6b4f2a", 2.2), Pen("#0b7a85", 0.9, "6 2")
 _WALLS = {
-    EdgeKind.SIMPLE: (Pen(GREY, 4), Phrase("wall, simple")),
-    EdgeKind.FIXED: (Pen(INK, 4), Phrase("wall, fixed")),
+    False: (Pen(GREY, 4), Phrase("wall, simple")),
+    True: (Pen(INK, 4), Phrase("wall, fixed")),
 }
 
 
@@ -40,44 +44,61 @@ class FloorPlan:
         self.canvas = Canvas(PAGE, height)
         self.view = View(world, Box(_LEFT, _MARGIN, _LEFT + width, _MARGIN + height))
         self.frame = self.view.box(world)
-        spans = sorted(b - a for lines in floor.lines for a, b in pairwise(lines))
+        if floor.grid:
+            spans = sorted(b - a for lines in floor.grid for a, b in pairwise(lines))
+        else:
+            usual = math.sqrt(floor.outline.area / max(len(floor.columns) / 1.5, 1))
+            spans = [usual / 2, usual]
         self.least_pitch = spans[0] * self.view.scale
         self.pitch = spans[len(spans) // 2] * self.view.scale
         """The shortest span and the usual one, in pixels."""
 
-    def box(self, area: Rectangle) -> Box:
-        return self.view.box(_box(area))
+    def box(self, area: Polygon | Rectangle) -> Box:
+        return Box.round(map(self.view, area.corners))
+
+    def fill(self, region: Region, colour: str, pen: Pen | None = None) -> None:
+        rings = shapely.get_rings(shapely.get_parts(region))
+        self.canvas.region((map(self.view, ring.coords) for ring in rings), colour, pen)
 
     @property
     def voids(self) -> list[Box]:
         return [self.box(opening) for opening in self.floor.openings]
 
     def draw_structure(self) -> None:
-        canvas, floor = self.canvas, self.floor
+        canvas, floor, outline = self.canvas, self.floor, self.floor.outline.shape()
         for axis in (0, 1):
             self._grid(axis)
-        canvas.shape(self.frame.corners, pen=THIN)
-        for box in self.voids:
-            marks.void(canvas, box)
-        for side, kind in floor.walls.items():
-            at = (floor.outer_line(side),) * 2
-            box = self.box(
-                Rectangle(floor.extent.x, at) if side.axis else Rectangle(at, floor.extent.y)
+        for zone in floor.zones:
+            self.fill(zone.area.shape() & outline, "none", _ZONE_PEN)
+        self.fill(outline, "none", THIN)
+        for opening in floor.openings:
+            self.fill(shape := opening.shape() & outline, WHITE, THIN)
+            corners = shapely.get_coordinates(shape.oriented_envelope)
+            crosses = shapely.get_parts(
+                shapely.linestrings([corners[0:3:2], corners[1:4:2]]) & shape
             )
-            canvas.line(box.corners[::2], _WALLS[kind][0])
+            canvas.lines((map(self.view, line.coords) for line in crosses), HAIR)
+        canvas.lines((map(self.view, beam.line) for beam in floor.beams), _BEAM_PEN)
+        for wall in floor.walls:
+            canvas.line(map(self.view, wall.line), _WALLS[wall.fixed][0])
         for column in floor.columns:
             for number, support in enumerate(column.connection.supports):
-                fill, pen = ("none", _HEAD_PEN) if number else (INK, None)
-                area = Rectangle.centred(column.at, support.footprint.size)
-                if support.footprint.round and floor.extent.covers(area):
-                    canvas.circle(self.view(column.at), self.box(area).width / 2, fill, pen)
-                else:
-                    canvas.shape(self.box(area.within(floor.extent)).corners, fill, pen)
+                shape = column.placed(support.footprint.polygon).shape()
+                self.fill(*((shape & outline, "none", _HEAD_PEN) if number else (shape, INK, None)))
+
+    def hide_outside(self) -> None:
+        """Of what was drawn over the whole rectangle round the slab."""
+        frame = self.floor.extent.grown(2 / self.view.scale).polygon.shape()
+        self.fill(frame - self.floor.outline.shape(), WHITE)
 
     def key(self, entries: Sequence[tuple[marks.Sign, Phrase]], columns: int = 4) -> None:
         """Below the plan, with the signs of the structure added."""
         floor, entries = self.floor, list(entries)
-        for kind in dict.fromkeys(floor.walls.values()):
+        if floor.beams:
+            entries.append((marks.stroke_sign(_BEAM_PEN), Phrase("beam")))
+        if floor.zones:
+            entries.append((marks.patch_sign("none", _ZONE_PEN), Phrase("zone")))
+        for kind in dict.fromkeys(wall.fixed for wall in floor.walls):
             entries.append((marks.stroke_sign(_WALLS[kind][0]), _WALLS[kind][1]))
         if any(len(column.connection.supports) > 1 for column in floor.columns):
             entries.append((marks.patch_sign("none", _HEAD_PEN), Phrase("capital or drop panel")))
@@ -88,22 +109,25 @@ class FloorPlan:
             marks.key(self.canvas, at, said[number * rows : (number + 1) * rows], width, size=9.5)
 
     def _grid(self, axis: int) -> None:
-        """Names and spans stand below the plan and to its left, wherever they have room."""
+        """Names and spans stand below the plan and to its left, wherever they have room.
+
+        Without a grid, the slab's whole size stands there.
+        """
         canvas, frame = self.canvas, self.frame
 
         def beside(at: float, away: float) -> Point:
             x, y = self.view((at, at))
             return (frame.x0 - away, y) if axis else (x, frame.y1 + away)
 
-        lines, across = self.floor.lines[axis], frame.width if axis else frame.height
+        grid, across = self.floor.grid, frame.width if axis else frame.height
+        named, lines = -math.inf, grid[axis] if grid else ()
         canvas.lines(([beside(at, -across), beside(at, 24)] for at in lines), _GRID_PEN)
-        named = -float("inf")
         for index, at in enumerate(lines):
             if (at - named) * self.view.scale >= 17:
                 canvas.circle(beside(at, 32), 8, pen=HAIR, fill="none")
                 canvas.text(beside(at, 32), line_name(axis, index), "middle", size=9)
                 named = at
-        for start, end in pairwise(lines):
+        for start, end in pairwise(lines or self.floor.extent[axis]):
             text = marks.length_text(end - start, self.locale)
             if text_width(text, 9.5) + 14 < (end - start) * self.view.scale:
                 side = -1 if axis else 1

@@ -56,6 +56,11 @@ def _remarks(result: FloorResult, settings: Settings, deflection: Settings) -> I
     )
     if not result.floor.loading.patterned:
         yield Phrase("The live load is not patterned: it stands on every bay or on none.")
+    if result.floor.beams:
+        yield Phrase(
+            "Beams stiffen and load the slab, but are not designed: check them for bending, shear "
+            "and torsion."
+        )
     yield Phrase(
         "Gravity loads only, with no lateral analysis. Bending strength, one-way shear, columns "
         "and walls are not checked."

@@ -1,0 +1,101 @@
+"""Columns so close that one perimeter may run round them all."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+import shapely
+
+from slabcheck.floor.analysis import Analysis, side_forces
+from slabcheck.floor.columns import as_actions, case_names, choices_for, uplift
+from slabcheck.floor.surroundings import placed
+from slabcheck.geometry.shapes import Footprint, Point, Polygon
+from slabcheck.model.connection import SupportName
+from slabcheck.model.floor import Region
+from slabcheck.model.floor_results import ColumnForces, OtherConnection
+from slabcheck.model.loads import Actions, LoadCases, LoadKind, as_table
+from slabcheck.plate.api import Array
+from slabcheck.sheet.sheet import Sheet
+
+CLOSE = 4.0
+"""In effective depths. Perimeters at 2 d then overlap."""
+_LARGEST_GROUP = 6
+_ROUNDNESS = 5.0
+
+
+def close_groups(shapes: Sequence[Region], depths: Sequence[float]) -> list[tuple[int, ...]]:
+    """Each close pair, and each small cluster of them."""
+    reaches = CLOSE * np.array(depths)
+    found = shapely.STRtree(shapes).query(shapes, "dwithin", reaches).T.tolist() if shapes else []
+    pairs = sorted({(min(pair), max(pair)) for pair in found if pair[0] != pair[1]})
+    clusters: list[set[int]] = []
+    for pair in pairs:
+        joined = [cluster for cluster in clusters if cluster.intersection(pair)]
+        clusters = [c for c in clusters if c not in joined] + [set(pair).union(*joined)]
+    return [*pairs, *(tuple(sorted(c)) for c in clusters if 2 < len(c) <= _LARGEST_GROUP)]
+
+
+def hull_of(shapes: Sequence[Region]) -> tuple[Footprint, Point]:
+    """The shortest line round them, from its centroid."""
+    shape = shapely.union_all(shapes).convex_hull.simplify(_ROUNDNESS)
+    hull = Polygon.through(shape.boundary.coords)
+    x, y = hull.centroid
+    return Footprint.of(hull.moved((-x, -y))), (x, y)
+
+
+def together(
+    analysis: Analysis, columns: Sequence[ColumnForces], reactions: Array
+) -> Iterator[OtherConnection]:
+    """`reactions` are the plate's, by [case, column]."""
+    shapes = [each.column.outline.shape() for each in columns]
+    for group in close_groups(shapes, [each.connection.supports[-1].d for each in columns]):
+        members = [columns[number] for number in group]
+        footprint, at = hull_of([shapes[number] for number in group])
+        forces = reactions[:, group].copy()
+        forces[..., 1:] += forces[..., :1] * np.subtract([m.column.at for m in members], at)
+        yield _joint(analysis, members, footprint, at, as_actions(forces.sum(axis=1)))
+
+
+def _joint(
+    analysis: Analysis,
+    members: Sequence[ColumnForces],
+    footprint: Footprint,
+    at: Point,
+    forces: Array,
+) -> OtherConnection:
+    """It has the slab of the weakest, and no head and no shear steel."""
+    own = [member.connection for member in members]
+    weakest = min(own, key=lambda c: (sum(c.depths), sum(bars.area for bars in c.top or ())))
+    notes = Sheet()
+    notes.assume("These columns are within 4 d of one another, so one perimeter runs round them.")
+    if any(each.shear_reinforcement for each in own):
+        notes.assume("The shear reinforcement of each is not counted on that perimeter.")
+    x, y = np.max([each.spans or (0, 0) for each in own], axis=0).tolist()
+    connection = replace(
+        analysis.floor.blank,
+        id="+".join(each.id for each in own),
+        column=footprint,
+        h=weakest.h,
+        depths=weakest.depths,
+        top=weakest.top,
+        steel=weakest.steel,
+        spans=(max(x, 2 * footprint.x), max(y, 2 * footprint.y)),
+        derived_keys=("spans",),
+    )
+    connection = placed(analysis.floor, connection, at)
+    cases = analysis.split(forces)
+    choices, least = choices_for(cases, connection)
+    dead = as_table([Actions(*cases.dead)] * len(choices))
+    live = as_table([Actions(*choice.readings) for choice in choices])
+    shape = footprint.polygon.moved(at).shape()
+    surface = shape.buffer(connection.supports[0].d / 2, join_style="mitre")
+    cuts = analysis.loaded.across(Polygon.through(surface.exterior.coords).sides)
+    connection = replace(
+        connection,
+        loads=(LoadCases(case_names(len(choices)), LoadKind(has_moments=True), dead, live),),
+        sides=tuple(side_forces(cuts, slice(None), SupportName.COLUMN)),
+        notes=connection.notes + notes.notes,
+    )
+    bands = analysis.layout.bands_near(shape, 0)
+    arrangements = tuple(analysis.arrangement(choice, at, bands) for choice in choices)
+    return OtherConnection(at, connection, arrangements, uplift(least))

@@ -1,0 +1,186 @@
+"""The ends and corners of walls, where shear gathers and the slab may punch."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from slabcheck.floor.analysis import Analysis, side_forces
+from slabcheck.floor.arrangements import Choice, worst_for
+from slabcheck.floor.columns import LEAST_FORCE, case_names
+from slabcheck.floor.surroundings import placed, slab_of, weakest_zone
+from slabcheck.geometry.shapes import Point, bearing, between, nearest_on, unit_vector, wrapped
+from slabcheck.model.connection import WALL_LEG, SupportName, Wall, WallPart
+from slabcheck.model.floor import SLIVER, Floor, WallLine
+from slabcheck.model.floor_results import OtherConnection
+from slabcheck.model.loads import LARGEST_LIVE_FACTOR, Actions, LoadCases, LoadKind, as_table
+from slabcheck.plate.api import Array, Line
+from slabcheck.sheet.sheet import Note, Sheet
+
+_OFFSETS = 0.5, 2.0
+"""In effective depths: the nearest and the furthest of the codes' control sections."""
+_LEAST_TURN = 30.0
+_DEGREES_TO_A_CHORD = 30.0
+
+
+class WallEnd(NamedTuple):
+    """An end or a corner. The slab lies anticlockwise from the first arm to the last."""
+
+    id: str
+    at: Point
+    """The centre of the square at its tip."""
+    thickness: float
+    first: float
+    turn: float
+    """Of the section round it, in degrees: 180 at an end, and 90 at a square corner."""
+    d: float
+
+    @property
+    def wall(self) -> Wall:
+        return Wall(WallPart.END if self.turn == 180 else WallPart.CORNER, self.thickness)
+
+    @property
+    def outward(self) -> float:
+        return self.first + 90 + self.turn / 2
+
+    @property
+    def sections(self) -> list[Line]:
+        return [self._section(offset * self.d) for offset in _OFFSETS]
+
+    def _section(self, offset: float) -> Line:
+        """Anticlockwise. Its legs stop 1.5 d along the wall from the tip's faces."""
+        half, start = self.thickness / 2, self.first + 90
+        count = 2 if self.turn > 90 + _LEAST_TURN else 1
+        step, points = self.turn / count, []
+        for number in range(count):
+            out = half / math.cos(math.radians(step / 2))
+            corner = self.at + out * np.array(unit_vector(start + (number + 0.5) * step))
+            angles = start + step * (
+                number + np.linspace(0, 1, round(step / _DEGREES_TO_A_CHORD) + 1)
+            )
+            points += [corner + offset * np.array(unit_vector(angle)) for angle in angles]
+        arms = (np.array(unit_vector(self.first + turn)) for turn in (0, self.turn + 180))
+        before, after = (
+            end + WALL_LEG * self.d * arm
+            for end, arm in zip((points[0], points[-1]), arms, strict=True)
+        )
+        return [(float(x), float(y)) for x, y in (before, *points, after)]
+
+
+def wall_ends(floor: Floor) -> list[WallEnd]:
+    """Each goes by its wall and the number of its point. One at an edge or a column is none."""
+    found: list[WallEnd] = []
+    seen: list[Point] = []
+    for wall in floor.walls:
+        for number, point in enumerate(wall.line, 1):
+            is_new = all(math.dist(point, at) > wall.thickness for at in seen)
+            if wall.thickness and is_new and (end := _end_at(floor, wall, number, point)):
+                seen.append(point)
+                found.append(end)
+    return found
+
+
+def _end_at(floor: Floor, wall: WallLine, number: int, point: Point) -> WallEnd | None:
+    arms, thickness = _arms(floor, wall, point)
+    if not arms:
+        return None
+    gaps = {
+        arm: (after - arm) % 360 or 360
+        for arm, after in zip(arms, [*arms[1:], arms[0]], strict=True)
+    }
+    first = max(gaps, key=gaps.__getitem__)
+    turn, place = gaps[first] - 180, shapely.Point(point)
+    if turn < _LEAST_TURN:
+        return None
+    d = weakest_zone(floor, place.buffer(thickness), sagging=False).blank.supports[0].d
+    name = f"{wall.id}/{number}"
+    end = WallEnd(name, point, thickness, first, 180.0 if turn > 180 - _LEAST_TURN else turn, d)
+    out = np.array(unit_vector(end.outward))
+    if not floor.slab.intersects(shapely.Point(point + (thickness + d) * out).buffer(SLIVER)):
+        return None
+    if any(place.dwithin(column.footprint.shape(), d / 2) for column in floor.columns):
+        return None
+    x, y = (point - thickness / 2 * out * (end.turn == 180)).tolist()
+    return end._replace(at=(x, y))
+
+
+def _arms(floor: Floor, wall: WallLine, point: Point) -> tuple[list[float], float]:
+    """The directions in which walls run from a point, and the thinnest of those walls."""
+    arms, thickness = set(), wall.thickness
+    for other in floor.walls:
+        reach = (wall.thickness + other.thickness) / 2 + SLIVER
+        for segment in other.segments:
+            foot = nearest_on(*segment, point)
+            if math.dist(foot, point) <= (SLIVER if other is wall else reach):
+                least = SLIVER if other is wall else reach
+                ends = (end for end in segment if math.dist(foot, end) > least)
+                arms |= {round(bearing(between(foot, end)), 6) % 360 for end in ends}
+                thickness = min(thickness, other.thickness or thickness)
+    return sorted(arms), thickness
+
+
+def wall_connection(analysis: Analysis, end: WallEnd, shears: Array) -> OtherConnection:
+    """`shears` are by [case, section]. Where the slab pulls up harder than it presses, it sags."""
+    floor, cases = analysis.floor, analysis.split(shears * _stretch(end))
+
+    def worst(sign: int) -> list[tuple[float, float, Choice]]:
+        found = []
+        for section, weights in enumerate(sign * np.eye(len(_OFFSETS))):
+            choice = worst_for(weights, cases.parts, cases.vehicles)
+            found.append((sign * cases.dead[section], sign * choice.readings[section], choice))
+        return found
+
+    def greatest(found: Sequence[tuple[float, float, Choice]]) -> float:
+        return max(dead + LARGEST_LIVE_FACTOR * live for dead, live, _ in found)
+
+    sagging = greatest(worst(-1)) > greatest(worst(1))
+    found, shape = worst(-1 if sagging else 1), shapely.Point(end.at).buffer(end.thickness)
+    spans = (analysis.layout.span_at(end.at),) * 2
+    connection = replace(
+        slab_of(weakest_zone(floor, shape, sagging=sagging), sagging=sagging),
+        id=end.id,
+        column=end.wall.tip,
+        wall=end.wall,
+        angle=wrapped(end.outward - (0 if end.turn == 180 else 45)),
+        spans=spans,
+        derived_keys=("spans",),
+    )
+    connection = placed(floor, connection, end.at)
+    dead = as_table([Actions(max(dead, LEAST_FORCE)) for dead, _, _ in found])
+    live = as_table([Actions(live) for _, live, _ in found])
+    sides = side_forces(analysis.loaded.across(end.sections[:1]), slice(None), SupportName.COLUMN)
+    connection = replace(
+        connection,
+        loads=(LoadCases(case_names(len(found)), LoadKind(), dead, live),),
+        sides=() if sagging else tuple(sides),
+        notes=connection.notes + tuple(_notes(end, sagging)),
+    )
+    bands = analysis.layout.bands_near(shape, 0)
+    return OtherConnection(
+        end.at,
+        connection,
+        tuple(analysis.arrangement(choice, end.at, bands) for *_, choice in found),
+    )
+
+
+def _stretch(end: WallEnd) -> Array:
+    """An obtuse corner is checked as a square one, whose longer section gets the same stress."""
+    square, own = (
+        2 * WALL_LEG + math.radians(turn) * np.array(_OFFSETS) for turn in (90, end.turn)
+    )
+    return np.asarray(np.maximum(square / own, 1))
+
+
+def _notes(end: WallEnd, sagging: bool) -> Iterator[Note]:
+    notes = Sheet()
+    notes.assume("V is the shear that crosses the section: at d/2 in load 1, and at 2 d in load 2.")
+    if end.turn != 180 and abs(end.turn - 90) > 1:
+        notes.assume(
+            "The corner is not square. It is checked as a square one, with no less stress."
+        )
+    if sagging:
+        notes.assume("The wall holds the slab down here, so the bottom bars are in tension.")
+    yield from notes.notes

@@ -1,0 +1,118 @@
+"""Punching at close columns, at walls' ends and corners, and under loads from above."""
+
+import math
+
+import numpy as np
+import pytest
+
+from slabcheck.floor.analysis import Analysis
+from slabcheck.floor.connections import connections
+from slabcheck.floor.layout import Layout
+from slabcheck.floor.wall_ends import wall_ends
+from tests.floor.support import NO_GRID, read, run
+
+BOX = NO_GRID | {"outline": [[-3000, -3000], [3000, -3000], [3000, 3000], [-3000, 3000]]}
+
+
+def places(**keys):
+    floor = read(**keys)
+    columns, others = connections(Analysis(Layout(floor)), wall_ends(floor))
+    return {each.connection.id: each for each in (*columns, *others)}
+
+
+def wall(*line):
+    return {"line": line, "thickness": 200, "fixed": True}
+
+
+def test_twin_columns_deliver_their_sum_to_one_perimeter():
+    found = places(x_spans=[7000, 900, 6000])
+    west, east, both = (found[name] for name in ("B2", "C2", "B2+C2"))
+    V, _, My = both.connection.loads[0].table[:3, 0]
+    assert (both.at, both.connection.column.size) == ((7450, 6000), (1400, 400))
+    assert pytest.approx(west.dead.V + east.dead.V) == V
+    assert My == pytest.approx(west.dead.My + east.dead.My + 450 * (east.dead.V - west.dead.V))
+    assert not any("+" in name for name in places(x_spans=[7000, 1400, 6000]))
+
+
+def test_twin_columns_that_pass_alone_fail_together():
+    keys = {"x_spans": [7000, 700, 7000], "y_spans": [7000] * 2, "h": 300, "d": 260, "column": 400}
+    keys |= {"concrete": "C35/45", "steel": "B500", "top": "20@125", "dead": 1.5, "live": 3}
+    found = run(codes=["ec2"], **keys)["connections"]
+    alone, both = (found[name]["codes"]["ec2"]["utilisation"] for name in ("B2", "B2+C2"))
+    assert alone < 1 < both
+
+
+def test_the_four_corners_of_a_small_core_carry_all_the_slab_outside_their_sections():
+    """Its sides are 3 d long, so the four sections close round it, and statics gives each."""
+    half, d = 1.5 * 220 - 100, 220
+    corners = [[-half, -half], [half, -half], [half, half], [-half, half]]
+    found = places(**BOX, wall_lines=[wall(*corners, corners[0])])
+    assert [*found] == ["W1/1", "W1/2", "W1/3", "W1/4"]
+    inside = np.array([9 * d**2 + 12 * d * r + math.pi * r**2 for r in (d / 2, 2 * d)])
+    for corner in found.values():
+        (cases,) = corner.connection.loads
+        assert cases.table[0] == pytest.approx(8.5e-3 * (36e6 - inside) / 4, rel=0.01)
+        assert cases.live[0] == pytest.approx(4e-3 * (36e6 - inside) / 4, rel=0.01)
+
+
+def test_the_two_ends_of_a_short_wall_share_the_slab_and_face_opposite_ways():
+    found = places(**BOX, wall_lines=[wall([0, -330], [0, 330])])
+    assert [each.at for each in found.values()] == [(0, -230), (0, 230)]
+    assert [each.connection.angle for each in found.values()] == [-90, 90]
+    inside = (200 + 220) * (660 + 220) - (4 - math.pi) * 110**2
+    for end in found.values():
+        assert end.connection.loads[0].table[0, 0] == pytest.approx(
+            8.5e-3 * (36e6 - inside) / 2, rel=0.01
+        )
+
+
+def test_only_ends_and_corners_with_slab_round_them_are_checked():
+    walls = [
+        wall([-3000, 0], [1000, 0]),  # from the edge, past the next, to a corner with the last
+        wall([-1000, 0], [-1000, 1500]),
+        wall([1000, 100], [1000, -1500]),
+    ]
+    ends = {end.id: end.wall.part.value for end in wall_ends(read(**BOX, wall_lines=walls))}
+    assert ends == {"W1/2": "corner", "W2/2": "end", "W3/2": "end"}
+
+
+def test_a_column_in_a_wall_takes_what_crosses_the_slab_round_it():
+    patch = {"x": [1000, 3000], "y": [-3000, 1000], "dead": 10}
+    keys = BOX | {"columns": [{"centre": [0, 0], "column": 600}], "patches": [patch]}
+    column = places(**keys, wall_lines=[wall([-250, 0], [250, 0])])["C1"]
+    V, Mx, My = column.connection.loads[0].table[:3, 0]
+    assert pytest.approx(8.5e-3 * (36e6 - 820**2) + 80e3, rel=0.005) == V
+    assert (Mx, My) == pytest.approx((80e6, 160e6), rel=0.05)
+
+
+def test_a_heavy_patch_punches_from_above_against_the_bottom_bars():
+    """GB 50010 6.5.1: 0.7 × 1.57 × 4 × 760 × 260 = 869 kN, under 1.3 × 500 + 1.5 × 250."""
+    keys = {"h": 300, "d": 260, "concrete": "C35", "bottom": "25@100"}
+    patch = {"name": "post", "x": [3250, 3750], "y": [2750, 3250], "dead": 2000, "live": 1000}
+    point = {"name": "post", "centre": [3500, 3000], "size": 500, "dead": 500, "live": 250}
+    for load in ({"patches": [patch]}, {"point_loads": [point]}):
+        post = run(**keys, **load)["connections"]["post"]
+        assert post["status"] == "fail"
+        assert post["codes"]["gb50010"]["utilisation"] == pytest.approx(1025 / 868.6, rel=0.002)
+
+
+def test_close_loads_are_checked_together_a_wheel_too_and_a_light_wide_patch_is_not():
+    found = places(
+        bottom="12@150",
+        point_loads=[{"centre": [x, 3000], "size": 300, "dead": 40} for x in (3000, 3800, 9000)],
+        patches=[{"x": [8000, 12000], "y": [7000, 11000], "live": 10}],
+        vehicles=[
+            {
+                "name": "van",
+                "weight": 100,
+                "size": [4000, 2000],
+                "y": [8000, 10000],
+                "wheel": {"load": 35, "size": 200},
+            }
+        ],
+    )
+    loads = {name: each.connection for name, each in found.items() if each.connection.from_above}
+    assert [*loads] == ["P1", "P2", "P3", "P1+P2", "van/wheel"]
+    assert loads["P1+P2"].loads[0].table[0] == pytest.approx(80e3)
+    assert loads["P1"].tension_bars[0].diameter == 12
+    assert loads["van/wheel"].free_edges

@@ -52,6 +52,8 @@ class Stretch(NamedTuple):
     piece: Piece
     normal: float
     is_gap: bool = False
+    overhang: float = 0.0
+    """Of a leg: how far the edge lies beyond the support."""
 
 
 class Outline(NamedTuple):
@@ -175,14 +177,17 @@ class Outline(NamedTuple):
         ]
         path: list[Stretch] = []
 
-        def add_line(a: Point, b: Point, normal: float, is_gap: bool = False) -> None:
+        def add_line(
+            a: Point, b: Point, normal: float, is_gap: bool = False, to: Edge | None = None
+        ) -> None:
             if (line := Line(*a, *b)).length > 1e-6:
-                path.append(Stretch(line, normal, is_gap))
+                overhang = greater(to.clearance(self.farthest(to.angle)[:2]), 0.0) if to else 0.0
+                path.append(Stretch(line, normal, is_gap, overhang))
 
         radius, has_arcs = self.radius, bool(self.radius)
         starts = [c.towards(c.start, radius) if has_arcs else c[:2] for c in passed]
         if legs and legs[1].clearance(starts[0]) > 0:
-            add_line(legs[1].foot(starts[0]), starts[0], start)
+            add_line(legs[1].foot(starts[0]), starts[0], start, to=legs[1])
         for number, corner in enumerate(passed, 1):
             at = corner[:2]
             if has_arcs:
@@ -193,14 +198,17 @@ class Outline(NamedTuple):
             if number < len(passed) or not legs:
                 add_line(at, starts[number % len(passed)], corner.end, corner.before_gap)
             elif legs[0].clearance(at) > 0:
-                add_line(at, legs[0].foot(at), end)
+                add_line(at, legs[0].foot(at), end, to=legs[0])
         return path
 
 
 def capped(path: Sequence[Stretch], longest_side: float, longest_gap: float) -> list[Piece]:
-    """Of a straight side only `longest_side` counts, and of a gap between arms `longest_gap`."""
+    """Of a straight side only `longest_side` counts, and of a gap between arms `longest_gap`.
+
+    The cap is on the support's own side: a leg counts its overhang as well.
+    """
     runs: list[list[int]] = []
-    for index, (piece, normal, is_gap) in enumerate(path):
+    for index, (piece, normal, is_gap, _) in enumerate(path):
         if isinstance(piece, Line):
             last = path[runs[-1][-1]] if runs else None
             if last and normal - last.normal < _SLIGHT_KINK and not (is_gap or last.is_gap):
@@ -212,6 +220,7 @@ def capped(path: Sequence[Stretch], longest_side: float, longest_gap: float) -> 
         is_curve = path[run[-1]].normal - path[run[0]].normal > _CURVE + 1e-6
         for first, final in zip(run, run, strict=True) if is_curve else [(run[0], run[-1])]:
             longest = longest_gap if path[first].is_gap else longest_side
+            longest = longest + sum(stretch.overhang for stretch in path[first : final + 1])
             kept += [*pieces[done:first], *ends_only(pieces[first : final + 1], longest)]
             done = final + 1
     return kept + pieces[done:]

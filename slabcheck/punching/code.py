@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from functools import cache, lru_cache
 from typing import Any, ClassVar, Generic, NamedTuple, TypeVar, cast
 
+from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.model.connection import Connection, Support, SupportName
 from slabcheck.model.loads import Combination
 from slabcheck.model.national import NationalValues
 from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.calculation import Calculation, Situation
 from slabcheck.punching.geometry.features import Feature
-from slabcheck.punching.geometry.perimeter import Perimeter
 from slabcheck.sheet.term import Term, Value
 from slabcheck.sheet.units import Dimension
 

@@ -1,6 +1,7 @@
 """Runs one code over every load case of many connections."""
 
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import reduce
 from itertools import islice
@@ -158,10 +159,14 @@ class Evaluation:
             scaled = loaded._replace(table=[action * factors for action in case])
             return _utilisations(self._start(scaled, plan).run())
 
-        factor = 1 / worst if code.proportional else load_factor_at_failure(at_factors, worst)
+        capacity = None
+        # A load that the search tries may be outside the method, though the real one is not.
+        with suppress(CannotCheckError):
+            factor = 1 / worst if code.proportional else load_factor_at_failure(at_factors, worst)
+            capacity = case[0] * factor
         notes = code.sheet.notes + self._unused_inputs(loaded)
         at_worst = tuple(map(_at_worst, checks))
-        return _Found(at_worst, worst, case[0] * factor, code.sheet.rules, notes)
+        return _Found(at_worst, worst, capacity, code.sheet.rules, notes)
 
     def _unused_inputs(self, loaded: _Loaded) -> tuple[Note, ...]:
         given = [key for key, is_given in _OPTIONAL_INPUTS.items() if is_given(loaded.connection)]

@@ -180,6 +180,11 @@ def test_a_slight_skew_does_not_lift_the_cap_on_a_long_side():
     assert lengths[1] == near(lengths[0], 2e-3)
 
 
+def test_a_capped_leg_counts_its_overhang():
+    line = basic(plan(Footprint(1200, 1200), free_edges={Side.WEST: 150}), 125, longest_side=750)
+    assert line.length == near(3 * 750 + 2 * 150 + 125 * math.pi, 1e-9)
+
+
 def test_every_candidate_is_offered():
     around = plan(free_edges={Side.WEST: 1200, Side.SOUTH: 3000})
     lines = around.candidates(Outline.rounded(SQUARE, 500), up_to=1.2)

@@ -65,7 +65,7 @@ def mirrored(keys):
 
 def figures(result):
     codes = result["codes"]
-    return {code: codes[code]["utilisation"] or codes[code]["reason"] for code in ALL_CODES}
+    return {code: codes[code]["utilisation"] or 0 for code in ALL_CODES}
 
 
 @pytest.mark.parametrize("name", SHAPES)

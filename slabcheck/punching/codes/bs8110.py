@@ -55,7 +55,6 @@ class BS8110(PunchingCode[Options]):
     name = "BS 8110-1:1997"
     label = "BS"
     Options = Options
-    combinations = Values().combinations
     uses = frozenset({"top", "spans"})
 
     def prepare(self) -> None:

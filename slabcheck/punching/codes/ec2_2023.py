@@ -56,7 +56,6 @@ class Eurocode2023(PunchingCode[Options]):
     name = "EN 1992-1-1:2023"
     label = "EC23"
     Options = Options
-    combinations = Values().combinations
     uses = frozenset({"top", "spans", "r_s", "aggregate", "prestress.eccentricity"})
 
     def prepare(self) -> None:

@@ -64,7 +64,6 @@ class Eurocode2004(PunchingCode[Options]):
     name = "EN 1992-1-1:2004"
     label = "EC2"
     Options = Options
-    combinations = Values().combinations
     uses = frozenset({"top"})
 
     def prepare(self) -> None:

@@ -55,7 +55,6 @@ class ModelCode2010(PunchingCode[Options]):
     name = "fib Model Code 2010"
     label = "MC10"
     Options = Options
-    combinations = Values().combinations
     uses = frozenset(
         {"top", "spans", "r_s", "aggregate", "strip_moments", "prestress.eccentricity"}
     )

@@ -33,6 +33,8 @@ _CHECKS = {
     "face": Phrase("face"),
     "max": Phrase("max"),
     "outer": Phrase("outer"),
+    "one_way_x": Phrase("one-way, x"),
+    "one_way_y": Phrase("one-way, y"),
 }
 
 

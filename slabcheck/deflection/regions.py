@@ -43,7 +43,7 @@ class Regions:
                 mesh,
                 axis,
                 cells,
-                _numbered(*self.labels[axis]) if strips.averaged else None,
+                self.labels[axis] if strips.averaged else None,
                 poisson,
             )
             for axis, strips in enumerate(model.strips)

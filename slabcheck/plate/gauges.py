@@ -100,9 +100,15 @@ class Stiffness:
         mesh, grounded = self.mesh, self.mesh.structure.grounded
         middle, size = mesh.nodes.mean(axis=0), float(np.ptp(mesh.nodes, axis=0).max())
         modes = planes(mesh.nodes - middle, mesh.per_node) / [1, size, size]
-        reactions = self._delivered(grounded - 1, middle[None]).on_displacements.toarray()
-        free = (modes * ~grounded[:, None, None]).reshape(-1, 3).T
-        return free, -reactions / [[1], [size], [size]], np.abs(modes).max(axis=2).ravel()
+        held, (edges, beams) = modes * grounded[:, None, None], mesh.structure.beams
+        elements = np.flatnonzero(grounded[mesh.corners].any(axis=1) & mesh.bends)
+        slab = mesh.corners[elements], mesh.stiffness(elements, self.rigidities[elements])
+        resisted = np.zeros((3, mesh.dof_count))
+        for nodes, matrices in (slab, (edges, self.restraint * beams)):
+            forces = matrices @ held[nodes].reshape(*matrices.shape[:2], 3)
+            for row, part in zip(resisted, forces.reshape(-1, 3).T, strict=True):
+                row += np.bincount(mesh.dofs_of(nodes).ravel(), part, mesh.dof_count)
+        return (modes - held).reshape(-1, 3).T, resisted, np.abs(modes).max(axis=2).ravel()
 
     def moments(self, elements: Index, points: Array) -> "csr_array":
         """What turns displacements into m_x, m_y and m_xy at points, three rows to each."""

@@ -1,109 +1,178 @@
 """The bending moment along one axis in every cell, by itself or as a mean across a strip."""
 
+from typing import NamedTuple
+
 import numpy as np
 
-from slabcheck.plate.arrays import Array, Index, gauss, ranges
+from slabcheck.plate.arrays import Array, Index, Mask, gauss, ranges
 from slabcheck.plate.mesh import Mesh
 from slabcheck.plate.rectangles import Rectangles
 from slabcheck.plate.solution import Solution
 
 # Where a cell is read along the axis: at its ends, where hogging peaks lie at a support, and at
 # the two points in between where moments are most exact.
-_PLACES = np.array([0.0, *gauss(2)[0], 1.0])
+_PLACES = np.array([0.0, *gauss(2)[0], 1.0])[:, None]
 _NARROW = 0.5  # of the usual width of a group: a mean over less would be a local peak
 
 
-class StripMoments:
-    """Means are taken along lines square to the axis, over the `cells` that share a group.
+class _Lines(NamedTuple):
+    """Lines square to the axis, in pieces that each lie in one cell."""
 
-    Without `groups`, each cell is read alone. `poisson`, by cell, adds that share of the moment
-    in the other direction.
+    numbers: Index
+    cells: Index
+    widths: Array
+    curvatures: Array
+    """By piece: its line, its cell, its length and its mean curvatures."""
+    moments: Array
+    """By [piece, rigidity of `Rigidity.table`, degree of freedom]: its mean bending moment."""
+    before: Index
+    after: Index
+    shares: Array
+    """By [place, cell]: the lines on either side, and the share of the second."""
+
+
+class _Means:
+    def __init__(self, mesh: Mesh, axis: int, lines: _Lines, poisson: Array) -> None:
+        numbers, self._cells, widths, curvatures, moments, *self._spread = lines
+        weights = widths / np.bincount(numbers, widths).clip(min=1e-300)[numbers]
+        moments = moments + poisson[self._cells, None, None] * _bending(curvatures, 1 - axis)
+        self._moments = weights[:, None, None] * moments
+        keys = numbers[:, None] * mesh.dof_count + mesh.dofs[self._cells]
+        entries, self._entry = np.unique(keys.ravel(), return_inverse=True)
+        rows, self._columns = np.divmod(entries, mesh.dof_count)
+        self._starts = rows.searchsorted(np.arange(numbers.max() + 2))
+
+    def bounds(self, solution: Solution) -> list[Array]:
+        from scipy.sparse import csr_array
+
+        rigidities, (before, after, shares) = solution.stiffness.rigidities, self._spread
+        values = np.bincount(self._entry, (rigidities[self._cells, None] @ self._moments).ravel())
+        shape = len(self._starts) - 1, len(solution.cases)
+        means = csr_array((values, self._columns, self._starts), shape=shape) @ solution.cases
+        return [
+            (1 - shares) * b[before] + shares * b[after] for b in solution.bounds(np.asarray(means))
+        ]
+
+
+class StripMoments:
+    """Means are taken along lines square to the axis, over the `cells` that share a region.
+
+    `regions` is by [sagging or hogging, cell]; without it, each cell is read alone. `poisson`, by
+    cell, adds that share of the moment in the other direction.
     """
 
     def __init__(
-        self, mesh: Mesh, axis: int, cells: Index, groups: Index | None, poisson: Array
+        self, mesh: Mesh, axis: int, cells: Index, regions: Index | None, poisson: Array
     ) -> None:
-        self._axis, self._cells, self._size = axis, cells, mesh.size
-        along, across = mesh.outlines[cells, :, axis], mesh.outlines[cells, :, 1 - axis]
-        low, high = along.min(axis=1), along.max(axis=1)
-        places = low + _PLACES[:, None] * (high - low)
-        if groups is None or isinstance(mesh, Rectangles):
-            cell, at = np.tile(np.arange(len(cells)), len(_PLACES)), places.ravel()
-            rows = np.arange(len(cells))
-            if groups is not None:
-                rows = np.unique(
-                    groups[cells] * len(cells) + np.unique(low, return_inverse=True)[1],
-                    return_inverse=True,
-                )[1]
-            lines = (len(_PLACES) * rows + np.arange(len(_PLACES))[:, None]).ravel()
-            middles, widths = _chords(along[cell], across[cell], at)
-            widths = widths if groups is not None else np.ones(len(at))
-            self._before = self._after = lines.reshape(places.shape)
-            self._share: Array = np.zeros(places.shape)
+        self._cells, self._lengths = cells, np.ptp(mesh.outlines[..., axis], axis=1)
+        self._pairs = np.empty((2, 0), dtype=np.intp)
+        """Rectangles, each with the next along the axis."""
+        if regions is None:
+            lines = [_through_cells(mesh, axis, cells, np.arange(len(cells)), 1)]
+        elif isinstance(mesh, Rectangles):
+            keys = np.vstack([regions[:, cells], mesh.centres[cells, axis]])
+            rows = np.unique(keys, axis=1, return_inverse=True)[1].ravel()
+            lines = [_through_cells(mesh, axis, cells, rows, 2)]
+            pairs = np.stack([cells, mesh.neighbours[cells, 1 + axis] // 4])
+            self._pairs = pairs[:, np.isin(pairs[1], cells)]
         else:
-            # Groups are laid end to end along the axis, so that one sorted array holds all lines.
-            own, hair = np.unique(groups[cells], return_inverse=True)[1], 1e-2 * mesh.slack
-            shift = 2 * np.ptp(along) * own - along.min()
-            stations, owners = _stations(mesh, axis, cells, along + shift[:, None], own, hair)
-            cell, lines = ranges(
-                stations.searchsorted(low + shift), stations.searchsorted(high + shift)
-            )
-            at = stations[lines] - shift[cell]
-            middles, widths = _chords(along[cell], across[cell], at)
-            whole = np.bincount(lines, widths, len(stations))
-            usual = np.bincount(owners, whole) / np.bincount(owners)
-            kept = np.flatnonzero(whole > _NARROW * usual[owners])
-            first, last = (
-                owners[kept].searchsorted(own),
-                owners[kept].searchsorted(own, "right") - 1,
-            )
-            places = (places.clip(low + hair, high - hair) + shift).clip(
-                stations[kept[first]], stations[kept[last]]
-            )
-            before = (stations[kept].searchsorted(places, "right") - 1).clip(first, last)
-            self._before, self._after = kept[before], kept[np.minimum(before + 1, last)]
-            start, end = stations[self._before], stations[self._after]
-            self._share = (places - start) / (end - start).clip(min=hair)
-
-        points = np.column_stack([middles, at] if axis else [at, middles])
-        self._elements, self._poisson = cells[cell], poisson[cells[cell]]
-        weights = widths / np.bincount(lines, widths).clip(min=1e-300)[lines]
-        self._curvatures = (
-            weights[:, None, None] * mesh.curvatures(self._elements, points)[:, [axis, 1 - axis]]
-        )
-        keys = lines[:, None] * mesh.dof_count + mesh.dofs[self._elements]
-        entries, self._entry = np.unique(keys.ravel(), return_inverse=True)
-        rows, self._columns = np.divmod(entries, mesh.dof_count)
-        self._starts = rows.searchsorted(np.arange(lines.max() + 2))
+            # Each kind of region has ragged ends, but only where the other kind has its peak.
+            groups = (np.unique(each[cells], return_inverse=True)[1] for each in regions)
+            lines = [
+                _through_groups(mesh, axis, cells, own, hogging=bool(n))
+                for n, own in enumerate(groups)
+            ]
+        self._means = [_Means(mesh, axis, each, poisson) for each in lines]
 
     def bounds(self, solution: Solution) -> tuple[Array, Array]:
         """The least and the greatest, by [place along the cell, cell]; zero for other cells.
 
         An imposed curvature is not allowed for.
         """
-        from scipy.sparse import csr_array
+        low, high = np.zeros((2, len(_PLACES), len(self._lengths)))
+        found = [means.bounds(solution) for means in self._means]
+        low[:, self._cells], high[:, self._cells] = found[-1][0], found[0][1]
+        self._raise_to_peaks(high)
+        return low, high
 
-        own, other, coupling = solution.stiffness.rigidities[self._elements].T[
-            [self._axis, 1 - self._axis, 2]
-        ]
-        factors = np.column_stack(
-            [own + self._poisson * coupling, coupling + self._poisson * other]
-        )
-        values = np.bincount(
-            self._entry, np.einsum("sk,skd->sd", factors, self._curvatures).ravel()
-        )
-        shape = len(self._starts) - 1, len(solution.cases)
-        means = csr_array((values, self._columns, self._starts), shape=shape) @ solution.cases
-        found = np.zeros((2, len(_PLACES), self._size))
-        for by_cell, bound in zip(found, solution.bounds(np.asarray(means)), strict=True):
-            by_cell[:, self._cells] = (1 - self._share) * bound[self._before] + self._share * bound[
-                self._after
-            ]
-        return found[0], found[1]
+    def _raise_to_peaks(self, moments: Array) -> None:
+        """Where the moment rises in one cell and falls in the next, a parabola gives its peak."""
+        gap = _PLACES[2] - _PLACES[1]
+        slopes = (moments[2] - moments[1]) / (gap * self._lengths)
+        pairs = self._pairs[:, (slopes[self._pairs[0]] > 0) & (slopes[self._pairs[1]] < 0)]
+        rise, length = np.abs(slopes[pairs]), self._lengths[pairs]
+        bend = 2 * rise.sum(axis=0) / length.sum(axis=0)
+        nearest = np.array([[2], [1]]), pairs
+        peaks = moments[nearest] + bend / 2 * (rise / bend - gap * length / 2) ** 2
+        moments[nearest] = np.maximum(moments[nearest], peaks.min(axis=0))
+
+
+def _bending(curvatures: Array, axis: int) -> Array:
+    moments = np.zeros((len(curvatures), 4, curvatures.shape[2]))
+    moments[:, axis], moments[:, 2] = curvatures[:, axis], curvatures[:, 1 - axis]
+    return moments
+
+
+def _points(axis: int, along: Array, across: Array) -> Array:
+    return np.column_stack([across, along] if axis else [along, across])
+
+
+def _through_cells(mesh: Mesh, axis: int, cells: Index, rows: Index, count: int) -> _Lines:
+    """At each cell's own places. Cells of one row share them. `count` points span each piece."""
+    own = np.tile(cells, len(_PLACES))
+    along, across = mesh.outlines[own, :, axis], mesh.outlines[own, :, 1 - axis]
+    at = along.min(axis=1) + np.repeat(_PLACES, len(cells)) * np.ptp(along, axis=1)
+    start, width = _chords(along, across, at)
+    each = [mesh.curvatures(own, _points(axis, at, start + xi * width)) for xi in gauss(count)[0]]
+    lines = len(_PLACES) * rows + np.arange(len(_PLACES))[:, None]
+    widths = width.clip(min=1e-3 * mesh.slack)
+    mean = np.mean(each, axis=0)
+    return _Lines(
+        lines.ravel(), own, widths, mean, _bending(mean, axis), lines, lines, np.zeros(lines.shape)
+    )
+
+
+def _through_groups(mesh: Mesh, axis: int, cells: Index, groups: Index, *, hogging: bool) -> _Lines:
+    """Groups are laid end to end along the axis, so that one sorted array holds all their lines."""
+    along, across = mesh.outlines[cells, :, axis], mesh.outlines[cells, :, 1 - axis]
+    shift, hair = 2 * np.ptp(along) * groups - along.min(), 1e-2 * mesh.slack
+    low, high = along.min(axis=1) + shift, along.max(axis=1) + shift
+    stations, owners, at_face = _stations(mesh, axis, cells, along + shift[:, None], groups, hair)
+    if not hogging:
+        stations, owners, at_face = stations[~at_face], owners[~at_face], at_face[~at_face]
+    cell, lines = ranges(stations.searchsorted(low), stations.searchsorted(high))
+    at = stations[lines] - shift[cell]
+    start, widths = _chords(along[cell], across[cell], at)
+    own, beyond = cells[cell], along[cell] - at[:, None]
+    # Read at a triangle's centre, a peak comes out too low; read on the line, too high.
+    curvatures = mesh.curvatures(
+        own, (mesh.centres[own] + _points(axis, at, start + widths / 2)) / 2
+    )
+    moments = _bending(curvatures, axis)
+    # At a face the curvatures are singular, and only nodal forces give the moment.
+    cuts_support = (mesh.held_sides[own] & (beyond * np.roll(beyond, -1, axis=1) < 0)).any(axis=1)
+    nodal = np.flatnonzero(at_face[lines] & ~np.isin(lines, lines[cuts_support]))
+    turn = np.zeros((len(nodal), beyond.shape[1], mesh.per_node))
+    turn[..., 0], turn[..., 1 + axis] = beyond[nodal].clip(min=0), beyond[nodal] > 0
+    for kind, unit in enumerate(np.eye(4)):
+        matrices = mesh.stiffness(own[nodal], np.tile(unit, (len(nodal), 1)))
+        forces = matrices @ turn.reshape(len(nodal), matrices.shape[1], 1)
+        moments[nodal, kind] = -forces[..., 0] / widths[nodal, None]
+
+    whole = np.bincount(lines, widths, len(stations))
+    usual = np.bincount(owners, whole) / np.bincount(owners)
+    kept = np.flatnonzero(whole > _NARROW * usual[owners])
+    first, last = owners[kept].searchsorted(groups), owners[kept].searchsorted(groups, "right") - 1
+    places = (low + _PLACES * (high - low)).clip(low + hair, high - hair)
+    places = places.clip(stations[kept[first]], stations[kept[last]])
+    index = (stations[kept].searchsorted(places, "right") - 1).clip(first, last)
+    before, after = kept[index], kept[np.minimum(index + 1, last)]
+    shares = (places - stations[before]) / (stations[after] - stations[before]).clip(min=hair)
+    return _Lines(lines, own, widths, curvatures, moments, before, after, shares)
 
 
 def _chords(along: Array, across: Array, at: Array) -> tuple[Array, Array]:
-    """The middle and the length of a line across each convex outline."""
+    """The start and the length of a line across each convex outline."""
     before, after = along - at[:, None], np.roll(along, -1, axis=1) - at[:, None]
     rounding = 1e-7 * np.ptp(along, axis=1, keepdims=True)
     meets = (np.minimum(before, after) <= rounding) & (np.maximum(before, after) >= -rounding)
@@ -113,17 +182,20 @@ def _chords(along: Array, across: Array, at: Array) -> tuple[Array, Array]:
         np.where(meets, places, np.inf).min(axis=1),
         np.where(meets, places, -np.inf).max(axis=1),
     )
-    return (low + high) / 2, high - low
+    return low, high - low
 
 
 def _stations(
     mesh: Mesh, axis: int, cells: Index, along: Array, groups: Index, hair: float
-) -> tuple[Array, Index]:
-    """Lines about a thickness apart, and beside each face and wall; with the group of each."""
+) -> tuple[Array, Index, Mask]:
+    """Lines about a thickness apart, and beside each face and wall.
+
+    Then the group of each, and whether it is beside a face or a wall.
+    """
     count = groups.max() + 1
     low, high = np.full(count, np.inf), np.full(count, -np.inf)
-    np.minimum.at(low, groups, along.min(axis=1) + hair)
-    np.maximum.at(high, groups, along.max(axis=1) - hair)
+    np.minimum.at(low, groups, along.min(axis=1) + 2 * hair)
+    np.maximum.at(high, groups, along.max(axis=1) - 2 * hair)
     steps = np.ceil((high - low) / mesh.plate.thickness).astype(np.intp).clip(2, 24)
     group, step = ranges(0 * steps, steps + 1)
     # A skew or round column has no face across the axis, but it has two ends.
@@ -146,4 +218,4 @@ def _stations(
     )
     owners = np.concatenate([group, groups[cell], groups[cell]])
     _, first = np.unique((places / hair * 4).round(), return_index=True)
-    return places[first], owners[first]
+    return places[first], owners[first], first >= len(group)

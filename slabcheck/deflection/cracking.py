@@ -12,13 +12,13 @@ import numpy as np
 
 from slabcheck.deflection.faces import Face
 from slabcheck.deflection.regions import Regions
+from slabcheck.deflection.settling import Stepper, allowing_for_shedding
 from slabcheck.model.status import CannotCheckError
 from slabcheck.plate.api import Array, Cases, Load, Mask, Rigidity, Shape, Solution, factorise
 from slabcheck.sheet.term import Condition, Value
 
 _TOLERANCE = 1e-3
 _MOST_ITERATIONS = 200
-_LEAST_STEP = 0.02
 _LEAST_MOMENT = 1e-6  # N·mm/mm: some formulas divide by the moment
 _NEGLIGIBLE = 0.02  # of the greatest moment in a bay
 
@@ -85,12 +85,14 @@ def crack(
     cracked = np.zeros(regions.count, dtype=bool) if cracked is None else cracked
     log_rigidity = laws.log_rigidity(np.full(regions.count, _LEAST_MOMENT), cracked)
     shares = np.ones((2, mesh.size))
-    stepper, sharer, last = _Stepper(), _Stepper(), 0.0
+    stepper, last = Stepper(regions.count), 0.0
     for _ in range(_MOST_ITERATIONS):
         # A cell in which the moment changes sign is two pieces in series.
         x, y = 1 / regions.blend(np.exp(-log_rigidity), shares)
+        system = None  # two factors would take twice the memory
         system = factorise(mesh, Rigidity.orthotropic(x, y, 0.0), restraint=1 / creep)
         solution = system.solve(forces)
+        regions.model.progress()
         moments, new_shares = regions.measure(solution)
         moments = moments.clip(min=_LEAST_MOMENT)
         change = laws.log_rigidity(moments, cracked) - log_rigidity
@@ -100,12 +102,19 @@ def crack(
             change = laws.log_rigidity(moments, cracked) - log_rigidity
             if np.abs(change).max() < _TOLERANCE:
                 break
-            stepper = _Stepper()
-        log_rigidity += stepper.step(change)
-        shares += sharer.step(new_shares - shares)
+            stepper = Stepper(regions.count)
+        change = allowing_for_shedding(log_rigidity, change, laws.near(moments, cracked))
+        state = stepper.after(
+            np.append(log_rigidity, shares), np.append(change, new_shares - shares)
+        )
+        log_rigidity, shares = (
+            state[: regions.count],
+            state[regions.count :].reshape(2, -1).clip(0, 1),
+        )
         last = size
     else:
         raise CannotCheckError("the cracked stiffness did not settle")
+    assert system
     curvatures = regions.blend(laws.shrinkage(moments, cracked), shares, hogging_sign=-1)
     if curvatures.any():
         solution = system.solve(forces, curvatures)
@@ -124,6 +133,9 @@ class _Laws:
     def log_rigidity(self, moments: Array, cracked: Mask) -> Array:
         return np.log(self._stiffness(moments, cracked)[0])
 
+    def near(self, moments: Array, cracked: Mask) -> Callable[[Array], Array]:
+        return lambda factors: self.log_rigidity(factors * moments, cracked)
+
     def shrinkage(self, moments: Array, cracked: Mask) -> Array:
         return self._stiffness(moments, cracked)[1]
 
@@ -132,19 +144,3 @@ class _Laws:
         for law, at in self._laws:
             rigidity[at], shrinkage[at] = law.stiffness(moments[at], cracked[at])
         return rigidity, shrinkage
-
-
-class _Stepper:
-    """Relaxation with a step for each unknown: shortened after an overshoot, else lengthened."""
-
-    def __init__(self) -> None:
-        self._step: Array = np.ones(())
-        self._last: Array = np.zeros(())
-
-    def step(self, change: Array) -> Array:
-        overshot = change * self._last < 0
-        # The secant between two changes of opposite sign passes through zero at this share.
-        secant = np.abs(self._last) / np.where(overshot, np.abs(self._last - change), 1)
-        self._step = (self._step * np.where(overshot, secant, 1.3)).clip(_LEAST_STEP, 1)
-        self._last = change
-        return self._step * change

@@ -1,7 +1,7 @@
 """A slab in service as the code checks see it: one panel, or a floor of many bays."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple, Protocol
 
 import numpy as np
@@ -79,6 +79,8 @@ class ServiceModel:
     """Use a code's inch-pound edition, where it has one."""
     twisted: bool = False
     """Twisting carries so much of the load that it must count in the stiffness."""
+    progress: Callable[[], None] = field(default_factory=lambda: lambda: None)
+    """Called after each pass of a cracked analysis."""
 
     def loads(self, *, self_weight: float = 1.0, dead: float = 1.0, live: float) -> list[Load]:
         """The three kinds of load, each with its factor."""

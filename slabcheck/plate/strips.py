@@ -33,7 +33,8 @@ class _Lines(NamedTuple):
 
 class _Means:
     def __init__(self, mesh: Mesh, axis: int, lines: _Lines, poisson: Array) -> None:
-        numbers, self._cells, widths, curvatures, moments, *self._spread = lines
+        numbers, self._cells, widths, curvatures, moments, *_ = lines
+        self._spread = lines.before, lines.after, lines.shares
         weights = widths / np.bincount(numbers, widths).clip(min=1e-300)[numbers]
         moments = moments + poisson[self._cells, None, None] * _bending(curvatures, 1 - axis)
         self._moments = weights[:, None, None] * moments

@@ -14,7 +14,7 @@ from slabcheck.deflection.faces import Face
 from slabcheck.deflection.regions import Regions
 from slabcheck.deflection.settling import Stepper, allowing_for_shedding
 from slabcheck.model.status import CannotCheckError
-from slabcheck.plate.api import Array, Cases, Load, Mask, Rigidity, Shape, Solution, factorise
+from slabcheck.plate import Array, Cases, Load, Mask, Rigidity, Shape, Solution, factorise
 from slabcheck.sheet.term import Condition, Value
 
 _TOLERANCE = 1e-3

@@ -11,7 +11,7 @@ from slabcheck.deflection.section import ElasticSection
 from slabcheck.geometry.shapes import Side
 from slabcheck.model.deflection_results import ElasticResult
 from slabcheck.model.slab import Edge, EdgeKind, Slab, stands
-from slabcheck.plate.api import Array, PanelMesh, Solution, Tensor, factorise, panel_mesh
+from slabcheck.plate import Array, PanelMesh, Solution, Tensor, factorise, panel_mesh
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Term
 from slabcheck.sheet.units import Dimension, Quantity

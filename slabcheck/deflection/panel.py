@@ -9,7 +9,7 @@ from slabcheck.deflection.service import Bay, Planks, ServiceModel, StraightStri
 from slabcheck.deflection.twist import twist_governs
 from slabcheck.geometry.shapes import Rectangle, Side
 from slabcheck.model.slab import Beam, Edge, EdgeKind, Loading, Slab, spanning_axis
-from slabcheck.plate.api import (
+from slabcheck.plate import (
     BeamStiffener,
     LineLoad,
     Load,

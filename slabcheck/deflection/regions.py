@@ -7,7 +7,7 @@ import numpy as np
 
 from slabcheck.deflection.faces import Face
 from slabcheck.deflection.service import ServiceModel
-from slabcheck.plate.api import Array, Index, Shape, Solution, StripMoments
+from slabcheck.plate import Array, Index, Shape, Solution, StripMoments
 
 
 class Regions:

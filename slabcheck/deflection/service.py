@@ -7,7 +7,7 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from slabcheck.model.slab import Criteria, Section
-from slabcheck.plate.api import Array, Factored, Index, Load, Mesh, Shape
+from slabcheck.plate import Array, Factored, Index, Load, Mesh, Shape
 
 
 class Bay(NamedTuple):

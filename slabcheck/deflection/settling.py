@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from slabcheck.plate.api import Array
+from slabcheck.plate import Array
 
 _SHEDDING = 0.4  # a region's moment goes about as this power of its own rigidity
 _REMEMBERED, _MOST_BOLD_STEPS = 5, 20

@@ -8,7 +8,7 @@ import numpy as np
 
 from slabcheck.deflection.regions import Regions
 from slabcheck.deflection.service import ServiceModel
-from slabcheck.plate.api import Array, Solution
+from slabcheck.plate import Array, Solution
 
 # Of the strain energy. Below this share, the ordinary regions sag about as far as a plate that
 # cracks point by point under its principal moments, or further.

@@ -1,66 +1,85 @@
-"""A thin (Kirchhoff) plate on conforming bicubic Hermite elements, in N and mm.
+"""A thin (Kirchhoff) plate of any outline, in N and mm. Its mesh is its own affair.
 
-    grid = Grid(graded([0, 4000], 500), graded([0, 6000], 500))
-    plate = Plate(grid, supports=[Support(edge, clamped=True) for edge in grid.extent.edges])
-    system = factorise(plate, Rigidity.isotropic(5e9, poisson=0.2))
-    system.solve([Pressure(0.005)]).deflection(2000, 3000)
+    outline = Rectangle((0, 4000), (0, 6000))
+    walls = [WallSupport(side, fixed=True) for side in outline.polygon.sides]
+    plate = Plate(outline, 150, Rigidity.isotropic(5e9, poisson=0.2), walls=walls)
+    analyse(plate).solve([Pressure(0.005)]).deflection(2000, 3000)
 
 Loads and deflections are positive downward; curvatures and moments are positive when sagging.
-Values given per element are arrays of `grid.shape`, indexed [along x, along y].
 """
 
-from slabcheck.plate.old.element import Rigidity
-from slabcheck.plate.old.gauges import Gauge, reaction_gauges, read_gauges, strip_gauge
-from slabcheck.plate.old.grid import SIDES, Array, Grid, Index, Line, Mask, Rectangle, graded
-from slabcheck.plate.old.loads import (
-    ElementForces,
+from slabcheck.plate.arrays import Array, Index, Mask
+from slabcheck.plate.cuts import Cuts
+from slabcheck.plate.fineness import FOR_DEFLECTION, FOR_FORCES, Fineness
+from slabcheck.plate.gridlines import panel_mesh
+from slabcheck.plate.loads import (
+    Cases,
     Factored,
-    ImposedCurvature,
     LineLoad,
     Load,
     OneOf,
+    Patches,
     PointLoad,
     Pressure,
     Tiles,
 )
-from slabcheck.plate.old.solution import Cut, Peak, Reaction, Solution, Tensor, find_peak
-from slabcheck.plate.old.structure import ColumnSupport, MechanismError, Plate, Support, TorsionBeam
-from slabcheck.plate.old.system import System, factorise
+from slabcheck.plate.mesh import Mesh
+from slabcheck.plate.meshing import analyse, mesh_of
+from slabcheck.plate.plan import (
+    BeamStiffener,
+    ColumnSupport,
+    Line,
+    MechanismError,
+    Plate,
+    PlateError,
+    Rigidity,
+    Shape,
+    WallSupport,
+    Zone,
+)
+from slabcheck.plate.rectangles import Rectangles as PanelMesh
+from slabcheck.plate.solution import Peak, Samples, Solution, Tensor
+from slabcheck.plate.strips import StripMoments
+from slabcheck.plate.system import Readings, System, factorise
 
 __all__ = [
-    "SIDES",
+    "FOR_DEFLECTION",
+    "FOR_FORCES",
     "Array",
+    "BeamStiffener",
+    "Cases",
     "ColumnSupport",
-    "Cut",
-    "ElementForces",
+    "Cuts",
     "Factored",
-    "Gauge",
-    "Grid",
-    "ImposedCurvature",
+    "Fineness",
     "Index",
     "Line",
     "LineLoad",
     "Load",
     "Mask",
     "MechanismError",
+    "Mesh",
     "OneOf",
+    "PanelMesh",
+    "Patches",
     "Peak",
     "Plate",
+    "PlateError",
     "PointLoad",
     "Pressure",
-    "Reaction",
-    "Rectangle",
+    "Readings",
     "Rigidity",
+    "Samples",
+    "Shape",
     "Solution",
-    "Support",
+    "StripMoments",
     "System",
     "Tensor",
     "Tiles",
-    "TorsionBeam",
+    "WallSupport",
+    "Zone",
+    "analyse",
     "factorise",
-    "find_peak",
-    "graded",
-    "reaction_gauges",
-    "read_gauges",
-    "strip_gauge",
+    "mesh_of",
+    "panel_mesh",
 ]

@@ -27,7 +27,7 @@ class Fineness(NamedTuple):
 
 
 FOR_FORCES = Fineness(0.15, 0.6, 4, 0.2, 0.35, 6.5)
-FOR_DEFLECTION = Fineness(0.25, 2.0, 4, 0.4, 0.6, 5)
+FOR_DEFLECTION = Fineness(0.25, 1.2, 4, 0.4, 0.6, 5)
 """Coarser, as a cracked plate is solved many times over."""
 
 

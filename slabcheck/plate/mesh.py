@@ -40,6 +40,7 @@ class Mesh(ABC):
     """How far a line of the plate may have moved, to become edges of the mesh."""
 
     per_node: ClassVar[int]
+    follows_curves: ClassVar[bool] = False
 
     @abstractmethod
     def near(self, low: Array, high: Array) -> tuple[Index, Index]:

@@ -1,5 +1,6 @@
 """Lines in plan, made to meet exactly wherever they cross or come within a sliver."""
 
+import math
 from collections.abc import Sequence
 from itertools import groupby, pairwise
 
@@ -8,6 +9,8 @@ import numpy as np
 from slabcheck.plate.arrays import Array, Index, cross, dot, norm
 from slabcheck.plate.plan import PlateError
 
+KINK = math.radians(20)
+"""A line that turns by more than this has a corner."""
 _MOST_PASSES = 20
 
 

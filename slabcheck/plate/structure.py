@@ -77,6 +77,7 @@ class Structure:
                 (nodes[:1], (np.eye(n, 3) @ (gauges * (stiffness > 0)[:, None]))[None])
             )
         _require_standing(mesh, *map(np.concatenate, zip(*restraints, strict=True)))
+        self._follow_curves(mesh)
         self._is_plain = (self.column_of < 0) & (self.wall_of < 0)
         self._number(mesh, joints)
 
@@ -117,6 +118,18 @@ class Structure:
         free = directions[values < max(2 * mesh.slack / size, 1e-6)].T
         self._motions[nodes] = modes @ free @ np.eye(free.shape[1], n)
         return np.asarray(np.diag([size, 1, 1]) @ np.linalg.inv(modes[0, :3]) @ np.eye(3, n))
+
+    def _follow_curves(self, mesh: "Mesh") -> None:
+        """On a curved wall, a node is held through a short rigid arm that reaches the curve."""
+        if mesh.follows_curves and mesh.walls:
+            from slabcheck.plate.curves import offsets_to_curves
+
+            nodes = np.flatnonzero(
+                (self.column_of < 0) & (self.wall_of >= 0) & self._motions.any(axis=(1, 2))
+            )
+            which, arms = offsets_to_curves(mesh.plate, mesh.nodes[nodes])
+            self._motions[nodes[which]] = np.diag([0.0, 1.0, 1.0])
+            self._motions[nodes[which], 0, 1:] = -arms
 
     def _number(self, mesh: "Mesh", joints: Index) -> None:
         leaders, joints = np.unique(joints, return_inverse=True)

@@ -23,6 +23,7 @@ _SAMPLES = (1 + 3 * np.eye(3)) / 6  # exact for quadratics
 @dataclass(frozen=True, eq=False)
 class Triangles(Mesh):
     per_node = 3
+    follows_curves = True
 
     @cached_property
     def _tree(self) -> Any:

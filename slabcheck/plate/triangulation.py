@@ -13,12 +13,11 @@ from scipy.spatial import KDTree
 from slabcheck.plate.arrays import Array, Index, components, cross, norm, ranges
 from slabcheck.plate.fineness import Fineness, require_room
 from slabcheck.plate.plan import Line, Plate, PlateError, Shape, as_shapely, bounds_of
-from slabcheck.plate.snapping import Network, turns
+from slabcheck.plate.snapping import KINK, Network, turns
 from slabcheck.plate.triangles import Triangles
 
 _DECIMALS = 4  # of a millimetre: coordinates far from the origin have lost the rest
 _LEAST_ANGLE = math.radians(20)
-_KINK = math.radians(20)
 _ACROSS = 6  # the fewest triangles across a small plate, for each one of `to_a_support`
 _SHORT = 6  # thicknesses
 _LATTICE = np.array([[1, 0], [0.5, math.sqrt(0.75)]])
@@ -104,7 +103,7 @@ class _Sizes:
 
         def corners(lines: Sequence[Array], sign: int = 0) -> list[Array]:
             found = ((line, turns(line)) for line in lines)
-            return [line[(sign * turn if sign else np.abs(turn)) > _KINK] for line, turn in found]
+            return [line[(sign * turn if sign else np.abs(turn)) > KINK] for line, turn in found]
 
         rounds = [line for line in faces if not len(corners([line])[0])]
         sources = [

@@ -9,7 +9,7 @@ from slabcheck.deflection.regions import Regions
 from slabcheck.deflection.service import Bay, ServiceModel, StraightStrips
 from slabcheck.geometry.shapes import Rectangle
 from slabcheck.model.project import Settings
-from slabcheck.plate.api import (
+from slabcheck.plate import (
     FOR_FORCES,
     ColumnSupport,
     Plate,

@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from slabcheck.geometry.shapes import Polygon, Rectangle
-from slabcheck.plate.api import BeamStiffener, ColumnSupport, Plate, Rigidity, WallSupport
+from slabcheck.plate import BeamStiffener, ColumnSupport, Plate, Rigidity, WallSupport
 
 REFERENCES = Path(__file__).parents[2].parent / "shared" / "data" / "reference_floors.json"
 E, STOREY, Q = 30000, 3300, 0.01

@@ -1,1 +1,0 @@
-"""The solver that floors still use."""

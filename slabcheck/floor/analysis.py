@@ -15,7 +15,7 @@ from slabcheck.geometry.shapes import Point, Polygon, Rectangle
 from slabcheck.model.connection import SideForces, Support, SupportName
 from slabcheck.model.floor import FloorColumn
 from slabcheck.model.floor_results import Arrangement, Totals
-from slabcheck.plate.api import (
+from slabcheck.plate import (
     FOR_FORCES,
     Array,
     Cuts,

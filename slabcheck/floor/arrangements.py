@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slabcheck.plate.api import Array, Mask
+from slabcheck.plate import Array, Mask
 
 _LEVERS = (0.3, 0.8, 2.0)
 """What a moment counts for beside V, times the width of the failure surface."""

@@ -14,7 +14,7 @@ from slabcheck.model.connection import SupportName
 from slabcheck.model.floor import Region
 from slabcheck.model.floor_results import ColumnForces, OtherConnection
 from slabcheck.model.loads import Actions, LoadCases, LoadKind, as_table
-from slabcheck.plate.api import Array
+from slabcheck.plate import Array
 from slabcheck.sheet.sheet import Sheet
 
 CLOSE = 4.0

@@ -16,7 +16,7 @@ from slabcheck.model.connection import Connection, SideForces
 from slabcheck.model.floor import SLIVER, FloorBeam, FloorColumn
 from slabcheck.model.floor_results import ColumnForces
 from slabcheck.model.loads import LARGEST_LIVE_FACTOR, Actions, LoadCases, LoadKind, as_table
-from slabcheck.plate.api import Array, Cuts, Line, Readings
+from slabcheck.plate import Array, Cuts, Line, Readings
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Note, Sheet
 from slabcheck.sheet.units import Dimension, Quantity

@@ -17,7 +17,16 @@ from scipy.spatial import Voronoi
 
 from slabcheck.floor.network import Cell, Network, sides_of, span_of
 from slabcheck.floor.reach import Reach, Reaches
-from slabcheck.geometry.shapes import Point, Polygon, Rectangle, Side, between, cross
+from slabcheck.geometry.shapes import (
+    Point,
+    Polygon,
+    Rectangle,
+    Side,
+    bearing,
+    between,
+    cross,
+    unit_vector,
+)
 from slabcheck.model.floor import SLIVER, Floor, FloorColumn, Region
 from slabcheck.model.floor_results import FloorBay
 from slabcheck.model.status import CannotCheckError
@@ -50,7 +59,9 @@ class Overhang(NamedTuple):
 class Layout:
     def __init__(self, floor: Floor) -> None:
         self.floor, self.network = floor, (network := Network(floor))
-        lone = [s for s in network.spans if not network.cells_at[s] and s not in network.walled]
+        lone = [span for span in network.spans if not network.cells_at[span]]
+        if not network.cells and network.walled.issuperset(lone):
+            lone = []
         self.cells: list[Cell] = [*network.cells, *lone]
         """A span with no cell beside it, as in a single row of columns, stands for one."""
         self._outline = floor.outline.shape()
@@ -254,17 +265,18 @@ class Layout:
         (x, y), length = between(*self.network.points(side)), self.network.length(side)
         return y / length, -x / length
 
-    def _projection(self, overhang: Overhang) -> float:
+    def _projection(self, overhang: Overhang, way: Point) -> float:
         start = self.network.stations[overhang.side[0]].at
         corners = shapely.get_coordinates(overhang.area & self.floor.slab) - start
-        return float(np.abs(corners @ self._outward(overhang.side)).max(initial=0))
+        return float((corners @ way).max(initial=0))
 
     def _is_cantilever(self, overhang: Overhang) -> bool:
         way, ends = self._outward(overhang.side), (self.network.stations[n] for n in overhang.side)
         face = max(
             e.column.face(way) if e.column else e.wall.thickness / 2 if e.wall else 0 for e in ends
         )
-        return self._projection(overhang) - face > _LONGEST_LIP * self.floor.section.h
+        reach = max(self._projection(overhang, each) for each in (way, (-way[0], -way[1])))
+        return reach - face > _LONGEST_LIP * self.floor.section.h
 
     def _swept(
         self, root: Point, first: Point, second: Point, lengths: Point | None = None
@@ -304,17 +316,15 @@ class Layout:
         """Along the whole of each straight length of wall."""
         outside, near = self._outline - self._spanned, self.network.stations.near
         long = [o for o in self.overhangs if span_of(*o.side) in self.network.walled]
-        long = [overhang for overhang in long if self._is_cantilever(overhang)]
         for wall in self.floor.walls:
             for start, end in wall.segments:
                 body, run = shapely.LineString([start, end]).buffer(near), between(start, end)
                 beside = [
                     o for o in long if body.covers(shapely.multipoints(self.network.points(o.side)))
                 ]
-                for sign in (1, -1):
-                    own = [o for o in beside if sign * cross(self._outward(o.side), run) > 0]
-                    if own:
-                        span, way = max(map(self._projection, own)), self._outward(own[0].side)
+                for way in (unit_vector(bearing(run) + turn) for turn in (-90, 90)):
+                    span = max((self._projection(o, way) for o in beside), default=0.0)
+                    if span - wall.thickness / 2 > _LONGEST_LIP * self.floor.section.h:
                         area = self._swept(start, way, run, (span, 1.0)) & outside
                         yield _cantilever(f"{wall.id}/{_compass(way)}", area, span)
 

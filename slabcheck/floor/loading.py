@@ -13,7 +13,7 @@ from slabcheck.floor.strips import Strips
 from slabcheck.geometry.shapes import Pair
 from slabcheck.model.floor import Floor, Region, Vehicle
 from slabcheck.model.slab import Wall
-from slabcheck.plate.api import Factored, LineLoad, Load, Patches, Pressure, Tiles
+from slabcheck.plate import Factored, LineLoad, Load, Patches, Pressure, Tiles
 
 _TOUCHING = 0.1
 _CLOSEST_LINES = 500.0

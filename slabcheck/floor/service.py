@@ -13,7 +13,7 @@ from slabcheck.floor.loading import Part
 from slabcheck.floor.strips import Strips
 from slabcheck.model.floor import FloorColumn, Region
 from slabcheck.model.slab import BarLayer, Layer, Section
-from slabcheck.plate.api import (
+from slabcheck.plate import (
     FOR_DEFLECTION,
     Array,
     Factored,

@@ -18,7 +18,7 @@ from slabcheck.floor.network import sides_of, span_of
 from slabcheck.floor.stations import Station
 from slabcheck.geometry.shapes import Pair, Point, Polygon, Side, between, cross
 from slabcheck.model.floor import FloorColumn
-from slabcheck.plate.api import Array, Index
+from slabcheck.plate import Array, Index
 
 _SKEW = 0.012
 """Radians. It puts the two families of spans of a grid at 45° on different axes."""

@@ -12,7 +12,7 @@ from slabcheck.geometry.shapes import Pair, Polygon
 from slabcheck.model.floor import Floor, FloorBeam, FloorColumn, Region
 from slabcheck.model.materials import Concrete
 from slabcheck.model.slab import Beam, Section
-from slabcheck.plate.api import (
+from slabcheck.plate import (
     BeamStiffener,
     ColumnSupport,
     Line,

@@ -17,7 +17,7 @@ from slabcheck.model.connection import WALL_LEG, SupportName, Wall, WallPart
 from slabcheck.model.floor import SLIVER, Floor, WallLine
 from slabcheck.model.floor_results import OtherConnection
 from slabcheck.model.loads import LARGEST_LIVE_FACTOR, Actions, LoadCases, LoadKind, as_table
-from slabcheck.plate.api import Array, Line
+from slabcheck.plate import Array, Line
 from slabcheck.sheet.sheet import Note, Sheet
 
 _OFFSETS = 0.5, 2.0
@@ -134,7 +134,7 @@ def wall_connection(analysis: Analysis, end: WallEnd, shears: Array) -> OtherCon
         return found
 
     def greatest(found: Sequence[tuple[float, float, Choice]]) -> float:
-        return max(dead + LARGEST_LIVE_FACTOR * live for dead, live, _ in found)
+        return float(max(dead + LARGEST_LIVE_FACTOR * live for dead, live, _ in found))
 
     sagging = greatest(worst(-1)) > greatest(worst(1))
     found, shape = worst(-1 if sagging else 1), shapely.Point(end.at).buffer(end.thickness)

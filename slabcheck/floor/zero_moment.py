@@ -5,7 +5,7 @@ import numpy as np
 from slabcheck.floor.layout import Layout
 from slabcheck.floor.reach import Reach
 from slabcheck.geometry.shapes import Pair
-from slabcheck.plate.api import Array, Solution
+from slabcheck.plate import Array, Solution
 from slabcheck.punching.calculation import ZERO_MOMENT_SHARE
 
 _PLACES = (np.arange(24) + 0.5) / 24

@@ -14,7 +14,7 @@ from slabcheck.floor.layout import Layout
 from slabcheck.geometry.shapes import turned
 from slabcheck.inputs.floor.project import read_floor
 from slabcheck.model.project import Settings
-from slabcheck.plate.api import FOR_FORCES
+from slabcheck.plate import FOR_FORCES
 from slabcheck.punching.engine import check_connection, mode_working
 
 PLAIN = {

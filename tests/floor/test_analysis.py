@@ -5,9 +5,9 @@ import math
 import numpy as np
 import pytest
 
+from slabcheck import plate
 from slabcheck.geometry.shapes import Rectangle
 from slabcheck.model.project import Settings
-from slabcheck.plate import api as plate
 from slabcheck.punching.engine import check_connection
 from tests.floor import oracle
 from tests.floor.support import (

@@ -10,7 +10,7 @@ from slabcheck.floor.columns import ColumnReader, as_actions
 from slabcheck.geometry.shapes import Rectangle
 from slabcheck.model.loads import LoadCases
 from slabcheck.model.project import Settings
-from slabcheck.plate.api import Pressure
+from slabcheck.plate import Pressure
 from slabcheck.punching.codes import CODES
 from slabcheck.punching.engine import check_connections
 from tests.floor.support import analyse, column_forces, columns, run

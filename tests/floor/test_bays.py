@@ -12,7 +12,7 @@ from slabcheck.floor.service import service_model
 from slabcheck.floor.strips import Strips
 from slabcheck.model.project import Settings
 from slabcheck.model.slab import Loading
-from slabcheck.plate.api import FOR_DEFLECTION
+from slabcheck.plate import FOR_DEFLECTION
 from tests.deflection.panels import panel
 from tests.floor.support import read, run
 

@@ -72,12 +72,8 @@ class FloorPlan:
             self.fill(zone.area.shape() & outline, "none", _ZONE_PEN)
         self.fill(outline, "none", THIN)
         for opening in floor.openings:
-            self.fill(shape := opening.shape() & outline, WHITE, THIN)
-            corners = shapely.get_coordinates(shape.oriented_envelope)
-            crosses = shapely.get_parts(
-                shapely.linestrings([corners[0:3:2], corners[1:4:2]]) & shape
-            )
-            canvas.lines((map(self.view, line.coords) for line in crosses), HAIR)
+            for part in shapely.get_parts(opening.shape() & outline):
+                marks.void(canvas, [*map(self.view, shapely.get_coordinates(part).tolist()[:-1])])
         canvas.lines((map(self.view, beam.line) for beam in floor.beams), _BEAM_PEN)
         for wall in floor.walls:
             canvas.line(map(self.view, wall.line), _WALLS[wall.fixed][0])

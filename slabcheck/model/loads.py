@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.term import Array, Value
 
 LARGEST_LIVE_FACTOR = 1.6
@@ -47,6 +48,8 @@ class LoadKind(NamedTuple):
     has_strip_moments: bool = False
     uplift: bool = False
     """The slab does not press on the column. No code checks such a case."""
+    unchecked: Phrase | None = None
+    """Why the forces are not known. They are then zeros, and `uplift` is set too."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,6 +69,11 @@ class LoadCases:
     @classmethod
     def of(cls, kind: LoadKind, cases: dict[str, Actions]) -> "LoadCases":
         return cls(tuple(cases), kind, as_table(list(cases.values())))
+
+    @classmethod
+    def unknown(cls, names: tuple[str, ...], reason: Phrase) -> "LoadCases":
+        kind = LoadKind(uplift=True, unchecked=reason)
+        return cls(names, kind, np.zeros((len(Actions._fields), len(names))))
 
     def case(self, index: int) -> Actions:
         return Actions(*self.table[:, index].tolist())

@@ -8,6 +8,7 @@ import typer
 from slabcheck.cli.deflect import deflect
 from slabcheck.cli.fit_angle import fit_angle
 from slabcheck.cli.floor import floor
+from slabcheck.cli.importing import import_file
 from slabcheck.cli.init import init
 from slabcheck.cli.punch import punch
 from slabcheck.cli.schema import schema
@@ -27,6 +28,7 @@ app = typer.Typer(
 )
 for command in (punch, deflect, floor, validate, fit_angle, init, schema):
     app.command()(command)
+app.command("import")(import_file)
 
 
 def _print_version(wanted: bool) -> None:

@@ -1,5 +1,6 @@
 """Tells a result that slabcheck wrote, in any release, from a file that is somebody's own work."""
 
+import hashlib
 import re
 import zipfile
 from collections.abc import Callable
@@ -8,6 +9,10 @@ from pathlib import Path
 import tomli
 
 MARKDOWN_MARK = "<!-- Written by slabcheck -->"
+_SEALS = {
+    ".toml": "# Written by slabcheck import ({}). Once you change it, no import replaces it.\n",
+    ".svg": "<!-- Written by slabcheck import ({}) -->\n",
+}
 _ENOUGH = 1 << 16
 
 _OPENINGS = {
@@ -34,6 +39,17 @@ def is_earlier_result(path: Path) -> bool:
         return suffix in _BY_CONTENT and _BY_CONTENT[suffix](path)
     except (ValueError, KeyError, zipfile.BadZipFile):
         return False
+
+
+def with_seal(content: bytes, target: Path) -> bytes:
+    """An import is there to be filled in, so its first line tells whether it has been."""
+    line = _SEALS.get(target.suffix.lower(), "").format(hashlib.sha256(content).hexdigest()[:12])
+    return line.encode() + content
+
+
+def is_untouched_import(path: Path) -> bool:
+    data = path.read_bytes()
+    return not data.strip() or with_seal(data.partition(b"\n")[2], path) == data
 
 
 def _is_schema(path: Path) -> bool:

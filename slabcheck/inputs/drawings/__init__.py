@@ -1,0 +1,1 @@
+"""Plans as people draw them, from DXF files."""

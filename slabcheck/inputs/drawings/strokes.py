@@ -1,0 +1,136 @@
+"""Reduces a DXF drawing to plain lines in plan, layer by layer."""
+
+import logging
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import shapely
+from ezdxf import path as paths
+from ezdxf import recover
+from ezdxf.filemanagement import readfile
+from ezdxf.lldxf.const import DXFError
+from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
+
+from slabcheck.inputs.errors import InputError
+from slabcheck.inputs.files import read_source
+
+_MOST_ENTITIES = 500_000
+_DEEPEST_BLOCK = 20
+_SAGITTA = 2e-3
+"""Of a curve's size: how far its chords may lie from it."""
+_CURVES = {"LINE", "LWPOLYLINE", "POLYLINE", "CIRCLE", "ARC", "ELLIPSE", "SPLINE"}
+_FILLED = {"SOLID", "TRACE", "3DFACE"}
+_LETTERING = {"TEXT", "MTEXT", "ATTDEF", "ATTRIB", "DIMENSION", "LEADER", "MULTILEADER", "POINT"}
+
+
+class Drawing(NamedTuple):
+    strokes: dict[str, list[shapely.LineString]]
+    """By layer, in the drawing's own units."""
+    unread: dict[str, Counter[str]]
+    """By layer, the kinds of object that have no lines to give, such as another program's."""
+    hidden: set[str]
+    declared_units: int
+
+
+def read_drawing(path: Path) -> Drawing:
+    document = _document(path)
+    hidden = {_name(each.dxf.name) for each in document.layers if each.is_off() or each.is_frozen()}
+    drawing = Drawing(defaultdict(list), defaultdict(Counter), hidden, document.units)
+
+    def refuse(message: str) -> InputError:
+        return InputError.about(path, message)
+
+    for count, (layer, entity) in enumerate(_exploded(document.modelspace(), "0", 0, refuse)):
+        if count > _MOST_ENTITIES:
+            raise refuse(f"has over {_MOST_ENTITIES} objects. Save the one plan as its own file")
+        try:
+            strokes = [*_strokes(entity)]
+        except (TypeError, ValueError, ArithmeticError, DXFError):
+            strokes = []
+        if strokes:
+            drawing.strokes[layer] += strokes
+        elif entity.dxftype() not in _LETTERING | _CURVES:
+            drawing.unread[layer][entity.dxftype()] += 1
+    return drawing
+
+
+def _document(path: Path) -> Any:
+    data, _ = read_source(path)
+    if data.startswith(b"AC10"):
+        raise InputError.about(path, "is a DWG drawing. Save it as DXF, and import that")
+    logging.getLogger("ezdxf").setLevel(logging.CRITICAL)
+    try:
+        try:
+            return readfile(path, encoding="utf-8" if _is_utf8(data) else None)
+        except (OSError, DXFError):
+            document, audit = recover.readfile(path)
+            if audit.has_errors or not data.rstrip().endswith(b"EOF"):
+                raise
+            return document
+    except Exception as error:  # ezdxf raises whatever a damaged file happens to cause
+        message = f"cannot be read as DXF ({error}). Save it again from your CAD program"
+        raise InputError.about(path, message) from None
+
+
+def _is_utf8(data: bytes) -> bool:
+    """Some programs declare a Chinese code page and then write UTF-8."""
+    try:
+        data.decode()
+    except UnicodeDecodeError:
+        return False
+    return True
+
+
+def _name(layer: str) -> str:
+    return str(decode_mif_to_unicode(decode_dxf_unicode(layer)))
+
+
+def _exploded(
+    entities: Iterable[Any], outer: str, depth: int, refuse: Callable[[str], InputError]
+) -> Iterator[tuple[str, Any]]:
+    """What lies on layer 0 in a block takes the layer of the block's reference."""
+    if depth > _DEEPEST_BLOCK:
+        raise refuse("has a block that holds itself. Audit the drawing in your CAD program")
+    for entity in entities:
+        own = entity.dxf.get("layer", "0") if entity.dxf.is_supported("layer") else "0"
+        layer, kind = outer if own == "0" else _name(own), entity.dxftype()
+        if entity.dxf.is_supported("invisible") and entity.dxf.invisible:
+            continue  # as the other states of a dynamic block are
+        if kind == "INSERT" and entity.mcount > 1:
+            yield from _exploded(entity.multi_insert(), layer, depth + 1, refuse)
+        elif kind == "MLINE" or (kind == "INSERT" and entity.block()):
+            yield from _exploded(entity.virtual_entities(), layer, depth + 1, refuse)
+        else:
+            yield layer, entity
+
+
+def _strokes(entity: Any) -> Iterator[shapely.LineString]:
+    kind = entity.dxftype()
+    if kind in ("HATCH", "MPOLYGON"):
+        curves = [*paths.from_hatch(entity)]
+    else:
+        curves = [paths.make_path(entity)] if kind in _CURVES | _FILLED else []
+    for curve in (part for each in curves for part in each.sub_paths() if len(part)):
+        size = paths.bbox([curve], fast=True).size.magnitude
+        if not 0 < size < 1e12:
+            continue
+        line = shapely.LineString([(p.x, p.y) for p in curve.flattening(_SAGITTA * size, 8)])
+        width = _width(entity)
+        if width and not line.is_closed:
+            # One wide stroke is how some draw a column or a wall.
+            yield shapely.LineString(
+                line.buffer(width / 2, cap_style="flat", join_style="mitre").exterior
+            )
+        elif line.length:
+            yield line
+
+
+def _width(entity: Any) -> float:
+    """Only one that is no mere weight of line: a column's, or a wall's."""
+    if entity.dxftype() != "LWPOLYLINE" or len(entity) != 2:
+        return 0.0
+    (x0, y0, start), (x1, y1, _) = entity.get_points("xys")
+    width = float(entity.dxf.const_width or start)
+    return width if 4 * width >= abs(complex(x1 - x0, y1 - y0)) else 0.0

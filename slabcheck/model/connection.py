@@ -12,6 +12,7 @@ from slabcheck.geometry.shapes import FAR, Footprint, Opening, Pair, Polygon, Re
 from slabcheck.model.angle_fit import AngleFit
 from slabcheck.model.loads import Combination, LoadCases
 from slabcheck.model.materials import Bars, Concrete, Steel, bar_area
+from slabcheck.model.storey import Place
 from slabcheck.sheet.sheet import Note
 
 WALL_LEG = 1.5
@@ -207,6 +208,7 @@ class Connection:
     """Inputs that an analysis supplied, and which are therefore never reported as unused."""
     notes: tuple[Note, ...] = field(default=(), compare=False)
     """What was assumed in reading the connection."""
+    place: Place | None = field(default=None, compare=False)
 
     def factored_loads(self, combinations: tuple[Combination, ...]) -> list[LoadCases]:
         factored = (cases.factored(combinations) for cases in self.weighed_loads())

@@ -213,7 +213,7 @@ def _combined(loads: Sequence[LoadCases], found: list[_Found]) -> CodeResult:
 def _uplift_in(loads: Sequence[LoadCases]) -> Phrase | None:
     for cases in loads:
         if cases.kind.uplift:
-            return Phrase(
+            return cases.kind.unchecked or Phrase(
                 "Uplift is not covered: “{load}” does not press the slab on the column.",
                 load=cases.names[0],
             )

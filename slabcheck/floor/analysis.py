@@ -6,6 +6,7 @@ from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 from numpy.typing import ArrayLike
 
 from slabcheck.floor import loading, structure
@@ -77,6 +78,7 @@ class Analysis:
         rims = [*surfaces, *(load.area for load in floor.loading.points)]
         plate = structure.plate_of(floor, [*map(ring, rims), *lines])
         self.system = factorise(mesh_of(plate, fineness))
+        self.beam_lines = [shapely.LineString(beam.line) for beam in floor.beams]
         self.dead = Factored(1.0, [*loading.self_weight(floor), *loading.dead_loads(floor)])
         self.live = Factored(1.0, loading.live_loads(floor))
         self.parts = loading.live_parts(layout, period)

@@ -10,7 +10,7 @@ from slabcheck.floor.analysis import Analysis, side_forces
 from slabcheck.floor.columns import as_actions, case_names, choices_for, uplift
 from slabcheck.floor.surroundings import placed
 from slabcheck.geometry.shapes import Footprint, Point, Polygon
-from slabcheck.model.connection import SupportName
+from slabcheck.model.connection import Layout, SupportName
 from slabcheck.model.floor import Region
 from slabcheck.model.floor_results import ColumnForces, OtherConnection
 from slabcheck.model.loads import Actions, LoadCases, LoadKind, as_table
@@ -63,12 +63,18 @@ def _joint(
     at: Point,
     forces: Array,
 ) -> OtherConnection:
-    """It has the slab of the weakest, and no head and no shear steel."""
+    """It has the slab of the weakest, and no head."""
     own = [member.connection for member in members]
     weakest = min(own, key=lambda c: (sum(c.depths), sum(bars.area for bars in c.top or ())))
     notes = Sheet()
     notes.assume("These columns are within 4 d of one another, so one perimeter runs round them.")
-    if any(each.shear_reinforcement for each in own):
+    first, *others = (each.supports[-1].reinforcement for each in own)
+    steel = None
+    if first and all(other == first for other in others):
+        # The outer halves of the two end columns' rows make one whole row.
+        steel = replace(first, around=SupportName.COLUMN, layout=Layout.RADIAL)
+        notes.assume("The shear reinforcement of one column is counted on that perimeter.")
+    elif any(each.shear_reinforcement for each in own):
         notes.assume("The shear reinforcement of each is not counted on that perimeter.")
     x, y = np.max([each.spans or (0, 0) for each in own], axis=0).tolist()
     connection = replace(
@@ -79,6 +85,7 @@ def _joint(
         depths=weakest.depths,
         top=weakest.top,
         steel=weakest.steel,
+        shear_reinforcement=steel,
         spans=(max(x, 2 * footprint.x), max(y, 2 * footprint.y)),
         derived_keys=("spans",),
     )

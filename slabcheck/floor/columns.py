@@ -2,16 +2,15 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import compress, pairwise
 
 import numpy as np
-import shapely
 
 from slabcheck.floor.analysis import Analysis, ByCase, failure_surface, side_forces
 from slabcheck.floor.arrangements import Choice, worst_arrangements, worst_for
 from slabcheck.floor.structure import beam_stiffnesses, slab_rigidity
 from slabcheck.floor.surroundings import placed, with_thinner_slab
-from slabcheck.geometry.shapes import Pair, Polygon, Side, turned, wrapped
+from slabcheck.geometry.shapes import Pair, Side, turned, wrapped
 from slabcheck.model.connection import Connection, SideForces
 from slabcheck.model.floor import SLIVER, FloorBeam, FloorColumn
 from slabcheck.model.floor_results import ColumnForces
@@ -68,8 +67,9 @@ class ColumnReader:
         self.surfaces = [failure_surface(column, support) for support in self.connection.supports]
         self.bands = self.layout.bands_near(column.footprint.shape(), SLIVER)
         near = self.connection.supports[0].d / 2
-        self.in_a_wall = self._walls_within(column.footprint, near)
-        self.beams = [beam for beam in self.floor.beams if self._carries(beam)]
+        self.in_a_wall = self.floor.gap_to_walls(column.footprint.shape()) < near
+        framing = column.footprint.shape().dwithin(analysis.beam_lines, SLIVER)
+        self.beams = [beam for beam in compress(self.floor.beams, framing) if self._carries(beam)]
         self.lines: list[Line] = [*map(self._support_strip, Side)]
         if self.in_a_wall:
             pieces = self.surfaces[0].shape().exterior.segmentize(2 * near)
@@ -180,16 +180,8 @@ class ColumnReader:
         middle = column.at + _extent(column, way) * way
         return [tuple((middle + sign * half * along).tolist()) for sign in (-1, 1)]
 
-    def _walls_within(self, polygon: Polygon, reach: float) -> bool:
-        return any(
-            polygon.shape().distance(shapely.LineString(wall.line)) < wall.thickness / 2 + reach
-            for wall in self.floor.walls
-        )
-
     def _carries(self, beam: FloorBeam) -> bool:
-        """It frames into the column, and is twice as deep as the slab or as stiff as half a bay."""
-        if not self.column.footprint.shape().dwithin(shapely.LineString(beam.line), SLIVER):
-            return False
+        """It is twice as deep as the slab or as stiff as half a bay."""
         if beam.size:
             return beam.size[1] >= 2 * self.connection.h
         slab = slab_rigidity(Sheet(), self.floor.section_at(self.column.at))
@@ -200,7 +192,7 @@ class ColumnReader:
         outer, d = connection.supports[-1].footprint, connection.supports[-1].d
         if self.in_a_wall:
             notes.assume("It stands at a wall, so its forces are those that cross the slab at d/2.")
-        elif self._walls_within(self.column.outline, 2 * d):
+        elif self.floor.gap_to_walls(self.shape) < 2 * d:
             notes.warn("It is within 2 d of a wall, which a control perimeter may cross.")
         if self.beams and not self.in_a_wall:
             notes.assume(

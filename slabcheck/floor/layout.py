@@ -239,7 +239,7 @@ class Layout:
                 *(np.linspace(*ends, 41) for ends in Rectangle.around(network.points(cell)))
             )
             inside = np.asarray(shapely.points(x, y))[shapely.intersects_xy(shape, x, y)]
-            walls = shapely.MultiLineString([wall.line for wall in self.floor.walls])
+            walls = shapely.MultiLineString(self.floor.wall_lines)
             width = 2 * float(shapely.distance(walls, [*inside, shape.centroid]).max())
             return min(width, max(lengths, default=width))
         left = [s for s in sides if s not in network.walled and not self.cut_away.intersection(s)]
@@ -255,8 +255,9 @@ class Layout:
     def _lone_cantilever(self) -> FloorBay:
         """A slab on one column, or on one straight wall."""
         floor = self.floor
-        lines = [shapely.LineString(wall.line) for wall in floor.walls]
-        supports = shapely.union_all([*lines, *(shapely.Point(c.at) for c in floor.columns)])
+        supports = shapely.union_all(
+            [*floor.wall_lines, *(shapely.Point(c.at) for c in floor.columns)]
+        )
         span = float(shapely.distance(supports, shapely.points(floor.outline.corners)).max())
         name = [*(wall.id for wall in floor.walls), *(column.id for column in floor.columns)][0]
         return _cantilever(f"{name}/all", self._outline, span)

@@ -1,6 +1,6 @@
 """Concentrated loads, which may punch through the slab from above."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 import shapely
@@ -54,8 +54,7 @@ def _is_concentrated(floor: Floor, load: AreaLoad) -> bool:
 def _is_supported(floor: Floor, load: AreaLoad) -> bool:
     """Its middle is on a support, or a column is well inside it. That is checked instead."""
     middle, d = load.area.centroid, floor.blank.supports[0].d
-    lines = ((shapely.LineString(wall.line), wall.thickness / 2) for wall in floor.walls)
-    return any(line.dwithin(shapely.Point(middle), half) for line, half in lines) or any(
+    return floor.gap_to_walls(shapely.Point(middle)) <= 0 or any(
         column.footprint.holds(middle) or load.area.distance_to(column.at) < -2 * d
         for column in floor.columns
     )
@@ -72,18 +71,13 @@ def _of_vehicle(layout: Layout, vehicle: Vehicle) -> Iterator[OtherConnection]:
         prints.append((f"{vehicle.name}/wheel", vehicle.wheel.size, vehicle.wheel.load))
     for name, size, force in prints:
         connection = _connection(layout, name, Footprint(min(size), max(size)), lane, (0.0, force))
-        walls = _bodies(floor, 2 * connection.h)
-        if (floor.slab.boundary - walls).dwithin(lane, 2 * connection.h):
+        walls = shapely.union_all(floor.wall_lines).buffer(2 * connection.h)
+        if (floor.rim - walls).dwithin(lane, 2 * connection.h):
             notes = Sheet()
             notes.assume("It can reach a free edge, and is checked there.")
             edges = {Side.WEST: 0.0}
             connection = replace(connection, free_edges=edges, notes=connection.notes + notes.notes)
         yield OtherConnection(None, connection)
-
-
-def _bodies(floor: Floor, margin: float) -> Region:
-    lines: Sequence[Region] = [shapely.LineString(wall.line) for wall in floor.walls]
-    return shapely.union_all(lines).buffer(margin)
 
 
 def _connection(

@@ -39,7 +39,7 @@ def sides_of(cell: Cell) -> list[tuple[int, int]]:
 class Network:
     def __init__(self, floor: Floor) -> None:
         self.floor, self.stations = floor, Stations(floor)
-        self._walls = [shapely.LineString(wall.line) for wall in floor.walls]
+        self._walls = floor.wall_lines
         self._beside_walls = shapely.union_all(self._walls).buffer(self.stations.near)
         shapely.prepare(self._beside_walls)
         self._triangulate()

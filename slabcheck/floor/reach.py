@@ -112,4 +112,4 @@ class Reaches:
 
     @cached_property
     def _walls(self) -> Region:
-        return shapely.MultiLineString([wall.line for wall in self.floor.walls])
+        return shapely.MultiLineString(self.floor.wall_lines)

@@ -35,7 +35,8 @@ class Stations(list[Station]):
         for wall in floor.walls:
             for corner in self._corners(wall):
                 self.add_on(wall, corner, self.near)
-        self._add_opposite_columns()
+        if floor.columns:
+            self._add_opposite_columns()
 
     def add_on(self, wall: WallLine, at: Point, clear: float) -> bool:
         """Unless another lies within `clear`, or the place is in a grid's overhang."""
@@ -66,15 +67,17 @@ class Stations(list[Station]):
 
     def _add_opposite_columns(self) -> None:
         """A wall has a station square to each column that is the nearest one to it there."""
-        centres = np.array([column.at for column in self.floor.columns]).reshape(-1, 2)
-        feet = []
+        centres, feet = shapely.points([column.at for column in self.floor.columns]), []
+        tree = shapely.STRtree(centres)
         for wall in self.floor.walls:
-            for start, end in wall.segments:
-                for column in self.floor.columns:
-                    foot = nearest_on(start, end, column.at)
-                    gap = math.dist(foot, column.at)
-                    if gap <= np.hypot(*(centres - foot).T).min() + SLIVER:
-                        feet.append((gap, foot, wall))
+            for segment in wall.segments:
+                lines = shapely.shortest_line(shapely.LineString(segment), centres)
+                places, gaps = shapely.get_coordinates(lines)[::2], shapely.length(lines)
+                _, least = tree.query_nearest(
+                    shapely.points(places), return_distance=True, all_matches=False
+                )
+                nearest = np.flatnonzero(gaps <= least + SLIVER)
+                feet += [(float(gaps[n]), tuple(places[n].tolist()), wall) for n in nearest]
         for gap, foot, wall in sorted(feet, key=lambda each: each[0]):
             self.add_on(wall, foot, max(self.near, gap / 3))
 

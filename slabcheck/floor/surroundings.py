@@ -3,6 +3,7 @@
 import math
 from dataclasses import replace
 
+import numpy as np
 import shapely
 
 from slabcheck.geometry.shapes import Footprint, Opening, Point, Polygon, Side
@@ -23,7 +24,7 @@ def placed(floor: Floor, connection: Connection, at: Point) -> Connection:
     frame = window(connection)
     reach = math.hypot(*(max(map(abs, ends)) for ends in frame))
     centre, back = shapely.Point(at), (-at[0], -at[1])
-    if not floor.slab.boundary.dwithin(centre, reach):
+    if not floor.rim.dwithin(centre, reach):
         return connection
     connection = replace(
         connection,
@@ -53,15 +54,10 @@ def placed(floor: Floor, connection: Connection, at: Point) -> Connection:
 
 def _openings_near(floor: Floor, centre: Region, reach: float) -> list[Polygon]:
     """And those that touch them, which may make one long rim with them."""
-    shapes = [opening.shape() for opening in floor.openings]
-    near = shapely.dwithin(shapes, centre, reach)
-    while near.any():
-        touching = shapely.dwithin(
-            shapes, shapely.union_all([*map(shapes.__getitem__, near.nonzero()[0])]), SLIVER
-        )
-        if touching.sum() == near.sum():
-            break
-        near = touching
+    shapes = np.array(floor.voids, dtype=object)
+    near, count = shapely.dwithin(shapes, centre, reach), 0
+    while near.sum() > count:
+        near, count = shapely.dwithin(shapes, shapely.union_all(shapes[near]), SLIVER), near.sum()
     return [opening for opening, is_near in zip(floor.openings, near, strict=True) if is_near]
 
 

@@ -208,6 +208,26 @@ class Floor:
         return slab_within(self.outline, self.openings)
 
     @cached_property
+    def rim(self) -> Region:
+        """The slab's edges, those of its openings included."""
+        return self.slab.boundary
+
+    @cached_property
+    def voids(self) -> list[Region]:
+        return [opening.shape() for opening in self.openings]
+
+    @cached_property
+    def wall_lines(self) -> list[Region]:
+        import shapely
+
+        return [shapely.LineString(wall.line) for wall in self.walls]
+
+    def gap_to_walls(self, shape: Region) -> float:
+        """To the nearest face. It is negative where they overlap."""
+        gaps = zip(shape.distance(self.wall_lines), self.walls, strict=True)
+        return float(min((gap - wall.thickness / 2 for gap, wall in gaps), default=math.inf))
+
+    @cached_property
     def parts(self) -> list[tuple[Region, Zone]]:
         """The slab, shared out among the zones. What is left over comes last, as one more."""
         left, parts = self.slab, []

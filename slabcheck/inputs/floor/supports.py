@@ -68,6 +68,11 @@ def read_beams(site: Site, h: float) -> tuple[FloorBeam, ...]:
         if line := site.line(key, entry.line):
             site.require_carried(key, shapely.LineString(line), "Keep its centre line on the slab")
             beams.append(FloorBeam(entry.id or key, line, entry.size, entry.EI, entry.GJ))
+    if any(beam.EI is None or beam.GJ is None for beam in beams):
+        site.notes.assume(
+            "For cracking, a beam keeps 50% of its rectangle's EI and 15% of its GJ. Those that "
+            "are given stay whole."
+        )
     lines = [shapely.LineString(beam.line) for beam in beams]
     for first, second in _touching(lines):
         common = lines[first] & lines[second].buffer(SLIVER, cap_style="flat")
@@ -85,7 +90,7 @@ def check_room(site: Site, floor: Floor) -> None:
     if not floor.slab.area:
         item.problem("openings", "leave no slab. Correct them")
     _check_spans(site, floor)
-    voids = shapely.STRtree([opening.shape() for opening in floor.openings])
+    voids = shapely.STRtree(floor.voids)
     for column in columns:
         place, connection = show_point(item, column.at), column.connection
         if floor.outline.distance_to(column.at) > SLIVER:

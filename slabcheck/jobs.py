@@ -3,7 +3,7 @@
 Imports wait until a job runs, so that no command pays for another's.
 """
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,6 +13,7 @@ from slabcheck.report.locale import Locale
 from slabcheck.report.saving import check_targets, save
 from slabcheck.report.side_by_side import deciding_remark
 from slabcheck.report.view import Report
+from slabcheck.sheet.phrase import Phrase
 
 
 def punch(
@@ -56,6 +57,7 @@ def floor(
     design: bool = False,
     nominal: bool = False,
     export: Path | None = None,
+    progress: Callable[[Phrase], object] = id,
 ) -> Report:
     from slabcheck.floor.engine import check_floor
     from slabcheck.inputs.floor.export import as_project, require_replaceable
@@ -68,9 +70,9 @@ def floor(
         require_replaceable(export)
     settings = replace(project.settings, strict=strict, design=design, nominal=nominal)
     try:
-        result = check_floor(project.floor, settings, project.deflection_settings)
+        result = check_floor(project.floor, settings, project.deflection_settings, progress)
     except CannotCheckError as error:
         raise InputError([Problem(str(path), TABLE, "", Locale().say(error.reason))]) from None
     if export:
-        save({export: as_project(result.columns, settings)})
+        save({export: as_project([*result.columns, *result.others], settings)})
     return floor_report(project.sources, result, settings, project.deflection_settings)

@@ -1,6 +1,7 @@
 """`slabcheck floor`"""
 
 import os
+import time
 from functools import partial
 from pathlib import Path
 from typing import Annotated
@@ -11,8 +12,13 @@ from slabcheck import jobs
 from slabcheck.cli import options
 from slabcheck.cli.batch import Job
 from slabcheck.cli.checking import checking
+from slabcheck.cli.streams import print_notes
 from slabcheck.inputs.errors import InputError
 from slabcheck.inputs.folders import Kind
+from slabcheck.report.locale import Locale
+from slabcheck.sheet.phrase import Phrase
+
+_SECONDS_BEFORE_STEPS = 10.0
 
 Export = Annotated[
     Path | None,
@@ -29,7 +35,7 @@ def floor(
     nominal: options.Nominal = False,
     export: Export = None,
 ) -> Job:
-    """Analyse a flat slab under gravity load, and check every column and bay.
+    """Analyse a flat slab of any outline under gravity load, and check all of it.
 
     \b
     Examples:
@@ -44,6 +50,15 @@ def floor(
             raise InputError.about("--export", "holds one floor. Name a single file")
         if os.path.realpath(export) in map(os.path.realpath, results):
             raise InputError.about(export, "is named by both --export and --out. Use two names")
-    return partial(
+    check = partial(
         jobs.floor, codes=code, strict=strict, design=design, nominal=nominal, export=export
     )
+    if context.params["quiet"]:
+        return check
+    return lambda path: check(path, progress=partial(_tell_step, time.monotonic()))
+
+
+def _tell_step(start: float, step: Phrase) -> None:
+    """A log has no moving line, so a long run names its steps there too."""
+    if (seconds := time.monotonic() - start) > _SECONDS_BEFORE_STEPS:
+        print_notes([f"{Locale().say(step)}, after {seconds:.0f} s"])

@@ -19,7 +19,11 @@ STUDS = {"type": "studs", "diameter": 12, "per_row": 12, "rows": 5, "first": 100
 VARIED = IRREGULAR | {
     "openings": [{"x": [14000, 15000], "y": [6000, 7500]}],
     "vehicles": [{"weight": 100, "size": [4000, 2000], "y": [0, 2500]}],
+    "wall_lines": [{"line": [[8000, 9000], [10000, 9500]], "thickness": 200}],
+    "point_loads": [{"centre": [3000, 9000], "size": 300, "dead": 50}],
+    "bottom": "12@150",
     "columns": [
+        {"centre": [12700, 12100], "angle": 20},
         {"at": "B2", "column_diameter": 500, "capital": {"diameter": 1400, "depth": 300}},
         {"at": "C2", "shear_reinforcement": STUDS},
         {"at": "D1:D2", "drop_panel": {"size": [3000, 3000], "depth": 150}},
@@ -49,7 +53,7 @@ def without_notes(document):
 
 @pytest.mark.parametrize("units", ["SI", "US"])
 def test_the_export_gives_the_same_results_in_punch(tmp_path, units):
-    header = {"units": units, "design_code": "ec2", "options": {"ec2": {"annex": "uk", "creep": 2}}}
+    header = {"units": units, "design_code": "bs8110", "options": {"ec2": {"annex": "uk", "creep": 2}}}
     keys = VARIED if units == "SI" else IN_US_UNITS
     export = tmp_path / "project.toml"
     ours = check_floor(write(tmp_path, header, **keys), export=export).to_dict()
@@ -123,6 +127,13 @@ def test_a_name_stays_text_in_the_drawings_and_a_lifted_column_can_be_explained(
     assert "w_max" in result.explain("A1-B2")
     result.write(tmp_path / "junit.xml")
     assert int(ElementTree.parse(tmp_path / "junit.xml").getroot().get("errors")) > 4
+
+
+def test_a_long_run_names_its_steps(tmp_path, monkeypatch):
+    path = write(tmp_path)
+    assert "Checking punching" not in floor(path, "--code", "ec2").stderr
+    monkeypatch.setattr("slabcheck.cli.floor._SECONDS_BEFORE_STEPS", -1)
+    assert "Checking punching" in floor(path, "--code", "ec2").stderr
 
 
 def test_each_cure_can_be_pasted_into_the_floor(tmp_path):

@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 import tomllib
 from xml.etree import ElementTree
 
@@ -19,15 +20,19 @@ STUDS = {"type": "studs", "diameter": 12, "per_row": 12, "rows": 5, "first": 100
 VARIED = IRREGULAR | {
     "openings": [{"x": [14000, 15000], "y": [6000, 7500]}],
     "vehicles": [{"weight": 100, "size": [4000, 2000], "y": [0, 2500]}],
-    "wall_lines": [{"line": [[8000, 9000], [10000, 9500]], "thickness": 200}],
-    "point_loads": [{"centre": [3000, 9000], "size": 300, "dead": 50}],
-    "bottom": "12@150",
     "columns": [
-        {"centre": [12700, 12100], "angle": 20},
         {"at": "B2", "column_diameter": 500, "capital": {"diameter": 1400, "depth": 300}},
         {"at": "C2", "shear_reinforcement": STUDS},
         {"at": "D1:D2", "drop_panel": {"size": [3000, 3000], "depth": 150}},
     ],
+}
+PLAN = {
+    "x_spans": [6000, 6000],
+    "y_spans": [6000],
+    "columns": [{"at": "A1", "angle": 20}],
+    "wall_lines": [{"line": [[2000, 3000], [3500, 3500]], "thickness": 200}],
+    "point_loads": [{"centre": [10000, 3000], "size": 300, "dead": 50}],
+    "column_stiffness": 0.2,
 }
 IN_US_UNITS = {
     "x_spans": ["7 m", "6 m"],
@@ -51,10 +56,9 @@ def without_notes(document):
     return {path: leaf for path, leaf in leaves(document) if "notes" not in path}
 
 
-@pytest.mark.parametrize("units", ["SI", "US"])
-def test_the_export_gives_the_same_results_in_punch(tmp_path, units):
-    header = {"units": units, "design_code": "bs8110", "options": {"ec2": {"annex": "uk", "creep": 2}}}
-    keys = VARIED if units == "SI" else IN_US_UNITS
+@pytest.mark.parametrize(("units", "keys"), [("SI", VARIED), ("SI", PLAN), ("US", IN_US_UNITS)])
+def test_the_export_gives_the_same_results_in_punch(tmp_path, units, keys):
+    header = {"units": units, "design_code": "ec2", "options": {"ec2": {"annex": "uk", "creep": 2}}}
     export = tmp_path / "project.toml"
     ours = check_floor(write(tmp_path, header, **keys), export=export).to_dict()
     theirs = check_punching(export).to_dict()
@@ -132,7 +136,7 @@ def test_a_name_stays_text_in_the_drawings_and_a_lifted_column_can_be_explained(
 def test_a_long_run_names_its_steps(tmp_path, monkeypatch):
     path = write(tmp_path)
     assert "Checking punching" not in floor(path, "--code", "ec2").stderr
-    monkeypatch.setattr("slabcheck.cli.floor._SECONDS_BEFORE_STEPS", -1)
+    monkeypatch.setattr(sys.modules["slabcheck.cli.floor"], "_SECONDS_BEFORE_STEPS", -1)
     assert "Checking punching" in floor(path, "--code", "ec2").stderr
 
 

@@ -70,6 +70,12 @@ class Values(NationalValues):
     )
     beta_edge: float | None = parameter("β", "Eccentricity factor", "6.4.3(6)", 1.4, (1, 2))
     beta_corner: float | None = parameter("β", "Eccentricity factor", "6.4.3(6)", 1.5, (1, 2))
+    beta_wall_end: float | None = parameter(
+        "β", "Eccentricity factor", "EN 1992-1-1:2023 Table 8.3", 1.4, (1, 2), de=1.35
+    )
+    beta_wall_corner: float | None = parameter(
+        "β", "Eccentricity factor", "EN 1992-1-1:2023 Table 8.3", 1.2, (1, 2)
+    )
     lever_arm_limit: float | None = parameter(
         "z/d", "Greatest lever arm over the depth", "6.1", 1.0, (0.8, 1), uk=0.95
     )

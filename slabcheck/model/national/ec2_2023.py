@@ -18,3 +18,7 @@ class Values(NationalValues):
     beta_interior: float | None = parameter("β_e", "Eccentricity factor", "Table 8.3", 1.15, (1, 2))
     beta_edge: float | None = parameter("β_e", "Eccentricity factor", "Table 8.3", 1.4, (1, 2))
     beta_corner: float | None = parameter("β_e", "Eccentricity factor", "Table 8.3", 1.5, (1, 2))
+    beta_wall_end: float | None = parameter("β_e", "Eccentricity factor", "Table 8.3", 1.4, (1, 2))
+    beta_wall_corner: float | None = parameter(
+        "β_e", "Eccentricity factor", "Table 8.3", 1.2, (1, 2)
+    )

@@ -1,21 +1,29 @@
 """BS 8110-1:1997: clauses 3.7.6 and 3.7.7."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 from itertools import count
 from typing import Annotated, NamedTuple
 
 from annotated_types import Interval
 
+from slabcheck.geometry.edges import Edge
 from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
-from slabcheck.geometry.shapes import Footprint
+from slabcheck.geometry.pieces import polyline
+from slabcheck.geometry.shadows import Shadow
+from slabcheck.geometry.shapes import Footprint, Polygon, Side, dot, unit_vector
 from slabcheck.model.connection import Layout, Position, ShearSteel, Support, SupportName
 from slabcheck.model.national.bs8110 import Values
 from slabcheck.model.status import CannotCheckError
-from slabcheck.punching.code import Check, PunchingCode, check_name
+from slabcheck.punching.code import Check, check_name
 from slabcheck.punching.codes.edge_moment import EdgeMoment, EdgeOptions, note_own_factor
-from slabcheck.punching.codes.long_sides import warn_of_wall
+from slabcheck.punching.codes.european import EuropeanCode
+from slabcheck.punching.codes.footings import Cut
+from slabcheck.punching.codes.free_edges import axis_name, component, free_edges
+from slabcheck.punching.codes.long_sides import borrowed_side
 from slabcheck.punching.codes.shear_rows import needed_steel
 from slabcheck.punching.codes.top_steel import StressBlock, check_least_steel
 from slabcheck.punching.geometry.plan import OpeningRule
@@ -50,12 +58,12 @@ class Zone(NamedTuple):
     v: Term
 
 
-class BS8110(PunchingCode[Options]):
+class BS8110(EuropeanCode[Options]):
     id = "bs8110"
     name = "BS 8110-1:1997"
     label = "BS"
     Options = Options
-    uses = frozenset({"top", "spans"})
+    uses = frozenset({"top", "bottom", "spans"})
 
     def prepare(self) -> None:
         if self.connection.prestress:
@@ -66,30 +74,64 @@ class BS8110(PunchingCode[Options]):
         )
         self.gamma_m = self.partial_factor("gamma_m")
         self.f_cu = self.connection.concrete.cube_strength(self.sheet)
-        warn_of_wall(self)
 
     def check_support(self, support: Support) -> Iterator[Check]:
+        real = support
         if support.name is SupportName.CAPITAL:
             support = self._effective_head(support)
+        self.longest_side = borrowed_side(self, support)
         d = self.depth(support, "d", "3.7.7.4")
         rho_x, rho_y = self.steel_ratios(support)
         rho = least((rho_x + rho_y) / 2, 0.03)
         rho = self.step("ρ", rho, Dimension.PERCENT, "Steel ratio, capped", "Table 3.8")
-        first = self._zone(support, d, 1.5)
+        outline, shadows = self._drawn(support, 1.5)
         if support.reinforcement:
-            rows = self.rows(support, support.reinforcement)
-            yield from self._with_links(support, first, rows, rho)
-        else:
-            yield self._without_links(check_name("basic", support), first, rho)
+            yield from self._with_links(support, d, self.rows(support, support.reinforcement), rho)
+        elif self.fits(outline):
+            name = check_name("basic", support)
+            yield from self._in_zone(lambda z: [self._without_links(name, z, rho)], support, d, 1.5)
+        if (self.connection.footing or self.connection.raft) and not support.reinforcement:
+            self._warn_of_steep_crack(support, d, rho)
         if support.name is not SupportName.DROP_PANEL:
-            yield self._at_face(support, first)
+            self.sheet.heading("At the face")
+            yield from self.on_worst_perimeter(
+                lambda line: [self._at_face(support, line, d)], outline, shadows
+            )
+        if self.connection.footing:
+            for axis in (0, 1):
+                yield from self.pad.check_one_way_shear(real, axis, 1.0, self._one_way, "3.11.3.3")
+            self.pad.check_bending(
+                real, lambda *bars: self._stress_block().of_bars(self, *bars), "3.4.4.4"
+            )
         if support.name is self.connection.moment_support:
-            self._check_top_steel(support, first.line)
+            self._check_top_steel(support, self.plan.perimeter(outline, shadows))
+
+    def _warn_of_steep_crack(self, support: Support, d: Term, rho: Term) -> None:
+        """High ground pressure makes a nearer perimeter worse. The standard does not ask for it."""
+        outline, shadows = self._drawn(support, 0.75)
+        if self.connection.footing and self.pad.room(outline) < 0:
+            return
+        self.sheet.heading("Near the column, at 0.75d")
+        v = self._zone(support, d, self.plan.perimeter(outline, shadows)).v
+        limit = (
+            1.5
+            / Term(0.75, "0.75")
+            * self._concrete_strength(d, rho, self.options.depth_factor_floor)
+        )
+        rule, title = check_name("near_perimeter", support), "Shear stress at 0.75d"
+        self.sheet.at_most(rule, v, limit, STRESS, title, "3.7.7.4", mandatory=False)
+
+    def _one_way(self, cut: Cut) -> Term:
+        rho = least(cut.A_s() / cut.d, 0.03)
+        rho = self.step("ρ", rho, Dimension.PERCENT, "Steel ratio, capped", "Table 3.8")
+        return self._concrete_strength(cut.d, rho, self.options.depth_factor_floor)
 
     def _effective_head(self, head: Support) -> Support:
         """A capital counts up to 45° over all but 40 mm of its depth. Its rows stay in place."""
         capital, column = self.connection.capital, self.connection.column
         assert capital is not None
+        if not (column.is_plain and head.footprint.is_plain):
+            return _within_cone(head, column.grown(max(capital.depth - 40, 0)))
         d_h, sizes = self.given("d_h", capital.depth, LENGTH, "Depth of the head"), []
         for axis, inner, outer in zip("xy", column.size, head.footprint.size, strict=True):
             l_c = self.given(f"l_c,{axis}", inner, LENGTH, "Column size")
@@ -117,7 +159,7 @@ class BS8110(PunchingCode[Options]):
         if spans and not at_edge and "spans" not in self.connection.derived_keys:
             self.sheet.unused("Not used by this code: {keys}.", keys="spans")
         clauses = "3.7.4.2", "3.7.4.2", "Figure 3.13"
-        edge = EdgeMoment(self, self.options, support, line)
+        edge = EdgeMoment(self, support, line)
         edge.check_effective_width(self._stress_block, 0.15, self.f_cu, clauses, strip)
         ratio = interpolated(steel.strength, (250, 460), (0.0024, 0.0013)) if steel else 0.0013
         check_least_steel(self, support, ratio, "3.12.5.3", of_h=True)
@@ -133,48 +175,83 @@ class BS8110(PunchingCode[Options]):
         f_yd = self.step("f_yd", f_yd, STRESS, "Design yield strength", "3.4.4.4")
         return StressBlock(stress, f_yd, "3.4.4.4", longest_arm=0.95)
 
-    def _zone(self, support: Support, d: Term, depths: float) -> Zone:
+    def _drawn(self, support: Support, depths: float) -> tuple[Outline, tuple[Shadow, ...]]:
         shadows = self.plan.shadows(OpeningRule(support.footprint, max(6, depths) * support.d))
-        line = self.plan.perimeter(Outline.square(support.footprint, depths * support.d), shadows)
+        return Outline.square(support.footprint, depths * support.d), shadows
+
+    def _in_zone(
+        self, check: Callable[[Zone], Iterable[Check]], support: Support, d: Term, depths: float
+    ) -> list[Check]:
+        return self.on_worst_perimeter(
+            lambda line: check(self._zone(support, d, line)), *self._drawn(support, depths)
+        )
+
+    def _zone(self, support: Support, d: Term, line: Perimeter) -> Zone:
         u = self.length("u", line, "Critical perimeter", "3.7.7.6")
-        v = self._effective_shear(line, line) / (u * d)
+        if self.longest_side < math.inf:
+            sides = Outline.square(support.footprint, 0)
+            whole, counted = (
+                Perimeter(sides, line.edges, longest_side=n) for n in (math.inf, self.longest_side)
+            )
+            title = "Length of the long sides that does not count"
+            lost = self.given("Δu_l", whole.length - counted.length, LENGTH, title, OWN_METHOD)
+            u = self.step("u_ef", u - lost, LENGTH, "Critical perimeter", OWN_METHOD)
+            if u.value <= 0:
+                raise CannotCheckError("openings hide nearly all of the control perimeter")
+        v = self._effective_shear(support, line, line) / (u * d)
         return Zone(line, u, d, self.step("v", v, STRESS, "Shear stress", "3.7.7.3"))
 
-    def _effective_shear(self, section: Perimeter, line: Perimeter) -> Term:
+    def _effective_shear(self, support: Support, section: Perimeter, line: Perimeter) -> Term:
         """On a section, at a support whose edges are those that `line` runs to."""
-        V_t = self.net_shear("V_t", section, "3.7.6")
-        title = "Effective shear force"
+        V_t, title = self.net_of_ground("V_t", section, "3.7.6"), "Effective shear force"
         if self.options.shear_factor is not None:
             note_own_factor(self, line)
             return self.step("V_eff", self.options.shear_factor * V_t, Dimension.FORCE, title)
-        if not self.kind.has_moments:
-            self.assume_simplified_factor()
-            V_eff = _SIMPLIFIED[line.position] * V_t
-            return self.step("V_eff", V_eff, Dimension.FORCE, title, "3.7.6")
-        M_x, M_y = self._moments_in_shear(line, V_t)
-        b_x, b_y = self.widths(section)
-        about_x, about_y = 1.5 * abs(M_x) / (V_t * b_x), 1.5 * abs(M_y) / (V_t * b_y)
-        if line.position is Position.INTERIOR:
-            V_eff = V_t * (1 + greatest(about_x, about_y))
-            return self.step("V_eff", V_eff, Dimension.FORCE, title, "3.7.6.2, eq. 25")
-        V_eff = V_t * (1.25 + greatest(about_x, about_y))
-        return self.step("V_eff", V_eff, Dimension.FORCE, title, "3.7.6.3, eq. 26")
+        simplified = _SIMPLIFIED[line.position]
+        factor = self.eccentricity_factor(
+            line,
+            lambda: Term(simplified, str(simplified)),
+            lambda: self._from_moments(support, section, line, V_t),
+        )
+        clause = "3.7.6"
+        if self.kind.has_moments:
+            clause = "3.7.6.2, eq. 25" if line.position is Position.INTERIOR else "3.7.6.3, eq. 26"
+        return self.step("V_eff", V_t * factor, Dimension.FORCE, title, clause)
 
-    def _moments_in_shear(self, line: Perimeter, V_t: Term) -> tuple[Term, Term]:
+    def _from_moments(
+        self, support: Support, section: Perimeter, line: Perimeter, V_t: Term
+    ) -> Term:
         """Of a moment across an edge, the factor 1.25 covers only the usual, inward sense."""
-        M_x, M_y = self.moments_about((0.0, 0.0), V_t, "3.7.6")
-        title = "Part of the moment that presses on the free edge"
-        for side in line.edges:
-            self.sheet.assume("An inward moment across an edge is covered by the factor 1.25.")
-            if side.axis:
-                outward = greatest(-M_x if side.sign > 0 else M_x, 0)
-                M_x = self.step("M_x,out", outward, MOMENT, title, OWN_METHOD)
-            else:
-                outward = greatest(M_y if side.sign > 0 else -M_y, 0)
-                M_y = self.step("M_y,out", outward, MOMENT, title, OWN_METHOD)
-            if in_any_case(outward.value > 0):
-                self.sheet.assume("3.7.6.3 has no outward moment: it is put through eq. 26.")
-        return M_x, M_y
+        edges, centre = free_edges(line), support.footprint.centre
+        for edge in edges:  # across an edge, the moment is that about the column
+            centre = Edge(edge.angle, 0.0).foot(centre)
+        M_x, M_y = self.moments_about(centre if len(edges) < 2 else (0.0, 0.0), V_t, "3.7.6")
+        normals = [edge.angle for edge in edges] or [0.0]
+        directions = normals if len(edges) > 1 else [normals[0], normals[0] + 90]
+        terms = []
+        for number, angle in enumerate(directions):
+            M = component((M_y, -M_x), angle)
+            if number < len(edges):
+                M = self._outward(M, axis_name(edges[number]))
+            x = self.given(
+                f"x_{number + 1}",
+                _extent(section, angle + 90),
+                LENGTH,
+                "Side of the perimeter along the axis of bending",
+            )
+            terms.append(1.5 * abs(M) / (V_t * x))
+        return (1 if line.position is Position.INTERIOR else 1.25) + greatest(*terms)
+
+    def _outward(self, M: Term, across: str) -> Term:
+        self.sheet.assume("An inward moment across an edge is covered by the factor 1.25.")
+        symbol, title = (
+            "M_x,out" if across == "y" else "M_y,out",
+            "Part of the moment that presses on the free edge",
+        )
+        outward = self.step(symbol, greatest(M, 0), MOMENT, title, OWN_METHOD)
+        if in_any_case(outward.value > 0):
+            self.sheet.assume("3.7.6.3 has no outward moment: it is put through eq. 26.")
+        return outward
 
     def _concrete_strength(self, d: Term, rho: Term, depth_floor: float) -> Term:
         size = greatest((400 / d) ** fraction(1, 4), depth_floor)
@@ -191,41 +268,58 @@ class BS8110(PunchingCode[Options]):
         v_c = self._concrete_strength(zone.d, rho, self.options.depth_factor_floor)
         return self.verify(name, "3.7.7.4", zone.line, zone.u, zone.v, v_c)
 
-    def _with_links(self, support: Support, first: Zone, rows: Rows, rho: Term) -> Iterator[Check]:
+    def _with_links(self, support: Support, d: Term, rows: Rows, rho: Term) -> Iterator[Check]:
         """Zones follow at 0.75d, up to the first that has too little steel to count."""
         self._check_detailing(support, rows)
-        v_s = self._steel_stress(first, rows, 1.5)
-        title = "Shear strength of the steel"
-        self.sheet.at_least("minimum_amount", v_s, _LEAST_STEEL_STRESS, STRESS, title, "3.7.7.5")
-        v_c = self._concrete_strength(first.d, rho, depth_floor=1)
-        yield self._reinforced(check_name("basic", support), first, v_c, v_s)
-        self._check_first_row(first, rows, v_c, v_s)
-
-        self.sheet.heading("Maximum resistance")
-        limit = self.step("v_lim", 2 * v_c, STRESS, "Greatest shear strength", "3.7.7.5")
-        yield self.verify("max", "3.7.7.5", first.line, first.u, first.v, limit)
-
+        v_c = self._concrete_strength(d, rho, depth_floor=1)
+        yield from self._in_zone(partial(self._first_zone, support, rows, v_c), support, d, 1.5)
         for number in count(2):
             depths = 0.75 * (number + 1)
             self.sheet.heading("Zone {number}, out to {depths} d", number=number, depths=depths)
-            zone = self._zone(support, first.d, depths)
-            v_s = self._steel_stress(zone, rows, depths)
-            rings = _rings(rows, support.d, depths)
-            falls_short = rows.steel.last < (depths - _WIDEST_RIM) * support.d - 1e-6
-            if falls_short or rings < _least_rings(rows) or v_s.value < _LEAST_STEEL_STRESS:
-                yield self._without_links("outer", zone, rho)
-                return
-            yield self._reinforced(f"zone_{number}", zone, v_c, v_s)
+            if not self._is_reinforced(support, d, rows, depths):
+                break
+            check = partial(self._further_zone, f"zone_{number}", rows, v_c, depths)
+            yield from self._in_zone(check, support, d, depths)
+        yield from self._in_zone(
+            lambda z: [self._without_links("outer", z, rho)], support, d, depths
+        )
 
-    def _steel_stress(self, zone: Zone, rows: Rows, depths: float) -> Term:
+    def _first_zone(self, support: Support, rows: Rows, v_c: Term, zone: Zone) -> Iterator[Check]:
+        v_s, title = self._steel_stress(zone.line, zone.d, rows, 1.5), "Shear strength of the steel"
+        self.sheet.at_least("minimum_amount", v_s, _LEAST_STEEL_STRESS, STRESS, title, "3.7.7.5")
+        yield self._reinforced(check_name("basic", support), zone, v_c, v_s)
+        self._check_first_row(zone, rows, v_c, v_s)
+
+        self.sheet.heading("Maximum resistance")
+        limit = self.step("v_lim", 2 * v_c, STRESS, "Greatest shear strength", "3.7.7.5")
+        yield self.verify("max", "3.7.7.5", zone.line, zone.u, zone.v, limit)
+
+    def _further_zone(
+        self, name: str, rows: Rows, v_c: Term, depths: float, zone: Zone
+    ) -> list[Check]:
+        return [
+            self._reinforced(name, zone, v_c, self._steel_stress(zone.line, zone.d, rows, depths))
+        ]
+
+    def _is_reinforced(self, support: Support, d: Term, rows: Rows, depths: float) -> bool:
+        falls_short = rows.steel.last < (depths - _WIDEST_RIM) * support.d - 1e-6
+        if falls_short or _rings(rows, support.d, depths) < _least_rings(rows):
+            return False
+        line = self.plan.perimeter(*self._drawn(support, depths))
+        with self.on_rough_paper():
+            v_s = self._steel_stress(line, d, rows, depths)
+        return bool(v_s.value >= _LEAST_STEEL_STRESS)
+
+    def _steel_stress(self, line: Perimeter, d: Term, rows: Rows, depths: float) -> Term:
+        """The rows are spread along the whole line, whatever counts of a long side."""
         steel, given = rows.steel, self.given
-        A_row = self.row_area("A_row", rows, zone.line)
-        n_r = given("n_r", _rings(rows, zone.d.value, depths), NONE, "Rows within the zone")
+        A_row = self.row_area("A_row", rows, line)
+        n_r = given("n_r", _rings(rows, d.value, depths), NONE, "Rows within the zone")
         f_yv = least(given("f_y,w", steel.steel.strength, STRESS, "Yield strength"), 460)
         f_yv = self.step("f_yv", f_yv, STRESS, "Strength of the shear steel", "3.4.5.1")
         k_s = self.partial_factor("steel_factor")
         alpha = given("α", steel.angle, Dimension.ANGLE, "Angle to the slab")
-        v_s = k_s * f_yv * n_r * A_row * sin(alpha) / (zone.u * zone.d)
+        v_s = k_s * f_yv * n_r * A_row * sin(alpha) / (Term(line.length, "u") * d)
         return self.step("v_s", v_s, STRESS, "Shear strength of the steel", "3.7.7.5")
 
     def _reinforced(self, name: str, zone: Zone, v_c: Term, v_s: Term) -> Check:
@@ -270,16 +364,15 @@ class BS8110(PunchingCode[Options]):
         gap = rows.widest_gap(needed.last)
         sheet.at_most("tangential_spacing", gap, 1.5 * d, LENGTH, "Spacing along a row", clause)
 
-    def _at_face(self, support: Support, first: Zone) -> Check:
-        self.sheet.heading("At the face")
+    def _at_face(self, support: Support, line: Perimeter, d: Term) -> Check:
         outline = Outline.rounded(support.footprint, 0)
         # With slab behind the column, the sides run on to the edge until closing is shorter.
         edges = self.plan.perimeter(outline).edges
-        face = Perimeter(outline, edges, first.line.shadows)
+        face = Perimeter(outline, edges, line.shadows, self.longest_side)
         if face.length <= 0:
             raise CannotCheckError("openings hide nearly all of the control perimeter")
         u_0 = self.length("u_0", face, "Perimeter at the face", "3.7.7.2")
-        v = self._effective_shear(face, first.line) / (u_0 * first.d)
+        v = self._effective_shear(support, face, line) / (u_0 * d)
         v = self.step("v_0", v, STRESS, "Shear stress", "3.7.7.2, eq. 27")
         factor, cap = (0.63, 4) if self.connection.concrete.lightweight else (0.8, 5)
         limit = least(factor * sqrt(self.f_cu), cap)
@@ -287,6 +380,24 @@ class BS8110(PunchingCode[Options]):
             limit = 1.25 * limit
         limit = self.step("v_max", limit, STRESS, "Crushing strength", "3.7.7.2")
         return self.verify(check_name("face", support), "3.7.7.2", face, u_0, v, limit)
+
+
+def _extent(line: Perimeter, angle: float) -> float:
+    if angle % 90 == 0 and line.edges.is_square and line.outline.is_doubly_symmetric:
+        return line.widths[int(angle % 180 != 0)]
+    along = [dot(at, unit_vector(angle)) for piece in line.unbroken for at in polyline(piece)]
+    return max(along) - min(along)
+
+
+def _within_cone(head: Support, cone: Footprint) -> Support:
+    """What counts of a capital of any shape."""
+    common = head.footprint.polygon.shape() & cone.polygon.shape()
+    footprint = Footprint.of(Polygon.hull(common.convex_hull.exterior.coords))
+    lost = max(head.footprint.reach(s.angle) - footprint.reach(s.angle) for s in Side)
+    steel = head.reinforcement and replace(
+        head.reinforcement, first=head.reinforcement.first + lost
+    )
+    return head._replace(footprint=footprint, reinforcement=steel)
 
 
 def _rings(rows: Rows, d: float, depths: float) -> int:

@@ -9,12 +9,15 @@ from annotated_types import Interval
 from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.geometry.shapes import Footprint
-from slabcheck.model.connection import Layout, Position, ShearReinforcement, ShearSteel, Support
+from slabcheck.model.connection import Layout, ShearReinforcement, ShearSteel, Support
 from slabcheck.model.national.ec2_2023 import Values
 from slabcheck.model.status import CannotCheckError
-from slabcheck.punching.code import Check, PunchingCode, check_name
+from slabcheck.punching.code import Check, check_name
 from slabcheck.punching.codes.edge_moment import EdgeMoment, EdgeOptions, note_own_factor
-from slabcheck.punching.codes.long_sides import counted_row_area, longest_side, outer_perimeter
+from slabcheck.punching.codes.european import EuropeanCode
+from slabcheck.punching.codes.footings import Cut
+from slabcheck.punching.codes.free_edges import component, free_edges
+from slabcheck.punching.codes.long_sides import counted_row_area, longest_side, note_long_legs
 from slabcheck.punching.codes.shear_rows import check_gap_between_arms, needed_steel
 from slabcheck.punching.codes.top_steel import (
     StressBlock,
@@ -51,12 +54,12 @@ class ControlSection(NamedTuple):
     tau_Rdc: Term
 
 
-class Eurocode2023(PunchingCode[Options]):
+class Eurocode2023(EuropeanCode[Options]):
     id = "ec2_2023"
     name = "EN 1992-1-1:2023"
     label = "EC23"
     Options = Options
-    uses = frozenset({"top", "spans", "r_s", "aggregate", "prestress.eccentricity"})
+    uses = frozenset({"top", "bottom", "spans", "r_s", "aggregate", "prestress.eccentricity"})
 
     def prepare(self) -> None:
         connection = self.connection
@@ -81,21 +84,47 @@ class Eurocode2023(PunchingCode[Options]):
     def _zero_moment_radii(self) -> tuple[Term, Term] | None:
         """They can only raise the resistance, so 0.22 L is not stretched to an oblong bay."""
         spans = self.connection.spans
+        if self.connection.from_above and not self.connection.zero_moment_radii:
+            if spans:
+                self.sheet.unused("Not used by this code: {keys}.", keys="spans")
+            return None
         if spans and not self.connection.zero_moment_radii and Footprint(*spans).aspect > 2:
             self.sheet.unused("The spans are not used, as one is more than twice the other.")
             return None
         return self.zero_moment_radii("a_p", "8.4.3(3)")
 
     def check_support(self, support: Support) -> Iterator[Check]:
-        section, name = self._section(self.thinned(support)), check_name("basic", support)
-        if support.reinforcement:
-            yield from self._with_steel(
-                name, section, self.rows(support, support.reinforcement), support.h
+        thinned = self.thinned(support)
+        d_v, longest = self.depth(thinned, "d_v", "(8.91)"), longest_side(self.connection, thinned)
+
+        def check(line: Perimeter) -> Iterator[Check]:
+            section, name = self._section(thinned, d_v, line, longest), check_name("basic", support)
+            if support.reinforcement:
+                rows = self.rows(support, support.reinforcement)
+                yield from self._with_steel(name, section, rows, support.h)
+            else:
+                yield self._compare(name, "8.4.3", section, self._or_minimum(section))
+            EdgeMoment(self, support, line).check_equilibrium(self._stress_block)
+
+        outline = Outline.rounded(support.footprint, thinned.d / 2)
+        if self.fits(outline):
+            shadows = self.plan.shadows(OpeningRule(support.footprint, 6 * thinned.d, widen=True))
+            yield from self.on_worst_perimeter(check, outline, shadows, longest)
+        if self.connection.footing:
+            for axis in (0, 1):
+                yield from self.pad.check_one_way_shear(support, axis, 1.0, self._one_way, "8.2.2")
+            self.pad.check_bending(
+                support, lambda *bars: self._stress_block().of_bars(self, *bars), "8.1.2"
             )
-        else:
-            yield self._compare(name, "8.4.3", section, self._or_minimum(section))
-        EdgeMoment(self, self.options, support, section.line).check_equilibrium(self._stress_block)
         check_steel_against_cracking(self, support, self.f_ck, "12.2(2)")
+
+    def _one_way(self, cut: Cut) -> Term:
+        """Over d, though the code takes the stress over z = 0.9d."""
+        root = (100 * cut.A_s() / cut.d * self.f_ck * self.d_dg / cut.d) ** fraction(1, 3)
+        tau = 0.66 / self.gamma_V * root
+        if self.connection.steel:
+            tau = greatest(tau, self._least_strength(cut.d))
+        return 0.9 * self.step("τ_Rd,c", tau, STRESS, "Shear strength of the concrete", "(8.27)")
 
     def _stress_block(self) -> StressBlock:
         eta_cc = least((40 / self.f_ck) ** fraction(1, 3), 1)
@@ -103,15 +132,18 @@ class Eurocode2023(PunchingCode[Options]):
         f_cd = self.step("f_cd", f_cd, STRESS, "Design strength", "5.1.6(1)")
         return StressBlock(f_cd, yield_stress(self, self.gamma_S), "8.1.2")
 
-    def _section(self, support: Support) -> ControlSection:
-        step, footprint = self.step, support.footprint
-        d_v = self.depth(support, "d_v", "(8.91)")
-        longest = longest_side(self.connection, support)
-        shadows = self.plan.shadows(OpeningRule(footprint, 6 * support.d, widen=True))
-        outline = Outline.rounded(footprint, support.d / 2)
-        line = self.plan.perimeter(outline, shadows, longest_side=longest)
+    def _section(
+        self, support: Support, d_v: Term, line: Perimeter, longest: float
+    ) -> ControlSection:
+        step, footprint, outline, inside = self.step, support.footprint, line.outline, line
         b_05 = self.length("b_0,5", line, "Basic control perimeter", "8.4.2")
-        V_Ed = self.net_shear("V_Ed", line, "8.4.2")
+        note_long_legs(self, line, support)
+        if (self.connection.footing or self.connection.raft) and not support.reinforcement:
+            self.sheet.unconfirmed(
+                "The ground's pressure is deducted out to 0.67 dv from the face."
+            )
+            inside = self.plan.enclosure(Outline.rounded(footprint, 0.67 * support.d))
+        V_Ed = self.net_of_ground("V_Ed", inside, "8.4.2")
         tau_Ed = self._beta(line, V_Ed) * V_Ed / (b_05 * d_v)
         tau_Ed = step("τ_Ed", tau_Ed, STRESS, "Shear stress", "(8.92)")
 
@@ -135,21 +167,25 @@ class Eurocode2023(PunchingCode[Options]):
         return ControlSection(line, longest, b_05, b_0, d_v, k_pb, tau_Ed, tau_Rdc)
 
     def _beta(self, line: Perimeter, V_Ed: Term) -> Term:
-        given, step, title = self.given, self.step, "Eccentricity factor"
         if self.options.beta is not None:
             note_own_factor(self, line)
-            return given("β_e", self.options.beta, NONE, title, OWN_VALUE)
-        if not self.kind.has_moments:
-            self.assume_simplified_factor()
-            return self.national(f"beta_{line.position}")
-        e = self.eccentricities(line.centroid, V_Ed, "Table 8.3")
-        if line.position is Position.INTERIOR:
+            return self.given("β_e", self.options.beta, NONE, "Eccentricity factor", OWN_VALUE)
+        return self.eccentricity_factor(
+            line,
+            lambda: self.national(f"beta_{self.place(line)}"),
+            lambda: self._refined_beta(line, V_Ed),
+        )
+
+    def _refined_beta(self, line: Perimeter, V_Ed: Term) -> Term:
+        step, title = self.step, "Eccentricity factor"
+        e = self.eccentricities_on(line, V_Ed, "Table 8.3")
+        normals = [edge.angle for edge in free_edges(line)]
+        if not normals:
             e_b = sqrt(e[0] ** 2 + e[1] ** 2)
-        elif line.position is Position.CORNER:
-            e_b = 0.27 * (abs(e[0]) + abs(e[1]))
+        elif len(normals) == 1:
+            e_b = 0.5 * abs(component(e, normals[0])) + abs(component(e, normals[0] + 90))
         else:
-            (edge,) = line.edges
-            e_b = 0.5 * abs(e[edge.axis]) + abs(e[1 - edge.axis])
+            e_b = 0.27 * (abs(component(e, normals[0])) + abs(component(e, normals[1])))
         e_b = step("e_b", e_b, LENGTH, "Equivalent eccentricity", "Table 8.3")
         b_x, b_y = self.widths(line)
         return step(
@@ -182,13 +218,13 @@ class Eurocode2023(PunchingCode[Options]):
         """Below τRdc,min no further check is needed, so it is a floor to the resistance."""
         if self.connection.steel is None or self.connection.prestress:
             return section.tau_Rdc
-        f_yk = self.given("f_yk", self.steel.strength, STRESS, "Yield strength")
-        floor = (
-            11 / self.gamma_V * sqrt(self.f_ck * self.d_dg / (f_yk / self.gamma_S * section.d_v))
-        )
-        floor = self.step("τ_Rdc,min", floor, STRESS, "Least shear strength", "(8.20)")
-        tau = greatest(section.tau_Rdc, floor)
+        tau = greatest(section.tau_Rdc, self._least_strength(section.d_v))
         return self.step("τ_Rd", tau, STRESS, "Design shear strength", "(8.87)")
+
+    def _least_strength(self, d: Term) -> Term:
+        f_yk = self.given("f_yk", self.steel.strength, STRESS, "Yield strength")
+        floor = 11 / self.gamma_V * sqrt(self.f_ck * self.d_dg / (f_yk / self.gamma_S * d))
+        return self.step("τ_Rdc,min", floor, STRESS, "Least shear strength", "(8.20)")
 
     def _with_steel(
         self, name: str, section: ControlSection, rows: Rows, h: float
@@ -209,7 +245,8 @@ class Eurocode2023(PunchingCode[Options]):
         yield self._compare("max", "8.4.4", section, limit)
 
         yield self._outside_steel(section, rows)
-        self._check_detailing(rows, d_v.value, h)
+        if not self.is_rival:
+            self._check_detailing(rows, d_v.value, h)
 
     def _strength_with_steel(self, section: ControlSection, rows: Rows) -> Term:
         given, step, steel, d_v = self.given, self.step, rows.steel, section.d_v
@@ -239,7 +276,12 @@ class Eurocode2023(PunchingCode[Options]):
         d_out = self.outer_depth(section.d_v, "(8.108)")
         reach = rows.steel.last + 6 * section.d_v.value
         openings = OpeningRule(rows.footprint, reach, widen=True)
-        line = outer_perimeter(self.plan, rows, d_out.value, openings, section.longest_side)
+        line = self.plan.perimeter(
+            rows.rounded_outline(d_out.value / 2),
+            self.plan.shadows(openings),
+            longest_side=section.longest_side,
+            longest_gap=3 * d_out.value,
+        )
         b_out = self.length("b_0,5,out", line, "Outer perimeter", "8.4.4(7)")
         # (8.112) solved for the stress at b0,5 that this outer perimeter allows.
         allowed = section.tau_Rdc * d_out / section.d_v * sqrt(b_out / section.b_05)
@@ -258,6 +300,11 @@ class Eurocode2023(PunchingCode[Options]):
             "nearest_row", steel.first, 0.3 * d, LENGTH, "First row", clause, mandatory=False
         )
         sheet.at_most("spacing", steel.spacing, 0.75 * d, LENGTH, "Spacing of rows", clause)
+        if self.connection.raft:
+            title = "Spacing of rows"
+            sheet.at_most(
+                "base_spacing", steel.spacing, d / 2, LENGTH, title, clause, mandatory=False
+            )
         needed = needed_steel(
             self, rows, lambda at: rows.tangential_spacing(at) / (1.5 * d if at <= 2 * d else 3 * d)
         )

@@ -161,14 +161,14 @@ class Pad:
         V = code.given("V_1", greatest(*forces.values()).value, FORCE, title)
         d = code.given(f"d_{name}", depth, LENGTH, "Depth to these bars")
         B = self._size(1 - axis)
-        b = self._stepped_width(support, axis, max(cuts.values()), B, d)
+        b = self._stepped_width(support, axis, offset, B, d)
 
         def steel() -> Term:
-            area = self._across(axis, [bars.area for bars in code.top], power=4)
+            area = self._across(axis, [bars.area for bars in code.top], power=4) * (B / b).value
             return code.given(f"A_s{name}", area, Dimension.STEEL_PER_WIDTH, "Bottom steel")
 
         v = code.step("v_1", V / (b * d), Dimension.STRESS, "Shear stress", clause)
-        limit = strength(Cut(axis, d, steel, V / B, lambda: self._moment_beyond(cuts) / B))
+        limit = strength(Cut(axis, d, steel, V / b, lambda: self._moment_beyond(cuts) / b))
         line = _Across(side, cuts[side], self.footing.size[1 - axis])
         yield code.verify(check_name(f"one_way_{name}", support), clause, line, b, v, limit)
 
@@ -263,13 +263,16 @@ class Pad:
         step = self._step_on(support)
         return step.footprint.size[1 - axis] if step else self.footing.size[1 - axis]
 
-    def _stepped_width(self, support: Support, axis: int, at: float, B: Term, d: Term) -> Term:
+    def _stepped_width(self, support: Support, axis: int, offset: float, B: Term, d: Term) -> Term:
         """Of the rectangle as deep as the support's section, and as large as the stepped one."""
         if (step := self._step_on(support)) is None:
             return B
         given, pad = self.code.given, self.code.connection.supports[-1]
         d_p = given("d_p", self._across(axis, pad.depths), LENGTH, "Depth beside the step")
-        is_cut = at <= step.footprint.size[axis] / 2
+        # The crack from the support's face must not leave the step before it reaches the pad.
+        run = offset * (support.d - pad.d)
+        ends = (side.angle for side in Side if side.axis == axis)
+        is_cut = all(support.footprint.reach(a) + run <= step.footprint.reach(a) for a in ends)
         b_s = given("b_s", is_cut * step.footprint.size[1 - axis], LENGTH, "Width of the step cut")
         width = b_s + (B - b_s) * d_p / d
         return self.code.step("b", width, LENGTH, "Mean width of the section", OWN_METHOD)

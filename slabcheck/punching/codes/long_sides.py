@@ -4,9 +4,10 @@ import math
 
 from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
+from slabcheck.geometry.shapes import AS_TYPED, Footprint
 from slabcheck.model.connection import Connection, Layout, Support, SupportName
 from slabcheck.punching.calculation import Calculation
-from slabcheck.punching.geometry.plan import OpeningRule, Plan
+from slabcheck.punching.codes.free_edges import free_edges, overhang
 from slabcheck.punching.geometry.rows import Rows
 from slabcheck.sheet.sheet import OWN_METHOD
 from slabcheck.sheet.term import Term, greatest, least
@@ -32,13 +33,51 @@ def bending_length(connection: Connection, support: Support) -> float:
     return length
 
 
-def warn_of_wall(calculation: Calculation) -> None:
-    """For a code that counts a long side in full."""
-    if calculation.connection.column.aspect > 4:
-        calculation.sheet.warn(
-            "A support over four times as long as it is wide is a wall. Its shear gathers at "
-            "the ends, for which this code has no rule."
+def thickness(footprint: Footprint) -> float:
+    """Of an L or another outline: that of the rectangle with its area and its length of face."""
+    if not footprint.corners:
+        thinner: float = least(*footprint.size).value
+        return thinner
+    quarter = footprint.polygon.perimeter / 4
+    if quarter**2 <= footprint.area:
+        return math.sqrt(footprint.area)
+    return quarter - math.sqrt(quarter**2 - footprint.area)
+
+
+def _is_wall(footprint: Footprint) -> bool:
+    """Over four times as long as it is thick (EN 1992-1-1, 9.5.1)."""
+    if footprint.corners and max(footprint.size) > 4 * thickness(footprint) + AS_TYPED:
+        return True
+    return footprint.aspect > 4 + 1e-9
+
+
+def borrowed_side(calculation: Calculation, support: Support) -> float:
+    """What counts of each side in a code that has no rule for walls: that of the 2023 Eurocode."""
+    connection = calculation.connection
+    if connection.wall:
+        calculation.sheet.assume(
+            "This code has no rule for walls. As in the 2023 Eurocode, 1.5d of each face counts."
         )
+        return 3 * support.d
+    if not (_is_wall(connection.column) and _is_wall(support.footprint)):
+        return math.inf
+    calculation.sheet.warn(
+        "A support over four times as long as it is wide is a wall, for which this code has no "
+        "rule. As in the 2023 Eurocode, at most 3d of each side counts. To use the rest, check "
+        "each end with its own shear, as a wall."
+    )
+    longest: float = least(3 * support.d, 4 * thickness(support.footprint)).value
+    return longest + bending_length(connection, support)
+
+
+def note_long_legs(calculation: Calculation, line: Perimeter, support: Support) -> None:
+    longest, footprint = longest_side(calculation.connection, support), support.footprint
+    for edge in free_edges(line):
+        leg = edge.distance + (0 if footprint.round else footprint.reach(edge.angle + 180))
+        if leg > longest and (footprint.round or overhang(footprint, edge) > 0):
+            calculation.sheet.assume(
+                "3 dv limits only the support's sides. An overhang adds to them (own method)."
+            )
 
 
 def counted_row_area(
@@ -57,11 +96,3 @@ def counted_row_area(
     title = "Share of a row that crosses the failure surface"
     area *= calculation.given("k_3d", share, Dimension.NONE, title, OWN_METHOD)
     return calculation.step(f"{symbol},red", area, Dimension.AREA, "Shear steel in one row")
-
-
-def outer_perimeter(
-    plan: Plan, rows: Rows, d_out: float, openings: OpeningRule, longest: float
-) -> Perimeter:
-    """At half a depth beyond the last row. Of a gap between arms, too, only 3 dv counts."""
-    outline, shadows = rows.rounded_outline(d_out / 2), plan.shadows(openings)
-    return plan.perimeter(outline, shadows, longest_side=longest, longest_gap=3 * d_out)

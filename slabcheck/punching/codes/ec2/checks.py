@@ -1,19 +1,19 @@
 """The punching checks of EN 1992-1-1:2004."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Annotated, Literal, NamedTuple
 
 from annotated_types import Interval
 
+from slabcheck.geometry.edges import CLOSED
 from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.geometry.shapes import Footprint
 from slabcheck.model.connection import (
     Layout,
-    Position,
     ShearReinforcement,
     ShearSteel,
     Support,
@@ -21,17 +21,20 @@ from slabcheck.model.connection import (
 )
 from slabcheck.model.national.ec2 import Values
 from slabcheck.model.status import CannotCheckError
-from slabcheck.punching.code import Check, PunchingCode, check_name
+from slabcheck.punching.code import Check, check_name
 from slabcheck.punching.codes.ec2 import beta, detailing, german
 from slabcheck.punching.codes.ec2.concrete import Concrete, ShearStrength
 from slabcheck.punching.codes.edge_moment import EdgeMoment, EdgeOptions, note_own_factor
-from slabcheck.punching.codes.long_sides import counted_row_area, warn_of_wall
+from slabcheck.punching.codes.european import EuropeanCode
+from slabcheck.punching.codes.free_edges import free_edges, overhang, width
+from slabcheck.punching.codes.long_sides import borrowed_side, counted_row_area
 from slabcheck.punching.codes.top_steel import check_steel_against_cracking
 from slabcheck.punching.geometry.plan import OpeningRule
 from slabcheck.punching.geometry.rows import Rows
-from slabcheck.sheet.sheet import OWN_VALUE
-from slabcheck.sheet.term import Term, greatest, least, sin, sqrt
+from slabcheck.sheet.sheet import OWN_METHOD, OWN_VALUE
+from slabcheck.sheet.term import Term, greatest, least, sin, sqrt, within
 from slabcheck.sheet.units import Dimension
+from slabcheck.strength.codes.ec2 import Ec2
 
 STRESS, LENGTH, NONE = Dimension.STRESS, Dimension.LENGTH, Dimension.NONE
 
@@ -44,8 +47,17 @@ class Options(EdgeOptions, Values):
     """At an interior column: expression (6.43), or the terms of (6.39) for both axes added."""
 
 
+class Loaded(NamedTuple):
+    """A support, as all its perimeters see it."""
+
+    support: Support
+    footprint: Footprint
+    d: Term
+    longest_side: float
+
+
 class ControlSection(NamedTuple):
-    """The basic control section, with the force on it."""
+    """A control section, with the force on it."""
 
     support: Support
     line: Perimeter
@@ -54,17 +66,19 @@ class ControlSection(NamedTuple):
     beta: Term
     V_Ed: Term
     longest_side: float
+    a: Term | None
+    """From the face, where the ground relieves it. Otherwise it lies at 2d."""
 
     def stress(self, u: Term) -> Term:
         return self.beta * self.V_Ed / (u * self.d)
 
 
-class Eurocode2004(PunchingCode[Options]):
+class Eurocode2004(EuropeanCode[Options]):
     id = "ec2"
     name = "EN 1992-1-1:2004"
     label = "EC2"
     Options = Options
-    uses = frozenset({"top"})
+    uses = frozenset({"top", "bottom"})
 
     def prepare(self) -> None:
         self.concrete, self.is_german = Concrete(self), self.options.annex == "de"
@@ -73,29 +87,99 @@ class Eurocode2004(PunchingCode[Options]):
                 "The German annex was not read itself. Its rules beyond the shear strength "
                 "of an inner column are recalled."
             )
-        else:
-            warn_of_wall(self)
 
     def check_support(self, support: Support) -> Iterator[Check]:
-        section = self._section(support)
-        v_Ed = self.step("v_Ed", section.stress(section.u_1), STRESS, "Shear stress", "(6.38)")
-        strength = self.concrete.shear_strength(support, section.line, section.d)
+        d, footprint = self.depth(support, "d", "(6.32)"), self._loaded_area(support)
+        if self.is_german:
+            longest = german.longest_side(self, support, footprint)
+        else:
+            longest = borrowed_side(self, support)
+        loaded, connection = Loaded(support, footprint, d, longest), self.connection
+        if connection.footing:
+            yield from self._check_pad(loaded)
+        elif connection.raft and not connection.wall:
+            yield from self._search(loaded, 2 * support.d)
+            yield from self._on_sections(self._check_rest, loaded, 2 * support.d)
+        else:
+            yield from self._on_sections(self._check_slab, loaded, 2 * support.d)
+
+    def _on_sections(
+        self,
+        check: Callable[[ControlSection], Iterable[Check]],
+        loaded: Loaded,
+        offset: float,
+        *,
+        relieved: bool = False,
+    ) -> list[Check]:
+        support = loaded.support
+        return self.on_worst_perimeter(
+            lambda line: check(self._section(loaded, line, offset, relieved=relieved)),
+            Outline.rounded(loaded.footprint, offset),
+            self.plan.shadows(OpeningRule(support.footprint, 6 * support.d, widen=True)),
+            loaded.longest_side,
+        )
+
+    def _check_slab(self, section: ControlSection) -> Iterator[Check]:
+        strength = yield from self._check_section(section)
+        yield from self._check_rest(section, strength)
+
+    def _search(self, loaded: Loaded, reach: float) -> list[Check]:
+        """6.4.4(2): nearer the column the concrete is stronger, and the ground relieves less."""
+        return self.at_worst_distance(
+            lambda a: self._on_sections(self._check_section, loaded, a, relieved=True), reach
+        )
+
+    def _check_pad(self, loaded: Loaded) -> Iterator[Check]:
+        support, pad = loaded.support, self.pad
+        reach = within(pad.room(Outline.rounded(support.footprint, 0)), 1, 2 * support.d).value
+        yield from self._search(loaded, reach)
+        if not self.is_german:
+            self.sheet.heading("At the face")
+            yield from self._on_sections(lambda section: [self._at_face(section)], loaded, reach)
+        for axis in (0, 1):
+            strength = self.concrete.one_way_strength
+            yield from pad.check_one_way_shear(support, axis, 1.0, strength, "6.2.2(1)")
+        pad.check_bending_by(Ec2, support)
+
+    def _check_section(self, section: ControlSection) -> Generator[Check, None, ShearStrength]:
+        support, line, u_1, d = section[:4]
+        clause = "(6.38)" if section.a is None else "(6.51)"
+        v_Ed = self.step("v_Ed", section.stress(u_1), STRESS, "Shear stress", clause)
+        strength, clause = self.concrete.shear_strength(support, line, d), "6.4.4(1)"
+        if section.a is not None:
+            v_Rd, title = strength.v_Rdc * 2 * d / section.a, "Shear strength near the column"
+            v_Rd, clause = self.step("v_Rd", v_Rd, STRESS, title, "(6.50)"), "6.4.4(2)"
+            strength = strength._replace(v_Rdc=v_Rd, for_maximum=v_Rd)
         name = check_name("basic", support)
         if support.reinforcement:
             yield from self._with_steel(name, section, support.reinforcement, v_Ed, strength)
         else:
-            yield self.verify(name, "6.4.4(1)", section.line, section.u_1, v_Ed, strength.v_Rdc)
+            yield self.verify(name, clause, line, u_1, v_Ed, strength.v_Rdc)
+        return strength
+
+    def _check_rest(
+        self, section: ControlSection, strength: ShearStrength | None = None
+    ) -> Iterator[Check]:
+        """Outside the shear steel, at the face, and the rules."""
+        support = section.support
+        if support.reinforcement:
+            rows = self.rows(support, support.reinforcement)
+            strength = strength or self.concrete.shear_strength(support, section.line, section.d)
+            yield self._outside_steel(section, rows, strength)
+            if not self.is_rival:
+                detailing.check_shear_steel(self, support, rows, self.concrete.full_f_ck)
         if support.name is not SupportName.DROP_PANEL and not self.is_german:
+            self.sheet.heading("At the face")
             yield self._at_face(section)
-        if support.name is self.connection.moment_support:
+        if support.name is self.connection.moment_support and not self.is_rival:
             self._check_top_steel(section)
 
     def _check_top_steel(self, section: ControlSection) -> None:
         support, line, concrete = section.support, section.line, self.concrete
-        if any(overhang < support.d for overhang in self.connection.free_edges.values()):
+        if any(gap < support.d for gap in self.connection.free_edges.values()):
             self.sheet.assume("The free edge has the edge bars of 9.3.1.4, as 6.4.2(5) requires.")
         clauses = "I.1.2(5)", "9.4.2", "Figure 9.9"
-        edge = EdgeMoment(self, self.options, support, line)
+        edge = EdgeMoment(self, support, line)
         edge.check_effective_width(concrete.stress_block, 0.17, concrete.full_f_ck, clauses)
         factor = self.options.value("least_steel_factor")
         check_steel_against_cracking(
@@ -104,37 +188,44 @@ class Eurocode2004(PunchingCode[Options]):
         if self.is_german:
             german.check_least_moments(self, support, line, section.V_Ed, concrete.stress_block())
 
-    def _section(self, support: Support) -> ControlSection:
-        d = self.depth(support, "d", "(6.32)")
-        footprint = self._loaded_area(support)
-        longest = german.longest_side(self, support, footprint) if self.is_german else math.inf
-        shadows = self.plan.shadows(OpeningRule(support.footprint, 6 * support.d, widen=True))
-        outline = Outline.rounded(footprint, 2 * support.d)
-        line = self.plan.perimeter(outline, shadows, longest_side=longest)
+    def _section(
+        self, loaded: Loaded, line: Perimeter, offset: float, *, relieved: bool
+    ) -> ControlSection:
+        (support, footprint, d, longest), a = loaded, None
+        if relieved:
+            title = "Distance of the worst perimeter from the face"
+            a = self.given("a", offset, LENGTH, title, "6.4.4(2)")
         u_1 = self.length("u_1", line, "Basic control perimeter", "6.4.2")
-        # Clause 6.4 allows no relief for load inside u1, so only that on the support is deducted.
-        face = self.plan.enclosure(Outline.rounded(support.footprint, 0))
-        V_Ed = self.net_shear("V_Ed", face, "6.4.3")
+        if relieved:
+            V_Ed = self.net_of_ground("V_Ed", line, "(6.48)")
+        elif self.connection.sags:
+            V_Ed = self.without_relief("V_Ed", line)
+        else:
+            # Clause 6.4 allows no relief for load inside u1: only that on the support is deducted.
+            face = self.plan.enclosure(Outline.rounded(support.footprint, 0))
+            V_Ed = self.net_of_ground("V_Ed", face, "6.4.3")
+
+        def from_moments() -> Term:
+            reach = Term(offset, "a") if self.connection.footing or relieved else 2 * d
+            moments = beta.FromMoments(self, footprint, line, longest, (u_1, d, reach, V_Ed))
+            method = moments.by_german_annex if self.is_german else moments.beta
+            return method(add_axes=self.options.biaxial == "sum")
+
         if self.options.beta is not None:
             note_own_factor(self, line)
             factor = self.given("β", self.options.beta, NONE, beta.TITLE, OWN_VALUE)
-        elif not self.kind.has_moments:
-            self.assume_simplified_factor()
-            factor = self.national(f"beta_{line.position}")
         else:
-            moments = beta.FromMoments(self, footprint, line, u_1, d, V_Ed)
-            add_axes = self.options.biaxial == "sum"
-            factor = (
-                moments.by_german_annex(add_axes=add_axes)
-                if self.is_german
-                else moments.beta(add_axes=add_axes)
+            factor = self.eccentricity_factor(
+                line, lambda: self.national(f"beta_{self.place(line)}"), from_moments
             )
-        return ControlSection(support, line, u_1, d, factor, V_Ed, longest)
+        return ControlSection(support, line, u_1, d, factor, V_Ed, longest, a)
 
     def _loaded_area(self, support: Support) -> Footprint:
         """Away from edges, a short rectangular head counts as the circle of (6.34) and (6.35)."""
         footprint = support.footprint
         if footprint.round or not self._is_short_head(support):
+            return footprint
+        if not footprint.is_plain or footprint.aspect > 4 or self.connection.footing:
             return footprint
         if self.plan.perimeter(Outline.rounded(footprint, 2 * support.d)).edges:
             return footprint
@@ -171,7 +262,7 @@ class Eurocode2004(PunchingCode[Options]):
         f_eff = least(250 + 0.25 * d, f_ywk / self.partial_factor("gamma_s"))
         f_eff = step("f_ywd,ef", f_eff, STRESS, "Strength of the shear steel", "6.4.5(1)")
         alpha = given("α", steel.angle, Dimension.ANGLE, "Angle to the slab")
-        carried = 1.5 * self._rows_per_depth(steel, d) * A_sw * f_eff * sin(alpha) / (u_1 * d)
+        carried = self._rows_crossed(steel, section) * A_sw * f_eff * sin(alpha) / (u_1 * d)
         title = "Shear strength with the steel"
         v_Rdcs = step("v_Rd,cs", 0.75 * strength.v_Rdc + carried, STRESS, title, "(6.52)")
         yield self.verify(name, "6.4.5(1)", line, u_1, v_Ed, v_Rdcs)
@@ -180,9 +271,6 @@ class Eurocode2004(PunchingCode[Options]):
         limit = self.national("k_max") * strength.for_maximum
         limit = step("v_Rd,lim", limit, STRESS, "Greatest shear strength", "(6.52)")
         yield self.verify("max", "6.4.5(1)", line, u_1, v_Ed, limit)
-
-        yield self._outside_steel(section, rows, strength)
-        detailing.check_shear_steel(self, support, rows, self.concrete.full_f_ck)
 
     def _outside_steel(self, section: ControlSection, rows: Rows, strength: ShearStrength) -> Check:
         self.sheet.heading("Outside the shear reinforcement")
@@ -199,9 +287,20 @@ class Eurocode2004(PunchingCode[Options]):
         if rows.steel.layout is Layout.CROSS:
             self.sheet.unconfirmed("A gap between the arms counts d from each side (Figure 6.22).")
         u_out = self.length("u_out", outer, "Outer perimeter", "6.4.5(4)")
-        v_out = self.step("v_Ed,out", section.stress(u_out), STRESS, "Shear stress", "(6.54)")
+        v_out = section.stress(u_out)
+        if self.connection.raft and not self.connection.wall:
+            V_out = self.net_of_ground("V_Ed,out", outer, "(6.48)")
+            v_out = (V_out + (section.beta - 1) * section.V_Ed) / (u_out * section.d)
+        v_out = self.step("v_Ed,out", v_out, STRESS, "Shear stress", "(6.54)")
         v_Rdc = self.concrete.outside_steel(support, strength)
         return self.verify("outer", "6.4.5(4)", outer, u_out, v_out, v_Rdc)
+
+    def _rows_crossed(self, steel: ShearReinforcement, section: ControlSection) -> Term:
+        rows = 1.5 * self._rows_per_depth(steel, section.d)
+        if section.a is None:
+            return rows
+        self.sheet.assume("In a raft, a steeper crack crosses fewer rows, as a/2d (own method).")
+        return rows * section.a / (2 * section.d)
 
     def _rows_per_depth(self, steel: ShearReinforcement, d: Term) -> Term:
         if steel.type is ShearSteel.BENT_BARS and steel.rows == 1:
@@ -214,9 +313,10 @@ class Eurocode2004(PunchingCode[Options]):
         return d / s_r
 
     def _at_face(self, section: ControlSection) -> Check:
-        self.sheet.heading("At the face")
-        step, line = self.step, section.line
-        face = Perimeter(Outline.rounded(section.support.footprint, 0), line.edges, line.shadows)
+        step, line, footprint = self.step, section.line, section.support.footprint
+        face = Perimeter(
+            Outline.rounded(footprint, 0), line.edges, line.shadows, section.longest_side
+        )
         u_0 = self._face_perimeter(section, face)
         v_Ed = step("v_Ed,0", section.stress(u_0), STRESS, "Shear stress", "(6.53)")
         limit = self.concrete.crushing_strength()
@@ -224,7 +324,12 @@ class Eurocode2004(PunchingCode[Options]):
 
     def _face_perimeter(self, section: ControlSection, face: Perimeter) -> Term:
         title, clause = "Perimeter at the face", "6.4.5(3)"
-        if face.position is Position.INTERIOR:
+        if not free_edges(face):
+            footprint, longest = section.support.footprint, section.longest_side
+            if face.edges:
+                face = Perimeter(
+                    face.outline, face.edges.flush_with(footprint), face.shadows, longest
+                )
             u_0 = self.length("u_0", face, title, clause)
         else:
             u_0 = self._face_at_edge(section, face)
@@ -236,12 +341,36 @@ class Eurocode2004(PunchingCode[Options]):
         return u_0
 
     def _face_at_edge(self, section: ControlSection, face: Perimeter) -> Term:
-        footprint, d = section.support.footprint, section.d
+        footprint, d, edges = section.support.footprint, section.d, free_edges(face)
         as_square = math.pi / 4 if footprint.round else 1.0
-        sizes = [as_square * min(c, w) for c, w in zip(footprint.size, face.widths, strict=True)]
-        across = next(iter(face.edges)).axis
-        c_1 = self.given("c_1", sizes[across], LENGTH, "Side of the support across the edge")
-        c_2 = self.given("c_2", sizes[1 - across], LENGTH, "Its other side")
-        if face.position is Position.EDGE:
-            return least(c_2 + 3 * d, c_2 + 2 * c_1)
-        return least(3 * d, c_1 + c_2)
+        sizes = []
+        for angle in (edges[0].angle, edges[0].angle + 90):
+            cuts = (
+                least(overhang(footprint, e), 0).value
+                for e in edges
+                if (e.angle - angle) % 180 == 0
+            )
+            side = least(width(footprint, angle) + sum(cuts), section.longest_side).value
+            sizes.append(as_square * side)
+        c_1 = self.given("c_1", sizes[0], LENGTH, "Side of the support across the edge")
+        c_2 = self.given("c_2", sizes[1], LENGTH, "Its other side")
+        u_0 = least(c_2 + 3 * d, c_2 + 2 * c_1) if len(edges) == 1 else least(3 * d, c_1 + c_2)
+        if not footprint.is_plain or not face.edges.is_square:  # its bounds overstate its faces
+            flush = Perimeter(face.outline, face.edges.flush_with(footprint))
+            u_0 = least(u_0, self.given("u_f", flush.length, LENGTH, "Perimeter at the face"))
+        if not any(overhang(footprint, edge) > 0 for edge in edges):
+            return u_0
+        return u_0 + self._growth_at_face(section, u_0)
+
+    def _growth_at_face(self, section: ControlSection, flush: Term) -> Term:
+        """Our own method: u0 grows to the whole periphery as u1 grows to the closed perimeter."""
+        line, footprint = section.line, section.support.footprint
+        now, shortest, closed = (
+            Perimeter(line.outline, edges).length
+            for edges in (line.edges, line.edges.flush_with(footprint), CLOSED)
+        )
+        title = "Share of an inner column's behaviour"
+        share = within((now - shortest) / (closed - shortest), 0, 1).value
+        t = self.given("t_0", share, NONE, title, OWN_METHOD)
+        whole = Perimeter(Outline.rounded(footprint, 0), CLOSED, longest_side=section.longest_side)
+        return t * (self.given("u_c", whole.length, LENGTH, "Periphery of the support") - flush)

@@ -8,9 +8,11 @@ from slabcheck.model.connection import Support
 from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.code import PunchingCode
 from slabcheck.punching.codes.ec2 import german
+from slabcheck.punching.codes.footings import Cut
 from slabcheck.punching.codes.top_steel import StressBlock, yield_stress
 from slabcheck.sheet.term import Term, fraction, greatest, least, sqrt
 from slabcheck.sheet.units import Dimension
+from slabcheck.strength.codes.ec2 import Ec2
 
 STRESS, NONE = Dimension.STRESS, Dimension.NONE
 _DENSITY_CLASS, _DENSEST_CLASS = 200, 2000
@@ -70,7 +72,7 @@ class Concrete:
             rho = least(rho, german.greatest_steel_ratio(code, self.design_strength(self.f_ck)))
             C, C_min = german.coefficient(code, C, support, line, d), german.for_depth(C_min, d)
         rho = step("ρ_l", rho, Dimension.PERCENT, "Steel ratio, capped", "6.4.4(1)")
-        v_min = self._lightened(C_min * k**1.5 * sqrt(self.f_ck))
+        v_min = self._least_strength(C_min, k)
         clause = "11.6.4.1" if lightweight else "(6.3N)"
         v_min = step("v_min", v_min, STRESS, "Least shear strength", clause)
         plain = greatest(self._from_steel(C, k, rho), v_min)
@@ -88,6 +90,21 @@ class Concrete:
         v_Rdc, title = self._with_prestress(support, plain), "Shear strength of the concrete"
         return self.code.step("v_Rd,c,out", v_Rdc, STRESS, title, "6.4.5(4); DE annex")
 
+    def one_way_strength(self, cut: Cut) -> Term:
+        """Of a pad. Unlike a slab's, it is deep enough for the German annex to lower v_min."""
+        code = self.code
+        if not self.is_german:
+            return Ec2(code.sheet, code.options).shear_stress(
+                code.connection.concrete, cut.A_s(), cut.d
+            )
+        name = "v_min_factor" if self.eta_1 is None else "v_l_min_factor"
+        C_min = german.for_depth(code.national(name), cut.d)
+        k = code.step("k", least(1 + sqrt(200 / cut.d), 2), NONE, "Size factor", "6.2.2(1)")
+        from_steel = self._from_steel(
+            code.national("c_rd_c_one_way"), k, least(cut.A_s() / cut.d, 0.02)
+        )
+        return greatest(from_steel, self._least_strength(C_min, k))
+
     def crushing_strength(self) -> Term:
         code, f_ck, title = self.code, self.f_ck, "Strength reduction for cracking"
         if self.eta_1 is None:
@@ -101,12 +118,19 @@ class Concrete:
     def _from_steel(self, C: Term, k: Term, rho: Term) -> Term:
         return self._lightened(C / self.gamma_c * k * (100 * rho * self.f_ck) ** fraction(1, 3))
 
+    def _least_strength(self, C_min: Term, k: Term) -> Term:
+        return self._lightened(C_min * k**1.5 * sqrt(self.f_ck))
+
     def _lightened(self, strength: Term) -> Term:
         return strength if self.eta_1 is None else self.eta_1 * strength
 
     def _with_prestress(self, support: Support, strength: Term) -> Term:
         code = self.code
         if not code.connection.prestress:
+            return strength
+        is_base = code.connection.footing or code.connection.raft
+        if is_base and least(*code.connection.prestress.stress).value >= 0:
+            code.sheet.unused("Prestress does not count in a base: (6.50) has no term for it.")
             return strength
         sigma_x, sigma_y = code.prestress(support)
         mean = least((sigma_x + sigma_y) / 2, 0.2 * self.design_strength(self.f_ck))

@@ -2,17 +2,22 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import partial
 from typing import Annotated, Literal, NamedTuple
 
 from annotated_types import Interval
 
 from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
-from slabcheck.model.connection import Position, ShearReinforcement, ShearSteel, Support
+from slabcheck.geometry.shadows import Shadow
+from slabcheck.model.connection import ShearReinforcement, ShearSteel, Support
 from slabcheck.model.national.mc2010 import Values
-from slabcheck.punching.code import Check, PunchingCode, check_name
+from slabcheck.punching.code import Check, check_name
 from slabcheck.punching.codes.edge_moment import EdgeMoment, EdgeOptions
-from slabcheck.punching.codes.long_sides import counted_row_area, longest_side, outer_perimeter
+from slabcheck.punching.codes.european import EuropeanCode
+from slabcheck.punching.codes.footings import Cut
+from slabcheck.punching.codes.free_edges import component
+from slabcheck.punching.codes.long_sides import counted_row_area, longest_side, note_long_legs
 from slabcheck.punching.codes.mc2010 import detailing
 from slabcheck.punching.codes.mc2010.rotation import Rotation
 from slabcheck.punching.codes.top_steel import StressBlock, check_steel_against_cracking
@@ -23,7 +28,13 @@ from slabcheck.sheet.term import PI, Term, cos, greatest, least, sin, sqrt
 from slabcheck.sheet.units import Dimension
 
 STRESS, LENGTH, NONE = Dimension.STRESS, Dimension.LENGTH, Dimension.NONE
-_APPROXIMATE_K_E = {Position.INTERIOR: 0.90, Position.EDGE: 0.70, Position.CORNER: 0.65}
+_APPROXIMATE_K_E = {
+    "interior": 0.9,
+    "edge": 0.7,
+    "corner": 0.65,
+    "wall_end": 0.7,
+    "wall_corner": 0.75,
+}
 _BOND_STRENGTH = 3.0
 
 
@@ -50,18 +61,19 @@ class ControlSection(NamedTuple):
     e_u: tuple[Term, Term]
 
 
-class ModelCode2010(PunchingCode[Options]):
+class ModelCode2010(EuropeanCode[Options]):
     id = "mc2010"
     name = "fib Model Code 2010"
     label = "MC10"
     Options = Options
     uses = frozenset(
-        {"top", "spans", "r_s", "aggregate", "strip_moments", "prestress.eccentricity"}
+        {"top", "bottom", "spans", "r_s", "aggregate", "strip_moments", "prestress.eccentricity"}
     )
 
     def prepare(self) -> None:
         level = self._level()
-        self.proportional = level == 1
+        if level > 1 or self.connection.footing:
+            self.proportional = False
         self.gamma_c = self.partial_factor("gamma_c")
         self.gamma_s = self.partial_factor("gamma_s")
         self.f_ck = self.connection.concrete.cylinder_strength(self.sheet)
@@ -80,13 +92,34 @@ class ModelCode2010(PunchingCode[Options]):
     def check_support(self, support: Support) -> Iterator[Check]:
         thinned = self.thinned(support)
         self.longest_side = longest_side(self.connection, thinned)
-        line = self._basic_perimeter(thinned)
-        yield from self._check_punching(thinned, line)
-        EdgeMoment(self, self.options, support, line).check_equilibrium(lambda: self.block)
+        d = self.depth(thinned, "d_v", "7.3.5.2")
+
+        def check(line: Perimeter) -> Iterator[Check]:
+            note_long_legs(self, line, thinned)
+            yield from self._check_punching(thinned, line, d)
+            EdgeMoment(self, support, line).check_equilibrium(lambda: self.block)
+
+        outline = Outline.rounded(support.footprint, thinned.d / 2)
+        if self.fits(outline):
+            shadows = self._shadows(thinned)
+            yield from self.on_worst_perimeter(check, outline, shadows, self.longest_side)
+        if self.connection.footing:
+            for axis in (0, 1):
+                yield from self.pad.check_one_way_shear(support, axis, 1.0, self._one_way, "7.3.3")
+            self.pad.check_bending(support, partial(self.block.of_bars, self), "7.2.3.1")
         check_steel_against_cracking(self, support, self.f_ck, "7.13.5.2")
 
-    def _check_punching(self, support: Support, line: Perimeter) -> Iterator[Check]:
-        d = self.depth(support, "d_v", "7.3.5.2")
+    def _one_way(self, cut: Cut) -> Term:
+        """Level II, over d though the code takes it over z."""
+        z = self.step("z", 0.9 * cut.d, LENGTH, "Lever arm", "7.3.3.1")
+        strain = (cut.m() / z + cut.v) / (2 * self.rotation.E_s * cut.A_s())
+        strain = self.step("ε_x", strain, NONE, "Strain at mid-depth", "7.3-16")
+        k_v = 0.4 / (1 + 1500 * strain) * 1300 / (1000 + self.k_dg * z)
+        k_v = self.step("k_v", k_v, NONE, "Coefficient of shear strength", "7.3-21")
+        v_Rdc = k_v * least(sqrt(self.f_ck), 8) / self.gamma_c * z / cut.d
+        return self.step("v_Rd,c", v_Rdc, STRESS, "Shear strength of the concrete", "7.3-17")
+
+    def _check_punching(self, support: Support, line: Perimeter, d: Term) -> Iterator[Check]:
         section = self._section(line, d)
         psi = self.rotation.at(support, section.line, d, section.V_Ed, section.e_u)
         k_psi = least(1 / (1.5 + 0.9 * self.k_dg * psi * d), 0.6)
@@ -100,18 +133,25 @@ class ModelCode2010(PunchingCode[Options]):
         rows = self.rows(support, steel)
         yield self._with_steel(name, section, rows, psi, v_Rdc)
         yield self._maximum(section, steel, k_psi)
-        yield self._outside_steel(section, rows, v_Rdc)
-        detailing.check_shear_steel(self, rows, support.d)
+        yield from self._outside_steel(section, rows, v_Rdc)
+        if not self.is_rival:
+            detailing.check_shear_steel(self, rows, support.d)
 
     def _level(self) -> int:
         connection, level = self.connection, self.options.level
         if level is None:
             analysed = connection.zero_moment_radii and self.kind.has_strip_moments
-            level = 1 if connection.top is None else 3 if analysed else 2
+            level = 1 if connection.tension_bars is None else 3 if analysed else 2
+            if level == 2 and (connection.from_above or connection.wall):
+                self.sheet.assume(
+                    "Level II has no strip moment for a wall or a load from above, so level I "
+                    "applies. For level III, give r_s and strip_moments."
+                )
+                return 1
             self.sheet.assume(
                 "Level {level} applies: the highest that the inputs allow.", level=level
             )
-        if level == 1 and (connection.top or connection.prestress):
+        if level == 1 and (connection.tension_bars or connection.prestress):
             self.sheet.unused(
                 "The rotation of level I takes no account of the top steel or of prestress."
             )
@@ -127,40 +167,61 @@ class ModelCode2010(PunchingCode[Options]):
             return self.given("d_g", 0.0, LENGTH, "Aggregate size")
         return self.aggregate_size("d_g")
 
-    def _basic_perimeter(self, support: Support) -> Perimeter:
-        d = support.d
-        shadows = self.plan.shadows(OpeningRule(support.footprint, 5.5 * d))
+    def _shadows(self, support: Support) -> tuple[Shadow, ...]:
         if self.connection.openings:
             self.sheet.unconfirmed("Openings count within 5 dv of the control perimeter.")
         longest = self.longest_side
         if not support.footprint.round and greatest(*support.footprint.size).value > longest:
             self.sheet.unconfirmed("Of each straight side, at most 3 dv counts.")
-        outline = Outline.rounded(support.footprint, d / 2)
-        return self.plan.perimeter(outline, shadows, longest_side=longest)
+        return self.plan.shadows(OpeningRule(support.footprint, 5.5 * support.d))
 
     def _section(self, line: Perimeter, d_v: Term) -> ControlSection:
         step, title = self.step, "Eccentricity factor"
         b_1 = self.length("b_1", line, "Basic control perimeter", "7.3.5.2")
-        V_Ed = self.net_shear("V_Ed", line, "7.3.5.2")
+        V_Ed = self.net_of_ground("V_Ed", line, "7.3.5.2")
         A = self.given("A_1", line.area, Dimension.PLAN_AREA, "Area inside the perimeter")
         b_u = step("b_u", sqrt(4 * A / PI), LENGTH, "Diameter of an equal circle", "7.3.5.2")
-        if self.kind.has_moments:
-            if self.options.k_e is not None:
-                self.sheet.unused("The option k_e is not used, as moments were given.")
-            e_x, e_y = self.eccentricities(line.centroid, V_Ed, "7.3.5.2")
-            k_e = step("k_e", 1 / (1 + sqrt(e_x**2 + e_y**2) / b_u), NONE, title, "7.3-59")
-        else:
-            k_e = self._approximate_k_e(line.position)
+        is_approximate = self._is_approximate()
+        if is_approximate:
+            k_e = self._approximate_k_e(line)
             implied = b_u * (1 / k_e - 1)
             e_x = e_y = step("e_u", implied, LENGTH, "Eccentricity that k_e implies", OWN_METHOD)
+        if self.is_eccentric(line) or not is_approximate:
+            e = self._along_bars(self.eccentricities_on(line, V_Ed, "7.3.5.2"))
+            refined = 1 / (1 + sqrt(e[0] ** 2 + e[1] ** 2) / b_u)
+            if is_approximate:
+                refined, e = (
+                    least(refined, k_e),
+                    (greatest(abs(e[0]), e_x), greatest(abs(e[1]), e_y)),
+                )
+            k_e, (e_x, e_y) = step("k_e", refined, NONE, title, "7.3-59"), e
         b_0 = step("b_0", k_e * b_1, LENGTH, "Shear-resisting perimeter", "7.3-58")
         return ControlSection(line, b_0, d_v, k_e, V_Ed, (e_x, e_y))
 
-    def _approximate_k_e(self, position: Position) -> Term:
+    def _is_approximate(self) -> bool:
+        if self.options.k_e is None:
+            return self.takes_simplified_factor()
+        if self.kind.has_moments and not self.connection.wall:
+            self.sheet.unused("The option k_e is not used, as moments were given.")
+            return False
+        return True
+
+    def _approximate_k_e(self, line: Perimeter) -> Term:
         if self.options.k_e is not None:
             return self.given("k_e", self.options.k_e, NONE, "Eccentricity factor")
-        self.assume_simplified_factor()
-        return self.given("k_e", _APPROXIMATE_K_E[position], NONE, "Eccentricity factor", "7.3.5.2")
+        if self.connection.wall:
+            self.sheet.unconfirmed("k_e is 0.75 at a wall's corner. Its end takes an edge's 0.7.")
+        k_e = _APPROXIMATE_K_E[self.place(line)]
+        return self.given("k_e", k_e, NONE, "Eccentricity factor", "7.3.5.2")
+
+    def _along_bars(self, e: tuple[Term, Term]) -> tuple[Term, Term]:
+        if not (angle := self.connection.bar_angle):
+            return e
+        title = "Eccentricity along these bars"
+        return (
+            self.step("e_u,x", component(e, angle), LENGTH, title),
+            self.step("e_u,y", component(e, angle + 90), LENGTH, title),
+        )
 
     def _with_steel(
         self, name: str, section: ControlSection, rows: Rows, psi: Term, v_Rdc: Term
@@ -212,13 +273,17 @@ class ModelCode2010(PunchingCode[Options]):
         self.sheet.assume("The studs' heads are at least three times their shank.")
         return 2.8
 
-    def _outside_steel(self, inner: ControlSection, rows: Rows, v_Rdc: Term) -> Check:
+    def _outside_steel(self, inner: ControlSection, rows: Rows, v_Rdc: Term) -> list[Check]:
         self.sheet.heading("Outside the shear reinforcement")
         d_out = self.outer_depth(inner.d_v, "7.3.5.5")
         reach = rows.steel.last + 5.5 * inner.d_v.value
-        openings = OpeningRule(rows.footprint, reach)
-        line = outer_perimeter(self.plan, rows, d_out.value, openings, self.longest_side)
-        return self._compare("outer", "7.3.5.5", self._section(line, d_out), v_Rdc)
+        return self.on_worst_perimeter(
+            lambda line: [self._compare("outer", "7.3.5.5", self._section(line, d_out), v_Rdc)],
+            rows.rounded_outline(d_out.value / 2),
+            self.plan.shadows(OpeningRule(rows.footprint, reach)),
+            self.longest_side,
+            longest_gap=3 * d_out.value,
+        )
 
     def _compare(self, name: str, clause: str, section: ControlSection, strength: Term) -> Check:
         v_Ed = section.V_Ed / (section.b_0 * section.d_v)

@@ -1,10 +1,12 @@
 """The slab's rotation ψ, which opens the critical shear crack (7.3.5.4)."""
 
+from slabcheck.geometry.edges import Edge
 from slabcheck.geometry.perimeter import Perimeter
-from slabcheck.geometry.shapes import Footprint
+from slabcheck.geometry.shapes import Footprint, unit_vector
 from slabcheck.model.connection import Position, Support, SupportName
 from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.calculation import Calculation
+from slabcheck.punching.codes.free_edges import free_edges, width
 from slabcheck.sheet.sheet import OWN_METHOD
 from slabcheck.sheet.term import Term, fraction, greatest, least, sqrt
 from slabcheck.sheet.units import Dimension
@@ -75,45 +77,54 @@ class Rotation:
         return calculation.step("b_s", b_s, LENGTH, "Width of the support strip", "7.3-76")
 
     def _edge_strip_width(self, axis: int, support: Support, line: Perimeter, b_s: Term) -> Term:
-        if not (line.edges and self.narrow_at_edges):
+        edges, footprint = free_edges(line), support.footprint
+        if not (edges and self.narrow_at_edges):
             return b_s
         calculation = self.calculation
         calculation.sheet.unconfirmed(
             "At an edge the support strip narrows to b_sr (Figure 7.3-28)."
         )
-        in_slab = [
-            size / 2 + next((at for s, at in line.edges.items() if s.axis == index), size / 2)
-            for index, size in enumerate(support.footprint.size)
-        ]
-        along = calculation.given(
-            "c_1", in_slab[axis], LENGTH, "Support and overhang along the bars"
-        )
-        across = calculation.given("c_2", in_slab[1 - axis], LENGTH, "The same, across the bars")
-        if line.position is Position.CORNER:
-            width = along + across
-        else:
-            width = across + 2 * along if _crosses_edge(axis, line) else across / 2 + b_s / 2
+        first, *others = (footprint.reach(edge.angle + 180) + edge.distance for edge in edges)
+        c_1 = calculation.given("c_1", first, LENGTH, "From the edge to the inner face")
+        second = others[0] if others else width(footprint, edges[0].angle + 90)
+        c_2 = calculation.given("c_2", second, LENGTH, "The same, along the edge")
+        b_sr = c_1 + c_2
+        if not others:
+            b_sr = self._by_direction(axis, edges[0], c_2 + 2 * c_1, c_1 / 2 + b_s / 2)
         title, symbol = "Width of the support strip", f"b_sr,{'xy'[axis]}"
-        return calculation.step(symbol, least(width, b_s), LENGTH, title, "Figure 7.3-28")
+        return calculation.step(symbol, least(b_sr, b_s), LENGTH, title, "Figure 7.3-28")
 
     def _strip_moment(self, axis: int, line: Perimeter, V: Term, e: Term, b_s: Term) -> Term:
-        eighth = fraction(1, 8)
-        if line.position is Position.INTERIOR:
-            share, clause = eighth + abs(e) / (2 * b_s), "7.3-71"
-        elif line.position is Position.CORNER:
+        eighth, edges = fraction(1, 8), free_edges(line)
+        if line.position is Position.CORNER or self.calculation.connection.wall:
             share, clause = greatest(eighth + abs(e) / b_s, fraction(1, 2)), "7.3-74"
-        elif _crosses_edge(axis, line):
-            share, clause = eighth + abs(e) / b_s, "7.3-73"
+        elif line.position is Position.INTERIOR:
+            share, clause = eighth + abs(e) / (2 * b_s), "7.3-71"
         else:
             share, clause = greatest(eighth + abs(e) / (2 * b_s), fraction(1, 4)), "7.3-72"
+            if edges and (crossing := self._crossing(axis, edges[0])):
+                share = self._by_direction(axis, edges[0], eighth + abs(e) / b_s, share)
+                clause = "7.3-73" if crossing == 1 else "7.3-72, 7.3-73"
         title = "Mean moment in the support strip"
         return self.calculation.step(f"m_Ed,{'xy'[axis]}", V * share, PER_WIDTH, title, clause)
 
+    def _crossing(self, axis: int, edge: Edge) -> float:
+        """1 for bars that run square to the edge, and 0 for those along it."""
+        return unit_vector(edge.angle - self.calculation.connection.bar_angle)[axis] ** 2
+
+    def _by_direction(self, axis: int, edge: Edge, across: Term, along: Term) -> Term:
+        share = self._crossing(axis, edge)
+        if share in (0, 1):
+            return across if share else along
+        self.calculation.sheet.assume(
+            "Bars skew to the edge take values between those across and along it (own method)."
+        )
+        return share * across + (1 - share) * along
+
     def _moment_ratio(self, axis: int, support: Support, m_Ed: Term) -> Term:
         calculation, name = self.calculation, "xy"[axis]
-        A_s = calculation.given(
-            f"A_s{name}", calculation.top[axis].area, Dimension.STEEL_PER_WIDTH, "Top steel"
-        )
+        area, title = calculation.top[axis].area, "Tension steel"
+        A_s = calculation.given(f"A_s{name}", area, Dimension.STEEL_PER_WIDTH, title)
         d = calculation.given(f"d_{name}", support.depths[axis], LENGTH, "Depth to these bars")
         if calculation.connection.prestress:
             m_Rd, m_Pd = self._prestressed_moments(axis, support, A_s * self.f_yd, d)
@@ -151,7 +162,3 @@ class Rotation:
         if x.value <= 0 or m_Rd.value <= max(m_Pd.value, 0):
             raise CannotCheckError("the top steel is too light for the in-plane force")
         return m_Rd, m_Pd
-
-
-def _crosses_edge(axis: int, line: Perimeter) -> bool:
-    return any(side.axis == axis for side in line.edges)

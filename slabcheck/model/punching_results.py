@@ -118,6 +118,8 @@ class Mode(NamedTuple):
     support: SupportName
     span_ratio: float
     span_ratio_source: SpanRatioSource
+    span_ratio_error: float
+    """How far an estimate at a free edge may be out. Elsewhere it is zero."""
     critical_span_ratio: float
     shear_span_ratio: float | None
     reinforcement_index: float
@@ -149,13 +151,18 @@ class Mode(NamedTuple):
         return ModeName.BENDING_PUNCHING if bending else ModeName.PUNCHING
 
     @property
+    def close_within(self) -> float:
+        return max(CLOSE_CALL * self.critical_span_ratio, self.span_ratio_error)
+
+    @property
     def close(self) -> bool:
-        excess = self.span_ratio / self.critical_span_ratio - 1
-        return self.direct_capacity is None and abs(excess) < CLOSE_CALL
+        gap = abs(self.span_ratio - self.critical_span_ratio)
+        return self.direct_capacity is None and gap < self.close_within
 
     @property
     def capacity(self) -> float:
-        return min(self.punching_capacity, self.risk_load)
+        """With design strengths. Local yield is normal, so a load above it is no alert."""
+        return min(self.punching_capacity, self.yield_capacity)
 
     @property
     def at_risk_above(self) -> float | None:
@@ -205,7 +212,7 @@ class ConnectionResult:
     codes: Mapping[str, CodeResult]
     mode: Mode | None
     mode_reason: Phrase | None
-    """Why there is no mode."""
+    """What the mode lacks, where its method applies."""
     notes: tuple[Note, ...]
     """From reading the connection, and from the failure-mode method."""
     alert: Phrase | None
@@ -213,3 +220,9 @@ class ConnectionResult:
     cures: tuple[Cure, ...] | None = None
     nominal: tuple[NominalValue, ...] | None = None
     """These two are None unless they were asked for."""
+    mode_out_of_scope: Phrase | None = None
+    """Why the method does not apply. Nothing is then left unchecked."""
+
+    @property
+    def why_no_mode(self) -> Phrase | None:
+        return self.mode_reason or self.mode_out_of_scope

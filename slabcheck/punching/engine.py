@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Sequence
+from typing import NamedTuple
 
 from slabcheck.model.connection import Connection
 from slabcheck.model.project import Settings
@@ -27,6 +28,34 @@ _SIZE_EFFECT = Note(
         "the load."
     ),
 )
+_YIELDS = Phrase(
+    "The code check passes, but the load of {load} yields the top steel, and above {capacity} "
+    "the slab may punch early. {remedy}"
+)
+_OVER_THE_ESTIMATE = Phrase(
+    "The code check passes, but the load of {load} exceeds the {capacity} at which the slab "
+    "would probably fail. {remedy}"
+)
+_WALL = Phrase(
+    "The failure mode does not apply at a wall, where the slab bends mainly one way. The code's "
+    "verdict stands."
+)
+_ON_THE_GROUND = Phrase(
+    "The failure mode does not apply to a footing or a raft, as it is a method for suspended "
+    "slabs. The code's verdict stands."
+)
+_FROM_ABOVE = Phrase(
+    "The failure mode does not apply to a load from above, as it is a method for the top steel "
+    "over a column. The code's verdict stands."
+)
+_ONLY_UPLIFT = Phrase(
+    "The failure mode does not apply, as no load presses the slab on the column. The code's "
+    "verdict stands."
+)
+
+
+class _OutOfScope(NamedTuple):
+    reason: Phrase
 
 
 def check_connections(
@@ -70,10 +99,12 @@ def _design_loads(connection: Connection, settings: Settings) -> Array | None:
 
 def _mode_and_notes(
     loaded: tuple[Connection, Array | None],
-) -> tuple[Mode | Phrase, tuple[Note, ...]]:
+) -> tuple[Mode | Phrase | _OutOfScope, tuple[Note, ...]]:
     (connection, loads), sheet = loaded, Sheet()
+    if reason := _out_of_scope(connection):
+        return _OutOfScope(reason), ()
     if loads is None:
-        return Phrase("no load presses the slab on the column"), ()
+        return _OutOfScope(_ONLY_UPLIFT), ()
     try:
         return Assessment(connection, loads, sheet).mode(), sheet.notes
     except CannotCheckError as error:
@@ -82,37 +113,49 @@ def _mode_and_notes(
         ), ()
 
 
+def _out_of_scope(connection: Connection) -> Phrase | None:
+    if connection.footing or connection.raft:
+        return _ON_THE_GROUND
+    return _FROM_ABOVE if connection.from_above else _WALL if connection.wall else None
+
+
 def _conclude(
     connection: Connection,
     codes: dict[str, CodeResult],
-    found: Mode | Phrase,
+    found: Mode | Phrase | _OutOfScope,
     notes: tuple[Note, ...],
     settings: Settings,
 ) -> ConnectionResult:
-    mode, reason = (None, found) if isinstance(found, Phrase) else (found, None)
+    mode = found if isinstance(found, Mode) else None
+    lacking = found if isinstance(found, Phrase) else None
+    scope = found.reason if isinstance(found, _OutOfScope) else None
     status = verdict(
         {code_id: code.status for code_id, code in codes.items()}, settings.design_code
     )
     alert = None
     if status is Status.PASS:
-        alert = _alert(mode) if mode and mode.falls_short else None
+        alert = _alert(mode, connection) if mode and mode.falls_short else None
         if mode and mode.size_matters:
             notes += (_SIZE_EFFECT,)
         if settings.strict:
-            status = Status.NOT_CHECKED if mode is None else Status.FAIL if alert else status
+            status = Status.NOT_CHECKED if lacking else Status.FAIL if alert else status
+    if scope:
+        notes += (Note(NoteKind.ASSUMPTION, scope),)
+    notes = connection.notes + notes
     return ConnectionResult(
-        connection, status, codes, mode, reason, connection.notes + notes, alert
+        connection, status, codes, mode, lacking, notes, alert, mode_out_of_scope=scope
     )
 
 
-def _alert(mode: Mode) -> Phrase:
-    return Phrase(
-        "The code check passes, but the load of {load} yields the top steel, and above {capacity} "
-        "the slab may punch early. {remedy}",
+def _alert(mode: Mode, connection: Connection) -> Phrase:
+    alert = (_YIELDS if mode.load > mode.yield_capacity else _OVER_THE_ESTIMATE).filled(
         capacity=Quantity(mode.risk_load, Dimension.FORCE),
         load=Quantity(mode.load, Dimension.FORCE),
         remedy=_remedy(mode),
     )
+    if connection.prestress:
+        return Phrase("{alert} This leaves out the tendons, which help.", alert=alert)
+    return alert
 
 
 def _remedy(mode: Mode) -> Phrase:

@@ -6,7 +6,7 @@ from slabcheck.model.punching_results import ConeAngles
 from slabcheck.punching.mode.angles import cone_angles
 from slabcheck.punching.mode.assessment import Assessment
 from slabcheck.punching.mode.loading import load_table
-from slabcheck.punching.mode.risk import risk
+from slabcheck.punching.mode.risk import yield_load
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.validation.specimen import Specimen
 
@@ -27,7 +27,7 @@ class Mechanics(NamedTuple):
     critical_span_ratio: float
     shear_span_ratio: float
     V_p: float
-    V_risk: float
+    V_y: float
     crack_theory: float
     """As published: without η and the fitted factors, and up to the yield-line load."""
     estimate: Estimate
@@ -56,7 +56,7 @@ def mechanics_of(specimen: Specimen) -> Mechanics | None:
         critical_span_ratio=found.critical_ratio.value,
         shear_span_ratio=a.value / h_0.value,
         V_p=(effect.k_e * mean.V_p).value,
-        V_risk=risk(surface, mean, effect, estimate).load.value,
+        V_y=yield_load(surface, mean, effect).value,
         crack_theory=min(published.value, estimate.yield_line.value),
         estimate=Estimate(estimate.punching.value, estimate.flexure.value, estimate.load.value),
         angles=cone_angles(sheet, mean.strengths, mean.omega, h_0, support.footprint.perimeter, a),

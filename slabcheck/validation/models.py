@@ -39,7 +39,7 @@ _SCOPES = {
 }
 _METHODS: dict[str, Callable[[Mechanics], float]] = {
     "gb50010_size": lambda found: found.V_p,
-    "bending_punching": lambda found: min(found.V_p, found.V_risk),
+    "bending_punching": lambda found: min(found.V_p, found.V_y),
     "csct": lambda found: found.crack_theory,
     "best_estimate": lambda found: found.estimate.load,
 }

@@ -20,9 +20,11 @@ from slabcheck.inputs.punch.project import read_project
 from slabcheck.model.loads import LoadKind
 from slabcheck.model.materials import Bars
 from slabcheck.model.project import Settings
+from slabcheck.model.punching_results import CLOSE_CALL, SpanRatioSource
 from slabcheck.punching.engine import check_connections
 from slabcheck.punching.mode.assessment import Assessment
 from slabcheck.punching.mode.loading import load_table
+from slabcheck.punching.mode.span_ratio import likely_error
 from slabcheck.sheet.sheet import Sheet
 from tests.benchmarks.ordinary_floors import ordinary_floor, strip_steel
 
@@ -45,51 +47,64 @@ def analysed(seed, folder):
     ]
 
 
-def span_ratios(connection, *, moments=True):
-    """Round each support."""
+def findings(connection, *, moments=True):
+    """Round each support, under the service load."""
     loads = [replace(cases, table=cases.table + cases.live) for cases in connection.loads]
     if not moments:
         loads = [replace(cases, kind=LoadKind()) for cases in loads]
     assessment = Assessment(connection, load_table(loads), Sheet())
-    return np.array([assessment.examine(s).surface.ratio.value.value for s in connection.supports])
+    return [assessment.examine(support) for support in connection.supports]
+
+
+def span_ratios(connection, *, moments=True):
+    return np.array([f.surface.ratio.value.value for f in findings(connection, moments=moments)])
 
 
 def compare_span_ratios(connections):
     rows = defaultdict(list)
     for connection in connections:
         bare, supports = replace(connection, sides=()), connection.supports
-        ratios = span_ratios(connection), span_ratios(bare), span_ratios(bare, moments=False)
-        for support, *row in zip(supports, *ratios, strict=True):
+        estimates = span_ratios(bare), span_ratios(bare, moments=False)
+        for support, found, *row in zip(supports, findings(connection), *estimates, strict=True):
             if any(side.at is support.name for side in connection.sides):
                 what = support.name if len(supports) > 1 else "plain"
-                rows[what, PLACES[len(connection.free_edges)]].append(row)
-    print("Round the            count  within 20%  without moments  λ < 0.5  within 20% or 0.3")
+                true, critical = found.surface.ratio.value.value, found.critical_ratio.value
+                error = likely_error(connection, support, SpanRatioSource.SPANS)
+                rows[what, PLACES[len(connection.free_edges)]].append((true, critical, error, *row))
+    print("Round the            count  within 20%  no moments  or its ±  same flag  or close")
     for (what, place), found in sorted(rows.items()):
-        true, *estimates = np.array(found).T
+        true, critical, error, *estimates = np.array(found).T
         near = [abs(estimate / true - 1) <= 0.2 for estimate in estimates]
-        shares = *near, true < 0.5, near[0] | (abs(estimates[0] - true) <= 0.3)
-        print(f"{what:11}{place:9}{len(true):6}", *(f"{share.mean():12.0%}" for share in shares))
+        same = (estimates[0] > critical) == (true > critical)
+        close = abs(estimates[0] - critical) < np.maximum(CLOSE_CALL * critical, error)
+        shares = *near, near[0] | (abs(estimates[0] - true) <= error), same, same | close
+        print(f"{what:11}{place:9}{len(true):6}", *(f"{share.mean():10.1%}" for share in shares))
 
 
-def count_alerts(connections):
-    results = check_connections(connections, SETTINGS)
+def count_alerts(connections, steel=1.0):
+    """`steel` multiplies the strip's. The margin is the best estimate over the design load."""
+    placed = [replace(c, top=tuple(Bars(steel * b.area) for b in c.top)) for c in connections]
     rows = [
-        (used, result.mode.load > result.mode.yield_capacity, result.mode.falls_short)
-        for result in results
-        if (used := result.codes["gb50010"].utilisation)
+        (used, mode.load > mode.yield_capacity, mode.falls_short, mode.estimate.load / mode.load)
+        for result in check_connections(placed, SETTINGS)
+        if (used := result.codes["gb50010"].utilisation) and (mode := result.mode)
     ]
-    used, yields, alerts = np.array(rows).T
-    print("\nGB 50010 utilisation  count  yield  at risk")
+    used, yields, alerts, margins = np.array(rows).T
+    print(f"\n{steel} times the strip's steel")
+    print("GB 50010 utilisation  count  yield  at risk  margin at risk (median, 90%, greatest)")
     for low, high in ((0, 0.5), (0.5, 0.75), (0.75, 1)):
         band = (low < used) & (used <= high)
         shares = (f"{each[band].mean():6.0%}" for each in (yields, alerts))
-        print(f"{low:4} to {high:<12}{band.sum():7}", *shares)
+        at_risk = margins[band & (alerts > 0)]
+        spread = np.percentile(at_risk, (50, 90, 100)).round(2) if at_risk.size else ""
+        print(f"{low:4} to {high:<12}{band.sum():7}", *shares, spread)
 
 
 def main(folder):
     connections = [each for seed in UNSEEN for each in analysed(seed, Path(folder))]
     compare_span_ratios(connections)
-    count_alerts(connections)
+    for steel in (1.0, 1.33, 2.0):
+        count_alerts(connections, steel)
 
 
 if __name__ == "__main__":

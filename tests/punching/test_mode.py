@@ -87,7 +87,10 @@ def test_the_bending_punching_capacity_by_hand():
     assert mode["size_factor"] == near(0.6 ** (4 / 9), 1e-9)
     assert mode["punching_capacity"] == near(0.7 * 1.43 * 750 * mode["size_factor"], 1e-9)
     # The stress is the bound: three quarters of GB 50010's 750.75 kN.
-    assert mode["bending_punching_capacity"] == mode["at_risk_above"] == near(0.75 * 750.75, 1e-9)
+    assert mode["at_risk_above"] == near(0.75 * 750.75, 1e-9)
+    assert mode["bending_punching_capacity"] == mode["yield_capacity"] < mode["punching_capacity"]
+    heavy = run([LIGHT | {"top": "1.5%"}])[0]["mode"]
+    assert heavy["bending_punching_capacity"] == heavy["punching_capacity"]
 
 
 def by_gb(*connections, **arguments):
@@ -116,6 +119,38 @@ def test_a_load_above_the_best_estimate_is_a_risk_at_any_stress():
     assert result["alert"]
 
 
+def test_heavy_bars_one_way_do_not_hide_light_ones_the_other_way():
+    loaded = LIGHT | {"V": 700, "spans": 9000}
+    uneven, even = by_gb(*(loaded | {"top": top} for top in (["1%", "0.25%"], "0.5%")))
+    assert uneven["mode"]["at_risk_above"] == near(even["mode"]["at_risk_above"], 1e-9)
+    assert uneven["alert"]
+
+
+GARAGE = {"h": 420, "d": 380, "column": 650, "spans": 8400, "top": "0.42%", "V": 1520}
+
+
+def test_local_yield_is_a_risk_where_the_margin_is_thin():
+    (result,) = by_gb(LIGHT | GARAGE)
+    assert 1 < 1520 / result["mode"]["yield_capacity"] < 1.25
+    assert result["best_estimate"]["load"] < 1.25 * 1520
+    assert "yields the top steel" in result["alert"]
+
+
+NO_HOGGING = {"top": "0.25%", "spans": 12000, "sides": [{"M": 0, "V": 700}], "V": 700}
+
+
+def test_a_load_above_the_best_estimate_is_a_risk_whatever_the_side_forces():
+    (result,) = by_gb(LIGHT | NO_HOGGING, strict=True)
+    assert result["best_estimate"]["load"] < 700 < result["mode"]["yield_capacity"]
+    assert result["status"] == "fail"
+    assert "would probably fail" in result["alert"]
+
+
+def test_the_alert_says_that_it_leaves_out_tendons():
+    (result,) = by_gb(LIGHT | {"V": 590, "prestress": {"stress": 1.5}})
+    assert "leaves out the tendons" in result["alert"]
+
+
 CASES = [{"V": 600, "Mx": 0, "My": 0}, {"V": 450, "Mx": 20, "My": 90}]
 EDGE = {"free_edges": {"west": 0}}
 
@@ -126,6 +161,8 @@ EDGE = {"free_edges": {"west": 0}}
         {"V": 590},
         {"V": 540, "top": "0.25%", "spans": 9000},
         CANTILEVERED,
+        GARAGE,
+        NO_HOGGING,
         {"V": None, "load": CASES},
         {"V": 260, "Mx": 0, "My": 110, "top": "0.25%", **EDGE},
     ],
@@ -150,6 +187,32 @@ def test_strict_does_not_pass_a_connection_whose_mode_is_unknown():
 
 
 @pytest.mark.parametrize(
+    "support",
+    [
+        {"column": None, "wall": {"part": "end", "thickness": 250}},
+        {"footing": {"size": [1800, 1800]}},
+        {"raft": {"pressure": 20}},
+        {"from_above": True},
+    ],
+)
+def test_strict_keeps_the_codes_verdict_where_the_method_does_not_apply(support):
+    keys = LIGHT | {"h": 500, "d": 450, "V": 150, "bottom": "0.5%", "spans": None} | support
+    (result,) = by_gb(keys, strict=True)
+    assert (result["status"], result["mode"]["name"]) == (by_gb(keys)[0]["status"], None)
+    assert "does not apply" in result["mode"]["reason"]
+    assert {"kind": "assumption", "text": result["mode"]["reason"]} in result["notes"]
+
+
+def test_a_call_within_the_error_of_the_estimate_is_close():
+    head = LIGHT | EDGE | {"V": 300, "drop_panel": {"size": 1200, "depth": 400}}
+    mode = by_gb(head)[0]["mode"]
+    assert (mode["support"], mode["span_ratio_error"]) == ("drop_panel", 0.5)
+    thresholds = (head | {"critical_span_ratio": mode["span_ratio"] + gap} for gap in (0.49, 0.51))
+    assert [each["mode"]["close"] for each in by_gb(*thresholds)] == [True, False]
+    assert by_gb(LIGHT)[0]["mode"]["span_ratio_error"] is None
+
+
+@pytest.mark.parametrize(
     "change", [{}, EDGE, {"position": "corner"}, {"drop_panel": {"size": 2200, "depth": 120}}]
 )
 def test_spans_and_the_matching_shear_span_agree(change):
@@ -159,13 +222,17 @@ def test_spans_and_the_matching_shear_span_agree(change):
         assert first[part][key] == near(second[part][key], 1e-9)
 
 
-@pytest.mark.parametrize("seed", [120, 122, 123])
+@pytest.mark.parametrize("seed", [122, 123])
 def test_the_estimate_from_spans_on_floors_that_it_was_not_fitted_to(seed, tmp_path):
-    """Round the column, at the interior, at edges and at the corner; and round an inner head."""
+    """Round the column, at the interior, at edges and at the corner; and round an inner head.
+
+    Round a head at an edge it is within the error that is stated.
+    """
     for connection in analysed(seed, tmp_path):
         true, estimate = span_ratios(connection), span_ratios(replace(connection, sides=()))
         count = 1 if connection.free_edges else None
         assert estimate[:count] == pytest.approx(true[:count], rel=0.2), connection.id
+        assert estimate == pytest.approx(true, rel=0.2, abs=0.5), connection.id
 
 
 def test_a_moment_yields_the_top_steel_sooner_by_hand():

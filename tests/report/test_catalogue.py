@@ -21,7 +21,7 @@ FILES = pytest.mark.parametrize("path", [*SAMPLE_FILES, *OWN], ids=lambda path: 
 # Names, units and functions, which a Chinese engineer writes in Latin letters too.
 KEPT = {"slabcheck", "fib", "Model", "Code", "Bompa", "Cao", "Xia", "Lin", "Deng", "Grade"}
 KEPT |= {"min", "max", "abs", "sin", "cos", "atan", "exp", "sinh", "cosh", "tanh", "fcu"}
-KEPT |= {"kip", "psi", "psf"}
+KEPT |= {"kip", "psi", "psf", "Muttoni"}
 
 
 def fail_with(heading, lines):

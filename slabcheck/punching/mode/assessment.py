@@ -20,7 +20,7 @@ from slabcheck.punching.mode.estimate import Estimate, Estimator, why_no_estimat
 from slabcheck.punching.mode.fitted_angle import fitted_angle
 from slabcheck.punching.mode.loading import Loading
 from slabcheck.punching.mode.risk import Demand, Risk, risk, worst_demand
-from slabcheck.punching.mode.span_ratio import span_ratio
+from slabcheck.punching.mode.span_ratio import likely_error, span_ratio
 from slabcheck.punching.mode.strengths import design_strengths, mean_strengths
 from slabcheck.punching.mode.surface import Capacities, Surface
 from slabcheck.sheet.cases import where_greatest
@@ -43,7 +43,6 @@ class Finding(NamedTuple):
     demand: Demand
     estimate: Estimate
     risk: Risk
-    capacity: Term
 
     @property
     def at_risk(self) -> bool:
@@ -51,7 +50,7 @@ class Finding(NamedTuple):
 
     @property
     def utilisation(self) -> float:
-        ratio: float = self.demand.load.value / self.capacity.value
+        ratio: float = self.demand.load.value / least(self.design.V_p, self.risk.load).value
         return ratio
 
 
@@ -99,9 +98,9 @@ class Assessment(Calculation):
 
         self.sheet.heading("Risk")
         limit = risk(surface, design, demand.effect, estimate)
-        capacity, title = least(design.V_p, limit.load), "Bending-punching capacity"
-        capacity = self.step("V_bp", capacity, Dimension.FORCE, title, OWN_METHOD)
-        return Finding(surface, crack, mean, design, critical, demand, estimate, limit, capacity)
+        capacity, title = least(design.V_p, limit.yield_load), "Bending-punching capacity"
+        self.step("V_bp", capacity, Dimension.FORCE, title, OWN_METHOD)
+        return Finding(surface, crack, mean, design, critical, demand, estimate, limit)
 
     def _describe(self, found: Finding, findings: list[Finding]) -> Mode:
         surface, support = found.surface, found.surface.support
@@ -117,6 +116,7 @@ class Assessment(Calculation):
             support=support.name,
             span_ratio=ratio.value,
             span_ratio_source=source,
+            span_ratio_error=likely_error(self.connection, support, source),
             critical_span_ratio=found.critical_ratio.value,
             shear_span_ratio=slenderness,
             reinforcement_index=omega.value,

@@ -1,5 +1,6 @@
 """The punching span ratio λ = ΣM / Σ(V h0), from side forces or as a floor would have it."""
 
+from functools import cached_property
 from typing import NamedTuple
 
 from slabcheck.geometry.outline import Outline
@@ -8,7 +9,7 @@ from slabcheck.model.punching_results import SpanRatioSource
 from slabcheck.punching.calculation import ZERO_MOMENT_SHARE, Calculation
 from slabcheck.punching.mode.loading import Loading
 from slabcheck.sheet.sheet import OWN_METHOD
-from slabcheck.sheet.term import PI, Term, greatest, least, ln, total
+from slabcheck.sheet.term import PI, Term, greatest, least, ln, total, within
 from slabcheck.sheet.units import Dimension
 
 ZHENG = "Zheng et al. 2022"
@@ -21,6 +22,9 @@ _POISSON = 0.2
 _CLEAR_SPAN_SHARE = 0.15
 _LEAST_SPAN_RATIO = 0.05
 """Where the moment vanishes inside the perimeter. It keeps the yield load finite."""
+_EDGE_ERROR, _HEAD_AT_EDGE_ERROR = 0.35, 0.5
+"""About 19 estimates in 20 are within this of the analysis of a floor."""
+_TINY = 1e-9
 _TITLE = "Punching span ratio"
 
 
@@ -42,6 +46,13 @@ def span_ratio(
         return None
     source = SpanRatioSource.SHEAR_SPAN if connection.shear_span else SpanRatioSource.SPANS
     return SpanRatio(_estimated(calculation, support, a, h_0, loading), source, a)
+
+
+def likely_error(own: Connection, support: Support, source: SpanRatioSource) -> float:
+    """At an edge λ is a difference of large moments, so its error does not shrink with it."""
+    if source is SpanRatioSource.SIDES or not has_edges(own):
+        return 0.0
+    return _EDGE_ERROR if support.name is SupportName.COLUMN else _HEAD_AT_EDGE_ERROR
 
 
 def has_edges(own: Connection) -> bool:
@@ -102,7 +113,7 @@ def _estimated(
     plate = (1 + nu) * ln(R / r_0) + (1 - nu) / 4 * ((r_c / r_0) ** 2 - (r_c / R) ** 2)
     moment = FLOOR_FACTOR * step("k_0", plate, NONE, "Moment factor of a round plate", OWN_METHOD)
     if has_edges(connection) or len(connection.supports) > 1:
-        moment = _Corrections(calculation, support).applied(moment, loading)
+        moment = _Corrections(calculation, support, h_0, r_0).applied(moment, loading)
     ratio = greatest(r_0 / (2 * h_0) * moment, _LEAST_SPAN_RATIO)
     return step("λ", ratio, NONE, _TITLE, OWN_METHOD)
 
@@ -110,7 +121,8 @@ def _estimated(
 class _Corrections:
     """For heads and free edges, fitted to analysed floors. See docs/evidence.md."""
 
-    def __init__(self, calculation: Calculation, support: Support) -> None:
+    def __init__(self, calculation: Calculation, support: Support, h_0: Term, r_0: Term) -> None:
+        self.h_0, self.r_0 = h_0, r_0
         self.calculation, self.connection = calculation, calculation.connection
         self.support, self.is_head = support, support.name is not SupportName.COLUMN
         self.L, self.c = _span_and_width(calculation, support)
@@ -148,24 +160,44 @@ class _Corrections:
         missing = 1 - calculation.plan.share(Outline.mitred(column, reach))
         t = calculation.given("t", missing, NONE, "Share of the panel beyond the free edges")
         lever = self._lever(t, loading.usual_eccentricity())
-        title = "Correction for the free edges"
         if self.is_head:
             assert stiffening
-            change = 9.6 * lever - 2.9 * t - 0.42 * stiffening - 0.05
+            change = 2 * self.L / self.r_0 * self._arm_round_a_head(t, lever, stiffening)
         else:
             change = 14 * lever - 3.95 * t + 0.36
-            change = change - 0.9 * stiffening if stiffening else change
-        return calculation.step("k_t", t * change, NONE, title, OWN_METHOD)
+            change = t * (change - 0.9 * stiffening if stiffening else change)
+        return calculation.step("k_t", change, NONE, "Correction for the free edges", OWN_METHOD)
+
+    def _arm_round_a_head(self, t: Term, lever: Term, stiffening: Term) -> Term:
+        """The change in ΣM/ΣV, over L. By statics the inner face keeps the column's moment, less
+        the shear times its distance from the column; a longer span across the edge sags more."""
+        reach = (self.c + self.h_0) / (2 * self.L)
+        lost = stiffening * (0.97 * reach - 0.1) + 0.29 * (t + self._span_across() - 1)
+        return lever * (0.85 * t + 1.3 * self.c_c / self.L) - t * lost
+
+    def _span_across(self) -> Term:
+        """Each edge counts by the slab that it cuts off. Held to the range of the fitted floors."""
+        connection, ratio = self.connection, 1.0
+        if connection.spans and not connection.shear_span:
+            edges, L = self.calculation.plan.edges, self.L.value
+            cut = {side: greatest(0.5 - at / L, _TINY).value for side, at in edges.items()}
+            longer = sum(share * (connection.spans[s.axis] / L - 1) for s, share in cut.items())
+            ratio = within(1 + longer / (sum(cut.values()) + _TINY), 0.88, 1.12).value
+        title = "Span across the free edges, over the mean"
+        return self.calculation.given("k_L", ratio, NONE, title)
+
+    @cached_property
+    def c_c(self) -> Term:
+        width = sum(self.connection.column.size) / 2
+        return self.calculation.given("c_c", width, LENGTH, "Mean width of the column")
 
     def _lever(self, t: Term, eccentricity: float | None) -> Term:
         """The column's moment under gravity load, over V L."""
         given, step = self.calculation.given, self.calculation.step
         if eccentricity is None:
-            width = sum(self.connection.column.size) / 2
-            c = given("c_c", width, LENGTH, "Mean width of the column")
             h = given("h", self.connection.h, LENGTH, "Overall depth")
             title = "Stiffness of the column over the slab's"
-            K = step("K", c**4 / (h**3 * self.L), NONE, title, OWN_METHOD)
+            K = step("K", self.c_c**4 / (h**3 * self.L), NONE, title, OWN_METHOD)
             lever = 0.33 * t * K / (K + 0.25)
         else:
             e = given("e_c", eccentricity, LENGTH, "Eccentricity from the column's centre")

@@ -12,7 +12,7 @@ from slabcheck.punching.codes.gb50010 import resistance
 from slabcheck.punching.mode.span_ratio import ZHENG, SpanRatio
 from slabcheck.punching.mode.strengths import Strengths
 from slabcheck.sheet.sheet import OWN_METHOD
-from slabcheck.sheet.term import Operand, Term, Value, fraction, greatest, least
+from slabcheck.sheet.term import Operand, Term, Value, fraction, greatest, least, sqrt
 from slabcheck.sheet.units import Dimension
 
 FORCE, NONE = Dimension.FORCE, Dimension.NONE
@@ -49,7 +49,8 @@ class Surface:
         size = (150 / greatest(h_0, 150)) ** fraction(4, 9)
         self.size_factor = calculation.step("β_h0", size, NONE, "Size factor", f"{ZHENG} (29)")
         rho_x, rho_y = calculation.steel_ratios(support)
-        self.rho = calculation.step("ρ", (rho_x + rho_y) / 2, Dimension.PERCENT, "Mean steel ratio")
+        # A fan of yield lines takes the geometric mean: heavy bars one way cannot make up for none.
+        self.rho = calculation.step("ρ", sqrt(rho_x * rho_y), Dimension.PERCENT, "Mean steel ratio")
 
     def capacities(self, strengths: Strengths) -> Capacities:
         step, h_0 = self.calculation.step, self.h_0

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from slabcheck.model.punching_results import CLOSE_CALL, Mode, ModeName
+from slabcheck.model.punching_results import Mode, ModeName
 from slabcheck.model.status import Status
 from slabcheck.report.drawing.canvas import (
     BLUE,
@@ -74,7 +74,7 @@ def utilisation_chart(bars: Sequence[Bar], width: float, locale: Locale) -> Figu
 
 def span_ratio_chart(mode: Mode, locale: Locale) -> Canvas:
     critical = mode.critical_span_ratio
-    marks = ticks(max(1.15 * mode.span_ratio, 1.7 * critical), 10)
+    marks = ticks(max(1.15 * mode.span_ratio, 1.7 * critical, critical + mode.close_within), 10)
     canvas, top, bottom = Canvas(PAGE, 74), 26, 42
 
     def place(ratio: float) -> float:
@@ -82,7 +82,7 @@ def span_ratio_chart(mode: Mode, locale: Locale) -> Canvas:
 
     canvas.shape(Box(place(0), top, place(critical), bottom).corners, CONCRETE[0], HAIR)
     canvas.shape(Box(place(critical), top, place(marks[-1]), bottom).corners, CONCRETE[2], HAIR)
-    low, high = (place(critical * (1 + sign * CLOSE_CALL)) for sign in (-1, 1))
+    low, high = (place(max(critical + sign * mode.close_within, 0)) for sign in (-1, 1))
     canvas.hatch(Box(low, top, high, bottom))
     for tick in marks:
         canvas.line([(place(tick), bottom), (place(tick), bottom + 3)], HAIR)

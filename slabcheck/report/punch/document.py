@@ -92,6 +92,7 @@ def _mode(mode: Mode, locale: Locale) -> Document:
         "support": mode.support.value,
         "span_ratio": mode.span_ratio,
         "span_ratio_source": mode.span_ratio_source.value,
+        "span_ratio_error": mode.span_ratio_error or None,
         "critical_span_ratio": mode.critical_span_ratio,
         "shear_span_ratio": mode.shear_span_ratio,
         "reinforcement_index": mode.reinforcement_index,
@@ -111,7 +112,7 @@ def _mode(mode: Mode, locale: Locale) -> Document:
 
 def _no_mode(result: ConnectionResult, locale: Locale) -> Document:
     keys = "name span_ratio critical_span_ratio shear_span_ratio bending_punching_capacity"
-    return {**dict.fromkeys(keys.split()), "reason": locale.say(result.mode_reason or "")}
+    return {**dict.fromkeys(keys.split()), "reason": locale.say(result.why_no_mode or "")}
 
 
 def _code(code: CodeResult, locale: Locale) -> Document:

@@ -58,7 +58,7 @@ def describe_estimate(estimate: BestEstimate | Phrase) -> Phrase:
 
 
 def estimate_document(result: ConnectionResult, locale: Locale) -> Document:
-    estimate = result.mode.estimate if result.mode else result.mode_reason
+    estimate = result.mode.estimate if result.mode else result.why_no_mode
     if not isinstance(estimate, BestEstimate):
         empty = dict.fromkeys(("load", "low", "high", "cov", "support"))
         return {**empty, "reason": locale.say(estimate or "")}

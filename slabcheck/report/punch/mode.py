@@ -76,9 +76,10 @@ def mode_row(item_id: str, mode: Mode, units: UnitSystem) -> Row:
     outside: Detail = joined(words) if words else "–"
     if mode.may_overestimate:
         outside = Phrase("may be unsafe: {reasons}", reasons=joined(mode.may_overestimate))
+    error = f"±{mode.span_ratio_error:g}" if mode.span_ratio_error else ""
     return (
         Cell(item_id),
-        Cell(f"{mode.span_ratio:.2f}"),
+        Cell(f"{mode.span_ratio:.2f}{error}"),
         Cell(f"{'≈' * mode.close}{mode.critical_span_ratio:.2f}"),
         Cell(wording.SOURCES[mode.span_ratio_source]),
         Cell(number(load, 3)),
@@ -89,6 +90,9 @@ def mode_row(item_id: str, mode: Mode, units: UnitSystem) -> Row:
 
 def mode_section(result: ConnectionResult, settings: Settings) -> ReportSection:
     title = Phrase("Failure mode")
+    if result.mode_out_of_scope:
+        note = Note(NoteKind.ASSUMPTION, result.mode_out_of_scope)
+        return ReportSection(title, Basis.ADVICE, [note])
     if result.mode is None:
         return ReportSection(title, Basis.ADVICE, [not_checked_note(result.mode_reason or "")])
     tables = [facts_table(Phrase("Conclusion"), _conclusion(result.mode))]
@@ -103,9 +107,15 @@ def _conclusion(mode: Mode) -> Iterator[Fact]:
     source = wording.SOURCES[mode.span_ratio_source]
     ratio = Phrase("{ratio}, from the {source}", ratio=mode.span_ratio, source=source)
     yield Phrase("Punching span ratio"), ratio
+    if mode.span_ratio_error:
+        doubt = Phrase(
+            "±{error} at a free edge; sides or a floor analysis would settle it",
+            error=mode.span_ratio_error,
+        )
+        yield Phrase("Uncertainty of λ"), doubt
     yield Phrase("Critical span ratio"), mode.critical_span_ratio
     if mode.close:
-        yield Phrase("Close call"), Phrase("λ is within 15% of λ_cr: either mode could occur")
+        yield Phrase("Close call"), Phrase("λ is near λ_cr: either mode could occur")
     if mode.untested:
         yield Phrase("Outside the tests"), joined(outside_the_tests(mode))
     if mode.may_overestimate:

@@ -18,6 +18,7 @@ from scipy.spatial import Voronoi
 from slabcheck.floor.network import Cell, Network, sides_of, span_of
 from slabcheck.floor.reach import Reach, Reaches
 from slabcheck.geometry.shapes import (
+    SAME_PLACE,
     Point,
     Polygon,
     Rectangle,
@@ -78,7 +79,7 @@ class Layout:
         pieces = [[shape & self._outline] for shape in self._shapes]
         for overhang in self.overhangs:
             pieces[overhang.cell].append(overhang.area)
-        areas = [_solid(shapely.union_all(each)) for each in pieces]
+        areas = [_solid(shapely.union_all(each, grid_size=SAME_PLACE)) for each in pieces]
         self._require_whole(areas or [self._outline])
         return areas
 

@@ -167,6 +167,8 @@ def _contours(result: FloorResult, settings: Settings, locale: Locale) -> Figure
     peak = plan.view((grid.x[i], grid.y[j]))
     clear = [Box(*peak, *peak).grown(6), *plan.voids]
     clear += [plan.box(column.outline).grown(3) for column in result.floor.columns]
+    edge = result.floor.outline.shape().exterior.segmentize(8 / plan.view.scale)
+    clear += [Box(*at, *at).grown(1) for at in map(plan.view, edge.coords)]
     if plan.pitch < _LEAST_CONTOURED_BAY:
         # Values on every small ring would hide the plan, so they stand round the peak only.
         x0, y0, x1, y1 = Box(*peak, *peak).grown(_LEAST_CONTOURED_BAY)

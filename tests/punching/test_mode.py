@@ -292,3 +292,14 @@ def test_a_shape_that_is_nearly_plain_gives_nearly_the_same(plain, shaped):
     first, second = by_gb(loaded | plain, loaded | shaped)
     assert second["best_estimate"]["load"] == near(first["best_estimate"]["load"], 0.03)
     assert second["mode"]["span_ratio"] == near(first["mode"]["span_ratio"], 0.03)
+
+
+@pytest.mark.parametrize("slope", [0.05, 0.3, 1])
+def test_one_skew_edge_is_not_taken_for_a_corner(slope):
+    """A straight edge 500 mm from the centre cuts about the same off a panel at any angle."""
+    reach = 500 * math.hypot(1, slope)
+    ends = [[-reach + slope * y, y] for y in (9000, -9000)]
+    skew = {"slab_outline": [*ends, [20000, -9000], [20000, 9000]]}
+    loaded = TYPICAL | {"column": 500, "spans": 6500, "V": 400}
+    first, second = by_gb(loaded | {"free_edges": {"west": 250}}, loaded | skew)
+    assert second["mode"]["span_ratio"] == near(first["mode"]["span_ratio"], 0.05)

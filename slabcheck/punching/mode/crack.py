@@ -8,6 +8,7 @@ from typing import NamedTuple
 from slabcheck.geometry.outline import Outline
 from slabcheck.model.punching_results import SpanRatioSource
 from slabcheck.punching.codes.gb50010 import resistance
+from slabcheck.punching.mode.panel import share_in_slab
 from slabcheck.punching.mode.span_ratio import FLOOR_FACTOR, has_edges
 from slabcheck.punching.mode.strengths import Strengths
 from slabcheck.punching.mode.surface import Surface
@@ -56,7 +57,7 @@ class Crack:
 
         fan, strip = 2 * PI + C / a, 1.5 * r_s
         if has_edges(calculation.connection):
-            share = calculation.plan.share(Outline.rounded(footprint, a.value))
+            share = share_in_slab(calculation.plan, footprint, a.value, rounded=True)
             s = given("s", share, NONE, "Share of the hogging zone within the slab")
             fan, strip = s * fan, s * strip
         if line.shadows:

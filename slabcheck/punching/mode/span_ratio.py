@@ -3,11 +3,11 @@
 from functools import cached_property
 from typing import NamedTuple
 
-from slabcheck.geometry.outline import Outline
 from slabcheck.model.connection import Connection, SideForces, Support, SupportName
 from slabcheck.model.punching_results import SpanRatioSource
 from slabcheck.punching.calculation import ZERO_MOMENT_SHARE, Calculation
 from slabcheck.punching.mode.loading import Loading
+from slabcheck.punching.mode.panel import edge_distances, share_in_slab
 from slabcheck.sheet.sheet import OWN_METHOD
 from slabcheck.sheet.term import PI, Term, greatest, least, ln, total, within
 from slabcheck.sheet.units import Dimension
@@ -157,7 +157,7 @@ class _Corrections:
         """The slab that is missing lowers the hogging, and the column's moment restores it."""
         calculation, column = self.calculation, self.connection.column
         reach = greatest(self.L / 2 - sum(column.size) / 4, 0).value
-        missing = 1 - calculation.plan.share(Outline.mitred(column, reach))
+        missing = 1 - share_in_slab(calculation.plan, column, reach, rounded=False)
         t = calculation.given("t", missing, NONE, "Share of the panel beyond the free edges")
         lever = self._lever(t, loading.usual_eccentricity())
         if self.is_head:
@@ -179,10 +179,12 @@ class _Corrections:
         """Each edge counts by the slab that it cuts off. Held to the range of the fitted floors."""
         connection, ratio = self.connection, 1.0
         if connection.spans and not connection.shear_span:
-            edges, L = self.calculation.plan.edges, self.L.value
-            cut = {side: greatest(0.5 - at / L, _TINY).value for side, at in edges.items()}
-            longer = sum(share * (connection.spans[s.axis] / L - 1) for s, share in cut.items())
-            ratio = within(1 + longer / (sum(cut.values()) + _TINY), 0.88, 1.12).value
+            (L_x, L_y), L, longer, cut = connection.spans, self.L.value, 0.0, _TINY
+            for distance, across_x in edge_distances(self.calculation.plan):
+                share = greatest(0.5 - distance / L, 0).value
+                longer = longer + share * ((across_x * L_x + (1 - across_x) * L_y) / L - 1)
+                cut = cut + share
+            ratio = within(1 + longer / cut, 0.88, 1.12).value
         title = "Span across the free edges, over the mean"
         return self.calculation.given("k_L", ratio, NONE, title)
 

@@ -33,7 +33,7 @@ class Stations(list[Station]):
         self.extend([*self._grid_points()])
         self._hull = Rectangle.around(floor.grid.points.values()) if floor.grid else None
         for wall in floor.walls:
-            for corner in self._corners(wall):
+            for corner in self.corners(wall):
                 self.add_on(wall, corner, self.near)
         if floor.columns:
             self._add_opposite_columns()
@@ -61,7 +61,7 @@ class Stations(list[Station]):
                 on = (w for w in floor.walls if _gap(w, at) <= w.thickness / 2 + SLIVER)
                 yield Station(name, at, wall=next(on, None))
 
-    def _corners(self, wall: WallLine) -> list[Point]:
+    def corners(self, wall: WallLine) -> list[Point]:
         """A curve counts by its chords."""
         return [*shapely.LineString(wall.line).simplify(self.near / 2).coords]
 

@@ -7,7 +7,7 @@ import shapely
 from slabcheck.floor.layout import Layout
 from slabcheck.floor.loading import live_parts
 from slabcheck.floor.strips import Strips
-from tests.floor.support import NO_GRID, random_plan, read
+from tests.floor.support import NO_GRID, columns, random_plan, read
 
 
 def spans(**keys):
@@ -51,6 +51,15 @@ def test_a_slab_on_one_wall_or_one_row_of_columns_is_checked_as_cantilevers():
     assert spans(**NO_GRID, outline=outline, columns=row) == {
         **{"C1-C2": 5400, "C1/S": 1500, "C2/S": 1500, "C1/N": 2000, "C2/N": 2000}
     }
+
+
+@pytest.mark.parametrize("centres", [[0], [-1500, 1500]])
+def test_the_two_sides_of_a_single_row_are_loaded_by_turns(centres):
+    """4 kPa on one side of 6 m by 2 m turns the row by 48 kN·m."""
+    row = [{"centre": [x, 0]} for x in centres]
+    found = columns(**NO_GRID, outline=box((-3000, 3000), (-2000, 2000)), columns=row).values()
+    greatest = sum(column.connection.loads[0].live[1].max() for column in found)
+    assert greatest >= 0.999 * 48e6
 
 
 def test_a_column_strip_is_a_quarter_of_the_shorter_span_to_each_side():

@@ -1,5 +1,7 @@
 """The factor β of 6.4.3, by which unbalanced moments raise the shear stress."""
 
+from functools import partial
+from operator import mul
 from typing import Any
 
 from slabcheck.geometry.edges import Edge, OpenEdges
@@ -172,19 +174,28 @@ class FromMoments:
             along = abs(increase("Δβ_par", normals[0] + 90))
             base, at_edge, general = base + along, at_edge + along, general + along
         pairs = [*zip(shares, outward, strict=True)]
-        blend = base + total(t * abs(term) for t, term in pairs)
-        blend = step("β_t", blend, Dimension.NONE, TITLE, OWN_METHOD)
         inwards = self._points_inwards()
 
         def for_inward_moment() -> Term:
+            blend = base + total(t * abs(term) for t, term in pairs)
+            blend = step("β_t", blend, Dimension.NONE, TITLE, OWN_METHOD)
             # Only a moment that passes the centroid may make an overhang worse than none.
             beyond = base + total(t * greatest(-term, 0) for t, term in pairs)
             return least(blend, greatest(at_edge, beyond))
 
         def for_outward_moment() -> Term:
-            parts = ((1 - t.value) * (is_in == 0) for t, is_in in zip(shares, inwards, strict=True))
+            """(6.39), unless it presses on a corner's edge that is too far off to matter."""
+            if len(pairs) == 1:
+                return general
+            blend, flushness = base, []
+            for (t, term), is_inward in zip(pairs, inwards, strict=True):
+                blend += either(is_inward, partial(mul, t, abs(term)), partial(abs, term))
+                flushness.append((1 - t.value) * (is_inward == 0))
+            blend = step("β_t", blend, Dimension.NONE, TITLE, OWN_METHOD)
             title = "Share of (6.39) that an outward moment brings"
-            s = calculation.given("s", greatest(*parts).value, Dimension.NONE, title, OWN_METHOD)
+            s = calculation.given(
+                "s", greatest(*flushness).value, Dimension.NONE, title, OWN_METHOD
+            )
             return blend + s * (general - blend)
 
         beta = either(_all(inwards), for_inward_moment, for_outward_moment)

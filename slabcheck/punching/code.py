@@ -83,6 +83,10 @@ class PunchingCode(Calculation, ABC, Generic[OptionsT]):
             self._support = support.name
             self.begin_support(support)
             checks += self.check_support(support)
+        if not checks:
+            raise CannotCheckError(
+                "the pad is no wider than what stands on it, so no section is in shear"
+            )
         return checks
 
     @abstractmethod

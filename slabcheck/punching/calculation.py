@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from typing import NamedTuple
 
 from slabcheck.geometry.perimeter import Perimeter
-from slabcheck.geometry.shapes import Point
+from slabcheck.geometry.shapes import Pair, Point, unit_vector
 from slabcheck.model.connection import Connection, ShearReinforcement, Support, SupportName
 from slabcheck.model.loads import Actions, LoadKind
 from slabcheck.model.materials import Bars, Steel
@@ -82,8 +82,19 @@ class Calculation:
     def top(self) -> tuple[Bars, Bars]:
         """The bars in tension, which are the bottom ones under a column from above."""
         if (bars := self.connection.tension_bars) is None:
-            raise CannotCheckError("needs {key}", key="bottom" if self.connection.sags else "top")
+            raise CannotCheckError("needs {key}", key=self.tension_key)
         return bars
+
+    @property
+    def tension_key(self) -> str:
+        return "bottom" if self.connection.sags else "top"
+
+    def along_axis(self, pair: Pair, axis: int) -> float:
+        """Of something that follows the bars both ways, what acts along one of the own axes."""
+        if not self.connection.bar_angle:
+            return pair[axis]
+        cos, sin = unit_vector(self.connection.bar_angle)
+        return pair[axis] * cos**2 + pair[1 - axis] * sin**2
 
     def begin_support(self, support: Support) -> None:
         if support.name is SupportName.COLUMN:
@@ -103,6 +114,8 @@ class Calculation:
     def thinned(self, support: Support) -> Support:
         """Under a capital flatter than 45°, the depth where the perimeter at d/2 cuts it."""
         if support.taper is None or support.taper[0] <= support.taper[1]:
+            return support
+        if self.connection.footing:  # A capital on a pad is a step, with upright sides.
             return support
         reach, rise = support.taper
         loss = min(support.d * rise / (2 * reach + rise), rise)
@@ -155,6 +168,8 @@ class Calculation:
         M_x = self.given("M_x", self.actions.Mx, Dimension.MOMENT, "Moment about x")
         M_y = self.given("M_y", self.actions.My, Dimension.MOMENT, "Moment about y")
         M_x, M_y = in_turned_axes(self.sheet, self.plan.angle, M_x, M_y)
+        if self.connection.wall:  # Its forces are those on the section itself.
+            return M_x, M_y
         east, north = point[0] - self._moment_origin[0], point[1] - self._moment_origin[1]
         load, (arm_x, arm_y) = self._deducted_load(V)
         shifted_x, shifted_y = M_x, M_y
@@ -205,13 +220,27 @@ class Calculation:
         )
 
     def assume_concentric(self) -> None:
-        if self.connection.free_edges:
+        connection = self.connection
+        if connection.wall:
+            self.sheet.assume("No moment was given, so the shear is uniform on the wall's section.")
+        elif not all(support.footprint.is_plain for support in connection.supports):
+            self.sheet.warn(
+                "No moment was given, so the shear is taken as uniform. Round a support of this "
+                "shape that is the best case: give Mx and My."
+            )
+        elif connection.free_edges or connection.slab_outline:
             self.sheet.warn(
                 "No moment was given, so the shear is taken as uniform. At a free edge that is "
                 "the best case: give Mx and My."
             )
         else:
             self.sheet.assume("No moment was given, so the shear is taken as concentric.")
+
+    def note_wall_section(self) -> None:
+        self.sheet.assume(
+            "This code has no rule for a wall's end or corner. Its stress for a column is applied "
+            "to an open section with legs of 1.5d (own method). Check the rest for one-way shear."
+        )
 
     def note_moments_replaced(self) -> None:
         if self.kind.has_moments:

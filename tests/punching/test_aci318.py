@@ -440,9 +440,65 @@ def test_prestress_counts_only_with_its_bonded_steel(top, broken, utilisation):
     assert (result.broken, result["utilisation"]) == (broken, near(utilisation, 0.01))
 
 
-@pytest.mark.parametrize("keys", [{}, {"top": "#5@6", "spans": None}])
-def test_bonded_steel_that_cannot_be_checked_is_asked_for(keys):
-    assert aci(**TENDONS | keys).says("give top and spans")
+def test_bonded_steel_that_cannot_be_checked_is_asked_for():
+    assert aci(**TENDONS).says("give top and spans")
+    assert aci(**TENDONS | {"top": "#5@6", "spans": None}).says("give spans")
+
+
+def test_bonded_steel_too_light_for_any_span_fails_without_spans():
+    # 0.00075 × 8 × 160 = 0.96 in² within 44 in.
+    result = aci(**TENDONS | {"top": "#3@12", "spans": None})
+    assert (result["status"], result.rule("bonded_steel_x")["minimum"]) == ("fail", near(0.262))
+
+
+def test_a_moment_that_no_steel_could_carry_fails_without_top():
+    # Tension-controlled: a = 0.85 × 8 × 3/8 = 2.55 in, on a width of 48.5 in.
+    rails = studs(0.75, 24, 30, 3, 3)
+    result = aci(column=20, d=8, V=10, My=370, steel="Grade 60", shear_reinforcement=rails)
+    most = 0.9 * 48.5 * 3400 * 2.55 * (8 - 2.55 / 2) / 12_000
+    assert result.rule("flexural_transfer_x")["maximum"] == near(most, 0.01)
+    assert result["utilisation"] < 1
+    assert (result["status"], result.broken) == ("fail", {"flexural_transfer_x"})
+
+
+def test_bars_too_light_in_any_grade_fail_without_steel():
+    result = aci(column=20, d=8, V=40, My=100, top=0.15)
+    assert result.broken == {"shrinkage_steel", "flexural_transfer_x"}
+
+
+def test_the_bottom_bars_carry_a_moment_that_sags_across_an_edge():
+    keys = {"column": 20, "d": 8, "V": 10, "position": "edge", "steel": "Grade 60", "top": 1.2}
+    assert aci(**keys, My=-60).says("Give bottom")
+    result = aci(**keys, My=-60, bottom=0.24)  # 1200 lb/in
+    most = 0.9 * 48.5 * 1200 * (8 - 1200 / 6800) / 12_000
+    assert result.rule("flexural_transfer_x")["maximum"] == near(most, 1e-9)
+    assert (result["status"], result.broken) == ("fail", {"flexural_transfer_x"})
+    assert aci(**keys, My=60, bottom=0.24)["status"] == "pass"
+
+
+def swaying(drift, **keys):
+    """V = 85 kip is half of φ v_c b_0 d, so 0.035 − 0.5/20 = 0.01 is allowed."""
+    return aci(column=20, d=8, options={"drift": drift}, **keys)
+
+
+def test_drift_is_limited_by_the_shear_of_the_seismic_cases():
+    loads = [{"name": "gravity", "V": 150}, {"name": "E", "V": 85, "seismic": True}]
+    assert swaying(0.009, load=loads).rule("drift")["maximum"] == near(0.01)
+    assert [swaying(drift, load=loads)["status"] for drift in (0.009, 0.011)] == ["pass", "fail"]
+    assert swaying(0.009, V=150).rule("drift")["maximum"] == near(0.005)
+    assert "options.aci318.drift" in aci(column=20, d=8, load=loads)["reason"]
+
+
+@pytest.mark.parametrize(
+    ("diameter", "rows", "broken"),
+    [(0.5, 10, set()), (0.5, 9, {"extent"}), (0.375, 10, {"minimum_amount_drift"})],
+)
+def test_a_greater_drift_needs_shear_steel_for_four_thicknesses(diameter, rows, broken):
+    # Twelve studs of 1/2 in give 268 psi, and of 3/8 in 151, where 3.5 √4000 = 221 is asked.
+    result = swaying(
+        0.02, V=85, shear_reinforcement=studs(diameter, 12, rows, 3.5, 4, steel={"fy": 51_000})
+    )
+    assert (result.broken, result["status"]) == (broken, "fail" if broken else "pass")
 
 
 def test_tendons_help_to_transfer_moment_but_lift_no_rule():

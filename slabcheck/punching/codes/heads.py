@@ -7,28 +7,56 @@ from functools import reduce
 import numpy as np
 
 from slabcheck.geometry.perimeter import Perimeter
-from slabcheck.geometry.shapes import Footprint, Side
+from slabcheck.geometry.shapes import Footprint, Polygon, Side, bearing, between, unit_vector
 from slabcheck.model.connection import Connection, Head, ShearReinforcement, Support, SupportName
 from slabcheck.punching.calculation import Calculation, support_less
 from slabcheck.punching.code import Check
 from slabcheck.sheet.sheet import OWN_METHOD, Sheet
-from slabcheck.sheet.term import least, within
+from slabcheck.sheet.term import Condition, least, within
 from slabcheck.sheet.units import Dimension
 
 
 def loaded_aspect(footprint: Footprint, line: Perimeter) -> float:
     """The long side over the short, of what is left of a head where the slab's edges cut it."""
+    if not (footprint.is_plain and line.edges.is_square):
+        return footprint.aspect  # It has been cut already.
     sizes = list(footprint.size)
     for side in Side:
-        if side in line.edges:
-            half = footprint.size[side.axis] / 2
+        half = footprint.size[side.axis] / 2
+        if side in line.edges.stops:
+            sizes[side.axis] = half + line.edges.stops[side]
+        elif side in line.edges:
             sizes[side.axis] = half + least(half, line.edges[side]).value
     return Footprint(sizes[0], sizes[1]).aspect
 
 
-def check_projection(sheet: Sheet, name: str, head: Head, inner: Footprint, clause: str) -> None:
+def least_projection(
+    outer: Footprint, inner: Footprint, connection: Connection | None = None
+) -> float:
+    """Of a head beyond what it stands on. A side on the connection's free edge is left out."""
+    if outer.is_plain and inner.is_plain:
+        projection: float = least(outer.x - inner.x, outer.y - inner.y).value / 2
+        return projection
+    slab, projections = connection.slab if connection else None, []
+    for start, end in Polygon.hull(outer.polygon.corners).sides:
+        normal = bearing(between(start, end)) - 90
+        x, y = unit_vector(normal)
+        outside = (start[0] + end[0]) / 2 + 5 * x, (start[1] + end[1]) / 2 + 5 * y
+        if slab is None or slab.holds(outside):
+            projections.append(outer.reach(normal) - inner.reach(normal))
+    return min(projections, default=0.0)
+
+
+def check_projection(
+    sheet: Sheet,
+    name: str,
+    head: Head,
+    inner: Footprint,
+    clause: str,
+    connection: Connection | None = None,
+) -> None:
     """A head should contain the 45° cone. This only warns: the section beyond it is checked."""
-    projection = least(head.footprint.x - inner.x, head.footprint.y - inner.y) / 2
+    projection = least_projection(head.footprint, inner, connection)
     title = "Projection of the head, against its depth"
     sheet.at_least(name, projection, head.depth, Dimension.LENGTH, title, clause, mandatory=False)
 
@@ -42,8 +70,7 @@ def panel_projection(connection: Connection, support: Support) -> float | None:
     panel, inner = connection.drop_panel, support.footprint
     if panel is None or support.name is SupportName.DROP_PANEL:
         return None
-    projection: float = least(panel.footprint.x - inner.x, panel.footprint.y - inner.y).value / 2
-    return projection
+    return least_projection(panel.footprint, inner, connection)
 
 
 def check_beyond_rails(
@@ -85,8 +112,13 @@ def check_beyond_rails(
 def _less_utilised(first: Check, second: Check) -> Check:
     """In each load case."""
     better = second.demand / second.resistance < first.demand / first.resistance
-    return first._replace(
-        perimeter=np.where(better, second.perimeter, first.perimeter),
-        demand=np.where(better, second.demand, first.demand),
-        resistance=np.where(better, second.resistance, first.resistance),
+    return check_where(better, second, first)
+
+
+def check_where(condition: Condition, chosen: Check, other: Check) -> Check:
+    """The figures of one check in the load cases where a condition holds, and else the other's."""
+    return other._replace(
+        perimeter=np.where(condition, chosen.perimeter, other.perimeter),
+        demand=np.where(condition, chosen.demand, other.demand),
+        resistance=np.where(condition, chosen.resistance, other.resistance),
     )

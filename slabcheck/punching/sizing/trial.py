@@ -15,7 +15,7 @@ from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Rule
 
 STAYS_BROKEN = Phrase("the rule of {clause} stays broken")
-STAYS_SHORT = Phrase("the bending-punching capacity stays under the load")
+STAYS_SHORT = Phrase("the connection stays at risk")
 
 
 class Trials:

@@ -121,7 +121,7 @@ def _effects_on_mode(original: ConnectionResult, cured: ConnectionResult) -> Ite
     elif cured.mode and cured.mode.name is ModeName.BENDING_PUNCHING:
         yield Phrase("The mode is then bending-punching.")
     if cured.alert:
-        yield Phrase("The bending-punching capacity stays under the load.")
+        yield Phrase("The connection stays at risk.")
 
 
 def _weight_left_out(old: Connection, new: Connection) -> Quantity | None:

@@ -1,6 +1,6 @@
 """The two-way shear checks of ACI 318-19."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Literal, NamedTuple
@@ -15,18 +15,22 @@ from slabcheck.model.connection import (
     SupportName,
 )
 from slabcheck.model.materials import Steel, aci_lightweight_factor
+from slabcheck.model.national import parameter
 from slabcheck.model.national.aci318 import Values
 from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.calculation import Situation
 from slabcheck.punching.code import Check, PunchingCode, check_name
-from slabcheck.punching.codes.aci318 import detailing, stress
+from slabcheck.punching.codes.aci318 import detailing, drift, footing, stress
 from slabcheck.punching.codes.aci318.editions import edition
 from slabcheck.punching.codes.aci318.top_steel import TopSteel
+from slabcheck.punching.codes.footings import OnGround
 from slabcheck.punching.codes.heads import (
     check_beyond_rails,
     check_projection,
     loaded_aspect,
 )
+from slabcheck.punching.codes.rivals import possible_perimeters, worst_perimeter
+from slabcheck.punching.geometry.features import Feature
 from slabcheck.punching.geometry.plan import OpeningRule, opening_reach
 from slabcheck.punching.geometry.rows import Rows
 from slabcheck.sheet.cases import where_greatest
@@ -49,6 +53,8 @@ class Options(Values):
     """Whether a corner's section has its product of inertia, or each axis is taken alone."""
     gamma_f: Literal["usual", "raised"] = "usual"
     """Whether the top steel takes the greater share of the moment that Table 8.4.2.2.4 permits."""
+    drift: float | None = parameter("Δ_x/h_sx", "Storey drift ratio", "18.14.5", 0.0, (0, 0.1))
+    """For design: the greater of the storeys above and below."""
 
 
 class ControlSection(NamedTuple):
@@ -63,13 +69,15 @@ class ControlSection(NamedTuple):
     moments: stress.Transfer | None
 
 
-class ACI318(PunchingCode[Options]):
+class ACI318(OnGround[Options]):
     id = "aci318"
     name = "ACI 318-19"
     label = "ACI"
     Options = Options
-    uses = frozenset({"top", "spans", "prestress.uplift", "prestress.eccentricity"})
+    covers = frozenset(Feature)
+    uses = frozenset({"top", "bottom", "spans", "prestress.uplift", "prestress.eccentricity"})
     has_inch_pound_form = True
+    covers_earthquake = True
 
     @classmethod
     def usual_studs(cls, *, inch_pound: bool) -> Steel:
@@ -82,6 +90,10 @@ class ACI318(PunchingCode[Options]):
         return checks
 
     def prepare(self) -> None:
+        if self.kind.seismic and not (self.connection.footing or self.connection.raft):
+            if self.options.drift is None:
+                raise CannotCheckError("a seismic load case needs options.aci318.drift")
+            self.sheet.assume("The slab is not part of the lateral system: 18.4.5 is not checked.")
         self.k = edition(self.sheet)
         self.phi = self.partial_factor("phi_shear")
         self.f_c = self.connection.concrete.cylinder_strength(self.sheet, "f'_c")
@@ -94,41 +106,105 @@ class ACI318(PunchingCode[Options]):
             self.assume_concentric()
         if self.connection.prestress and min(self.connection.prestress.stress) < 0:
             raise CannotCheckError("it has no provision for in-plane tension")
-        if panel := self.connection.drop_panel:
-            column = self.connection.column
-            check_projection(self.sheet, "drop_panel_projection", panel, column, "8.2.5")
-        self.prestressed = self._is_prestressed(self.connection.h)
+        c = self.connection
+        if c.drop_panel and not c.footing:
+            name = "drop_panel_projection"
+            check_projection(self.sheet, name, c.drop_panel, c.column, "8.2.5", c)
+        if c.wall:
+            self.note_wall_section()
+        self.prestressed = self._is_prestressed(c.h)
         self.top_steel = TopSteel(self, self.f_c, prestressed=self.prestressed)
-        self.has_bonded_steel = self.prestressed and self._check_bonded_steel()
-        self.proportional = self.options.gamma_f == "usual"
+        # 8.6.2.3 and the credit that rests on it are for a slab that hogs over a column.
+        self.over_column = not (c.wall or c.sags)
+        self.has_bonded_steel = self.prestressed and self.over_column and self._check_bonded_steel()
+        self.proportional = self.options.gamma_f == "usual" and not c.raft
         self._note_unused_inputs()
+        if c.footing or c.raft:
+            d = self.given("d_min", least(*c.depths).value, Dimension.LENGTH, "Effective depth")
+            title = "Effective depth"
+            self.sheet.at_least(
+                "footing_depth", d, self.k(6, 150), Dimension.LENGTH, title, "13.3.1.2"
+            )
+        if c.footing:
+            self.pad  # noqa: B018 - it writes the ground's pressure
 
     def _note_unused_inputs(self) -> None:
-        """These two serve only the rules on top steel."""
+        """These serve only the rules on tension steel."""
         c = self.connection
-        transfers = c.tension_bars and c.steel and self.kind.has_moments
-        spans_count = c.tension_bars if self.prestressed else transfers and c.drop_panel
+        transfers = self.kind.has_moments and not c.footing
+        bonded = c.tension_bars and self.over_column
+        spans_count = bonded if self.prestressed else transfers and c.drop_panel
         if c.spans and not spans_count and "spans" not in c.derived_keys:
             self.sheet.unused("Not used by this code: {keys}.", keys="spans")
-        if c.prestress and c.prestress.eccentricity and not (transfers and self.prestressed):
+        tendons_count = transfers and c.tension_bars and self.prestressed
+        if c.prestress and c.prestress.eccentricity and not tendons_count:
             self.sheet.unused("Not used by this code: {keys}.", keys="prestress.eccentricity")
+        bottom_counts = c.sags or (transfers and (c.free_edges or c.slab_outline))
+        if c.bottom and not bottom_counts and "bottom" not in c.derived_keys:
+            self.sheet.unused("Not used by this code: {keys}.", keys="bottom")
 
     def check_support(self, support: Support) -> Iterator[Check]:
-        support = self.thinned(support)
+        if not self.connection.footing:
+            yield from self._check_two_way(self.thinned(support))
+            return
+        # A section that leaves the pad is no longer two-way.
+        if self.pad.room(Outline.mitred(support.footprint, support.d / 2)) > 0:
+            yield from self._check_two_way(support)
+        yield from footing.check_as_beam(self, support, self.phi * self.lam * self.root)
+
+    def _check_two_way(self, support: Support) -> Iterator[Check]:
         d = self.depth(support, "d", "22.6.2.1")
         lambda_s = self._size_factor(d)
-        section = self._section(
-            support, Outline.mitred(support.footprint, support.d / 2), d, lambda_s
-        )
-        name = check_name("basic", support)
-        if support.reinforcement:
-            yield from self._with_steel(name, section, support.reinforcement, lambda_s)
+        lines = self._perimeters(support, Outline.mitred(support.footprint, support.d / 2))
+        shortest = self._section(support, lines[0], d, lambda_s)
+
+        def worst(name: str, clause: str, strength: Callable[[ControlSection], Term]) -> Check:
+            def check(line: Perimeter) -> Check:
+                is_shortest = line is lines[0]
+                section = shortest if is_shortest else self._section(support, line, d, lambda_s)
+                return self._compare(name, clause, section, strength(section))
+
+            return worst_perimeter(self, lines, check)
+
+        name, k = check_name("basic", support), self.k
+        if steel := support.reinforcement:
+            rows, studs = self._rows_that_count(support, steel), steel.type is ShearSteel.STUDS
+            yield worst(name, "22.6.1.3", partial(self._reinforced_strength, rows, lambda_s))
+            self.sheet.heading("Maximum resistance")
+            limit = (k(8, 0.66) if studs else k(6, 0.5)) * sqrt(self.f_c)
+            yield worst("max", "Table 22.6.6.3", lambda _: limit)
+            detailing.check_shear_steel(self, rows, d, self._widest_spacing(shortest, studs))
+            self.sheet.heading("Outside the shear reinforcement")
+            yield check_beyond_rails(self, support, steel, self._outside_steel)
         elif self._counts_prestress(support):
-            yield self._compare(name, "22.6.5.5", section, self._prestressed_strength(section))
+            yield worst(name, "22.6.5.5", self._prestressed_strength)
+        else:
+            yield worst(
+                name,
+                "22.6.5.2",
+                lambda at: self._concrete_strength(at, lambda_s, k(4, 0.33), "Table 22.6.5.2"),
+            )
+        if not self.connection.footing:
+            self._check_top_steel(shortest, lambda_s)
+        if drift.applies(self):
+            self._check_drift(shortest, lambda_s)
+
+    def _check_drift(self, section: ControlSection, lambda_s: Term) -> None:
+        self.sheet.heading("Storey drift")
+        support = section.support
+        if self._meets_prestress_conditions(support):
+            v_c = self._prestressed_strength(section, with_uplift=False)
         else:
             v_c = self._concrete_strength(section, lambda_s, self.k(4, 0.33), "Table 22.6.5.2")
-            yield self._compare(name, "22.6.5.2", section, v_c)
-        self._check_top_steel(section, lambda_s)
+        usage = self._gravity_usage(section, v_c, "18.14.5.1")
+        if drift.needs_shear_steel(self, support, usage, prestressed=self.prestressed):
+            assert support.reinforcement
+            v_s, _ = self._steel_strength(section, self.rows(support, support.reinforcement))
+            drift.check_shear_steel(self, support, v_s, self.f_c)
+
+    def _gravity_usage(self, section: ControlSection, v_c: Term, clause: str) -> Term:
+        title = "Shear stress without moments, over the concrete's strength"
+        return self.step("r_v", section.v_uv / (self.phi * v_c), Dimension.NONE, title, clause)
 
     def _compare_corner_methods(self, checks: list[Check]) -> None:
         """The code leaves the method open, so say where the other one gives the other verdict."""
@@ -149,6 +225,8 @@ class ACI318(PunchingCode[Options]):
             )
 
     def _size_factor(self, d: Term) -> Term:
+        if self.connection.footing or self.connection.raft:
+            return self.given("λ_s", 1.0, Dimension.NONE, "Size factor", "13.2.6.2")
         lambda_s = least(sqrt(2 / (1 + d / self.k(10, 250))), 1)
         return self.step("λ_s", lambda_s, Dimension.NONE, "Size factor", "22.5.5.1.3")
 
@@ -159,15 +237,17 @@ class ACI318(PunchingCode[Options]):
         w_c = self.given("w_c", concrete.density, Dimension.DENSITY, "Density")
         return self.step("λ", aci_lightweight_factor(w_c), Dimension.NONE, title, "19.2.4")
 
-    def _section(
-        self, support: Support, outline: Outline, d: Term, lambda_s: Term | None = None
-    ) -> ControlSection:
-        """`lambda_s` is given for the section next to a support, where γf may be raised."""
+    def _perimeters(self, support: Support, outline: Outline) -> list[Perimeter]:
         reach = opening_reach(support, outline, 4 * support.h)
         shadows = self.plan.shadows(OpeningRule(support.footprint, reach))
-        line = self.plan.perimeter(outline, shadows)
+        return possible_perimeters(self.plan, outline, shadows)
+
+    def _section(
+        self, support: Support, line: Perimeter, d: Term, lambda_s: Term | None = None
+    ) -> ControlSection:
+        """`lambda_s` is given for the section next to a support, where γf may be raised."""
         b_0 = self.length("b_0", line, "Critical perimeter", "22.6.4")
-        V_u = self.net_shear("V_u", line, "8.4.4.2")
+        V_u = self.net_of_ground("V_u", line, "8.4.4.2")
         v_uv = self.step("v_uv", V_u / (b_0 * d), STRESS, "Shear stress", "8.4.4.2.1")
         section = ControlSection(support, line, b_0, d, v_uv, v_uv, None)
         if not self.kind.has_moments:
@@ -177,8 +257,7 @@ class ACI318(PunchingCode[Options]):
         raise_share = None
         if lambda_s is not None and self._may_raise_share(support):
             v_c = self._concrete_strength(section, lambda_s, self.k(4, 0.33), "Table 22.6.5.2")
-            title = "Shear stress without moments, over the concrete's strength"
-            usage = self.step("r_v", v_uv / (self.phi * v_c), Dimension.NONE, title, "8.4.2.2.4")
+            usage = self._gravity_usage(section, v_c, "8.4.2.2.4")
             raise_share = partial(self.top_steel.raised_share, support, line, usage)
         moments = stress.moment_transfer(self, line, V_u, method, raise_share)
         v_u = stress.greatest_stress(self, line, v_uv, moments, d, method)
@@ -186,6 +265,9 @@ class ACI318(PunchingCode[Options]):
 
     def _may_raise_share(self, support: Support) -> bool:
         if self.options.gamma_f == "usual" or support.name is not self.connection.moment_support:
+            return False
+        if self.connection.wall or self.connection.footing or self.plan.rim:
+            self.sheet.unused("γf is not raised at a wall, a pad or an edge that is not square.")
             return False
         has_bars = self.connection.tension_bars is not None and self.connection.steel is not None
         if has_bars and not self.prestressed and self.options.section == "318":
@@ -232,8 +314,10 @@ class ACI318(PunchingCode[Options]):
 
     def _meets_prestress_conditions(self, support: Support) -> bool:
         """Those of 22.6.5.4."""
-        size, clear = support.footprint.size, 4 * self.connection.h * _ROUNDING
-        gaps = (at - size[side.axis] / 2 for side, at in self.plan.edges.items())
+        footprint, clear = support.footprint, 4 * self.connection.h * _ROUNDING
+        gaps = [at - footprint.reach(side.angle) for side, at in self.plan.edges.items()]
+        if slab := self.connection.slab_outline:
+            gaps.append(slab.shape().boundary.distance(footprint.polygon.shape()))
         return (
             self.has_bonded_steel
             and self._is_prestressed(support.h)
@@ -242,14 +326,16 @@ class ACI318(PunchingCode[Options]):
 
     def _counts_prestress(self, support: Support) -> bool:
         counts = self._meets_prestress_conditions(support)
-        if self.connection.prestress and not counts:
+        if self.connection.prestress and not self.over_column:
+            self.sheet.unused("Prestress is counted only where the slab hogs over a column.")
+        elif self.connection.prestress and not counts:
             self.sheet.unused(
                 "Prestress is not counted: it is too low, the bonded steel is too light, or the "
                 "support is within 4h of an edge (22.6.5.4)."
             )
         return counts
 
-    def _prestressed_strength(self, section: ControlSection) -> Term:
+    def _prestressed_strength(self, section: ControlSection, *, with_uplift: bool = True) -> Term:
         assert self.connection.prestress is not None
         k, b_0, d, clause = self.k, section.b_0, section.d, "22.6.5.5"
         sigma_x, sigma_y = self.prestress(section.support)
@@ -257,22 +343,24 @@ class ACI318(PunchingCode[Options]):
         f_pc = self.step("f_pc", f_pc, STRESS, "Mean precompression", clause)
         # The uplift is given for the column's section, and is not known farther out.
         at_column = section.support.name is SupportName.COLUMN
-        uplift = self.connection.prestress.uplift if at_column else 0.0
+        uplift = self.connection.prestress.uplift if at_column and with_uplift else 0.0
         V_p = self.given("V_p", uplift, Dimension.FORCE, "Uplift of the tendons")
         factor = least(k(3.5, 0.29), k(1, 0.083) * (1.5 + self._position_factor(section) * d / b_0))
         root = least(sqrt(self.f_c), k(70, 5.8))
         v_c = factor * self.lam * root + 0.3 * f_pc + V_p / (b_0 * d)
         return self.step("v_c", v_c, STRESS, _CONCRETE, clause)
 
-    def _with_steel(
-        self, name: str, section: ControlSection, steel: ShearReinforcement, lambda_s: Term
-    ) -> Iterator[Check]:
+    def _rows_that_count(self, support: Support, steel: ShearReinforcement) -> Rows:
         if steel.type is ShearSteel.BENT_BARS:
             raise CannotCheckError("it has no provision for bent bars in two-way shear")
+        if self.connection.footing:
+            raise CannotCheckError("shear steel in a pad footing is not covered")
         if self.connection.prestress:
             self.sheet.unused("With shear steel, Table 22.6.6.1 gives no credit for prestress.")
-        k, rows = self.k, self.rows(section.support, steel)
-        studs = steel.type is ShearSteel.STUDS
+        return self.rows(support, steel)
+
+    def _reinforced_strength(self, rows: Rows, lambda_s: Term, section: ControlSection) -> Term:
+        k, studs = self.k, rows.steel.type is ShearSteel.STUDS
         v_s, v_s_min = self._steel_strength(section, rows)
         if studs:
             title = "Shear strength of the steel"
@@ -282,19 +370,16 @@ class ACI318(PunchingCode[Options]):
             v_c = self.step("v_c", k(2, 0.17) * self.lam * self.root, STRESS, _CONCRETE, "22.6.6.2")
         else:
             v_c = self._reduced_strength(lambda_s)
-        yield self._compare(name, "22.6.1.3", section, v_c + v_s)
-
-        self.sheet.heading("Maximum resistance")
-        limit = (k(8, 0.66) if studs else k(6, 0.5)) * sqrt(self.f_c)
-        yield self._compare("max", "Table 22.6.6.3", section, limit)
-        detailing.check_shear_steel(self, rows, section.d, self._widest_spacing(section, studs))
-
-        self.sheet.heading("Outside the shear reinforcement")
-        yield check_beyond_rails(self, section.support, steel, self._outside_steel)
+        return v_c + v_s
 
     def _outside_steel(self, support: Support, steel: ShearReinforcement) -> Check:
         d = self.depth(support, "d", "22.6.2.1")
-        outer = self._section(support, self.rows(support, steel).polygon_outline(support.d / 2), d)
+        outline = self.rows(support, steel).polygon_outline(support.d / 2)
+        lines = self._perimeters(support, outline)
+        return worst_perimeter(self, lines, partial(self._outer_check, support, d))
+
+    def _outer_check(self, support: Support, d: Term, line: Perimeter) -> Check:
+        outer = self._section(support, line, d)
         if (
             outer.moments
             and outer.line.position is Position.CORNER
@@ -349,18 +434,22 @@ class ACI318(PunchingCode[Options]):
 
     def _check_top_steel(self, section: ControlSection, lambda_s: Term) -> None:
         connection, support, top = self.connection, section.support, self.top_steel
-        if connection.tension_bars is None or connection.steel is None:
+        has_bars, key = connection.tension_bars is not None, self.tension_key
+        if not (has_bars and connection.steel):
             if section.moments:
                 self.sheet.warn(
-                    "The moment carried in flexure (8.4.2.2) was not checked: give top and steel."
+                    "The moment carried in flexure (8.4.2.2) was only held against the most steel "
+                    "that the code permits: give {key} and steel.",
+                    key=key,
                 )
             if not self.prestressed:
                 self.sheet.warn(
-                    "The least top steel of 8.6.1.2 was not checked: give top and steel."
+                    "The least steel of 8.6.1.2 was not checked: give {key} and steel.", key=key
                 )
-            return
-        self.sheet.heading("Top steel")
-        if not self.prestressed:
+            if not (has_bars or section.moments):
+                return
+        self.sheet.heading("Bottom steel" if connection.sags else "Top steel")
+        if has_bars and not self.prestressed:
             if support.name is SupportName.COLUMN:
                 top.check_shrinkage_steel()
             threshold = self.phi * self.k(2, 0.17) * lambda_s * self.lam * self.root

@@ -92,7 +92,7 @@ def _guide_share(along: Term, across: Term) -> Term:
 
 def _shares(calculation: Calculation, line: Perimeter, *, guide: bool) -> tuple[Term, Term]:
     b_x, b_y = calculation.widths(line)
-    across_edge = {side.axis for side in line.edges} if guide else set()
+    across_edge = {side.axis for side in line.edges} if guide and line.edges.is_square else set()
 
     def share(symbol: str, axis: int, b_1: Term, b_2: Term) -> Term:
         if axis in across_edge:

@@ -1,21 +1,32 @@
-"""The punching checks of GB 50010, for gravity (6.5) and for earthquake (11.9)."""
+"""The punching checks of GB 50010, for gravity (6.5) and for earthquake (11.9), and of GB 50007."""
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from dataclasses import dataclass
+from typing import Literal, NamedTuple
 
 from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
-from slabcheck.model.connection import ShearReinforcement, ShearSteel, Support
+from slabcheck.model.connection import Position, ShearReinforcement, ShearSteel, Support
 from slabcheck.model.gb_materials import HIGHEST_GRADE, LOWEST_GRADE, concrete_values
 from slabcheck.model.national.gb50010 import Values
 from slabcheck.model.status import CannotCheckError
-from slabcheck.punching.code import Check, PunchingCode, check_name
-from slabcheck.punching.codes.gb50010 import appendix_f, detailing, resistance
+from slabcheck.punching.code import Check, check_name
+from slabcheck.punching.codes.footings import OnGround
+from slabcheck.punching.codes.gb50010 import appendix_f, detailing, foundations, resistance
 from slabcheck.punching.codes.heads import check_beyond_rails, panel_projection
+from slabcheck.punching.codes.rivals import worst_perimeter
+from slabcheck.punching.geometry.features import Feature
 from slabcheck.sheet.term import Term, least
 from slabcheck.sheet.units import Dimension
+from slabcheck.strength.codes.gb50010 import Gb50010 as Strength
 
 _MAGNIFIER_BY_GRADE = {1: 1.7, 2: 1.5, 3: 1.3}
+
+
+@dataclass(frozen=True)
+class Options(Values):
+    on_raft: Literal["by_size", "column", "core"] = "by_size"
+    """Whether what stands on a raft is a column (GB 50007 8.4.7) or a core (8.4.8)."""
 
 
 class ControlSection(NamedTuple):
@@ -28,15 +39,20 @@ class ControlSection(NamedTuple):
     load: Term
 
 
-class GB50010(PunchingCode[Values]):
+class GB50010(OnGround[Options]):
     id = "gb50010"
     name = "GB 50010-2010"
     label = "GB"
-    Options = Values
+    Options = Options
+    covers = frozenset(Feature)
     uses = frozenset({"top", "integrity", "seismic_grade"})
     covers_earthquake = True
 
     def prepare(self) -> None:
+        connection = self.connection
+        if self.kind.seismic and (connection.footing or connection.raft):
+            self.sheet.assume("A foundation is checked as under gravity, with no gain from γ_RE.")
+            self.kind = self.kind._replace(seismic=False)
         f_cu = self.connection.concrete.cube_strength(self.sheet, "f_cu,k")
         self.f_t = self._tensile_strength(f_cu)
         if self.connection.concrete.lightweight:
@@ -50,24 +66,72 @@ class GB50010(PunchingCode[Values]):
             self.assume_concentric()
         if self.connection.openings:
             self.sheet.unconfirmed("In 6.5.2, l1 is read as an opening's radial side.")
-        detailing.check_proportions(self.sheet, self.connection)
+        if connection.wall:
+            self.note_wall_section()
+        detailing.check_proportions(self.sheet, connection)
         if self.factored:
-            detailing.check_grades(self.sheet, self.connection, f_cu)
-            detailing.check_top_steel(self.sheet, self.connection, self.f_t)
-        if self.kind.seismic:
-            detailing.note_seismic_detailing(self.sheet, self.connection)
-        if self.connection.integrity:
+            detailing.check_grades(self.sheet, connection, f_cu)
+            if not (connection.footing and connection.steel):  # Its bending covers that.
+                detailing.check_tension_steel(self, self.f_t)
+        is_joint = self.kind.seismic and not (connection.wall or connection.sags)
+        if is_joint:
+            detailing.note_seismic_detailing(self.sheet, connection)
+        if connection.integrity:
             f_y = resistance.steel_strength(self.sheet, "f_y", self.steel, factored=self.factored)
-            detailing.check_integrity(self.sheet, self.connection.integrity, f_y)
-        elif self.kind.seismic:
+            detailing.check_integrity(self.sheet, connection.integrity, f_y)
+        elif is_joint:
             self.sheet.warn("The integrity steel of 11.9.6 was not checked: give integrity.")
+        if connection.raft:
+            self._prepare_raft()
+        if connection.footing:
+            self.pad  # noqa: B018 - it writes the ground's pressure
+
+    def _prepare_raft(self) -> None:
+        self.proportional = False
+        self.sheet.unconfirmed("GB 50007 8.4.7 and 8.4.8 are recalled, and fit one worked example.")
+        self.is_core = self.options.on_raft == "core"
+        if self.options.on_raft == "by_size" and not self.connection.wall:
+            self.is_core = bool(
+                least(*self.connection.column.size).value >= foundations.SMALLEST_CORE
+            )
+            if self.is_core:
+                self.sheet.assume(
+                    "A support this wide is taken for a core (GB 50007 8.4.8). If it is a column, "
+                    'set options.gb50010.on_raft = "column".'
+                )
 
     def check_support(self, support: Support) -> Iterator[Check]:
         h_0 = self.depth(support, "h_0", "6.5.1")
-        line = resistance.control_perimeter(self.plan, support)
-        # 11.9.3 takes the force on the critical section, and 6.5.1 the force outside the cone.
-        loaded = line if self.kind.seismic else resistance.cone(self.plan, support)
-        section = self._section(support, line, h_0, loaded)
+        if self.connection.footing:
+            yield from self._check_pad(support, h_0)
+        else:
+            yield from self._check_slab(support, h_0)
+
+    def _check_pad(self, support: Support, h_0: Term) -> Iterator[Check]:
+        if support.reinforcement or self.connection.prestress:
+            self.sheet.unused("Shear steel and prestress are not counted in a pad.")
+        shape = foundations.as_rectangle(support.footprint)
+        holds_cone = self.pad.room(Outline.mitred(shape, support.d)) > 1e-6
+        if holds_cone and shape.is_plain:
+            line, a_m, F_l = foundations.worst_side(self, support, h_0)
+            section = ControlSection(line, a_m, h_0, Term(1.0, "1"), self._design_force(F_l))
+            force = self._concrete_stress(support) * a_m * h_0
+            yield self._compare(check_name("basic", support), foundations.PAD, section, force)
+        else:
+            if holds_cone:
+                self.sheet.assume("6.5.5 is for rectangles: this shape is checked as in a slab.")
+                yield from self._check_slab(support._replace(reinforcement=None), h_0)
+            yield from foundations.check_one_way_shear(self, support)
+        self.pad.check_bending_by(Strength, support)
+
+    def _check_slab(self, support: Support, h_0: Term) -> Iterator[Check]:
+        outline = Outline.mitred(support.footprint, support.d / 2)
+        lines = resistance.control_perimeters(self.plan, support, outline)
+        shortest = self._inner_section(support, lines[0], h_0)
+
+        def on(line: Perimeter) -> ControlSection:
+            return shortest if line is lines[0] else self._inner_section(support, line, h_0)
+
         name, steel = check_name("basic", support), support.reinforcement
         if steel is None:
             if self.kind.seismic:
@@ -75,10 +139,11 @@ class GB50010(PunchingCode[Values]):
                     "11.9.4 has no formula for a section without shear steel: "
                     "its formula for the section outside the steel is used."
                 )
-            yield self._concrete_alone(name, support, section)
+            yield worst_perimeter(self, lines, lambda u: self._concrete_alone(name, support, on(u)))
             return
-        yield self._with_steel(name, support, steel, section)
-        yield self._maximum(section)
+        yield worst_perimeter(self, lines, lambda u: self._with_steel(name, support, steel, on(u)))
+        self.sheet.heading("Maximum resistance")
+        yield worst_perimeter(self, lines, lambda u: self._maximum(on(u)))
         yield from self._outside_steel(support, steel)
         detailing.check_shear_steel(self.sheet, support, self.rows(support, steel))
 
@@ -92,21 +157,44 @@ class GB50010(PunchingCode[Values]):
         f_tk, title = concrete_values(f_cu.value).f_tk, "Characteristic tensile strength"
         return self.given("f_t", f_tk, Dimension.STRESS, title, "Table 4.1.3-2")
 
+    def _inner_section(self, support: Support, line: Perimeter, h_0: Term) -> ControlSection:
+        """6.5.1 takes the force outside the cone; 11.9.3 and a raft's edge, that on the line."""
+        at_raft_edge = self.connection.raft and line.position is not Position.INTERIOR
+        on_section = self.kind.seismic or at_raft_edge or self.connection.from_above
+        loaded = line if on_section else resistance.cone(self.plan, support)
+        return self._section(support, line, h_0, loaded)
+
     def _section(
         self, support: Support, line: Perimeter, h_0: Term, loaded: Perimeter
     ) -> ControlSection:
         u_m = self.length("u_m", line, "Critical perimeter", "6.5.1")
-        eta = resistance.shape_factor(self.sheet, support, line, u_m, h_0)
-        load = self.net_shear("F_l", loaded, "11.9.3" if self.kind.seismic else "6.5.1")
+        eta = self._shape_factor(support, line, u_m, h_0)
+        load = net = self.net_of_ground("F_l", loaded, "11.9.3" if self.kind.seismic else "6.5.1")
+        if self.connection.raft:
+            load = foundations.magnified_at_edge(self, line, net)
         if self.kind.has_moments:
-            load = self._equivalent_load(line, load, u_m, h_0)
-        if self.options.value("importance") != 1 and not self.kind.seismic:
-            gamma_0 = self.partial_factor("importance")
-            load = self.step("F_d", gamma_0 * load, Dimension.FORCE, "Design force", "3.3.2")
-        return ControlSection(line, u_m, h_0, eta, load)
+            tau = appendix_f.moment_stress(self, line, net, h_0)
+            load = self._equivalent_load(load, tau, u_m, h_0)
+        return ControlSection(line, u_m, h_0, eta, self._design_force(load))
 
-    def _equivalent_load(self, line: Perimeter, F_l: Term, u_m: Term, h_0: Term) -> Term:
-        tau = appendix_f.moment_stress(self, line, F_l, h_0)
+    def _shape_factor(self, support: Support, line: Perimeter, u_m: Term, h_0: Term) -> Term:
+        """A raft with shear steel is checked by 6.5.3, and so has that clause's η as well."""
+        if not self.connection.raft:
+            return resistance.shape_factor(self.sheet, support, line, u_m, h_0)
+        eta = foundations.raft_factor(self, support, line, core=self.is_core)
+        if support.reinforcement is None:
+            return eta
+        eta_r = self.given("η_r", eta.value, Dimension.NONE, "Shape factor", foundations.RAFT)
+        eta = least(eta_r, resistance.shape_factor(self.sheet, support, line, u_m, h_0))
+        return self.step("η", eta, Dimension.NONE, "Governing factor", "6.5.3")
+
+    def _design_force(self, load: Term) -> Term:
+        if self.options.value("importance") == 1 or self.kind.seismic:
+            return load
+        gamma_0 = self.partial_factor("importance")
+        return self.step("F_d", gamma_0 * load, Dimension.FORCE, "Design force", "3.3.2")
+
+    def _equivalent_load(self, F_l: Term, tau: Term, u_m: Term, h_0: Term) -> Term:
         title = "Equivalent concentric force"
         if not self.kind.seismic:
             return self.step("F_l,eq", F_l + tau * u_m * h_0, Dimension.FORCE, title, "F.0.1")
@@ -116,16 +204,21 @@ class GB50010(PunchingCode[Values]):
         k = self.given("η_vb", magnifier, Dimension.NONE, "Seismic magnifier", "11.9.3")
         return self.step("F_l,eq", F_l + k * tau * u_m * h_0, Dimension.FORCE, title, "11.9.3")
 
+    def _concrete_stress(self, support: Support) -> Term:
+        factor = 0.6 if self.connection.concrete.lightweight else 0.7
+        return factor * resistance.depth_factor(self.sheet, support) * self.f_t
+
     def _concrete_alone(self, name: str, support: Support, section: ControlSection) -> Check:
         if self.kind.seismic:
             stress, prestress_factor, clause = 0.42 * self.f_t, 0.15, "11.9.4-3"
         elif self.connection.concrete.lightweight:
-            beta_h = resistance.depth_factor(self.sheet, support)
-            stress, prestress_factor, clause = 0.6 * beta_h * self.f_t, 0.15, "JGJ 12"
+            stress, prestress_factor, clause = self._concrete_stress(support), 0.15, "JGJ 12"
         else:
-            beta_h = resistance.depth_factor(self.sheet, support)
-            stress, prestress_factor, clause = 0.7 * beta_h * self.f_t, 0.25, "6.5.1-1"
-            clause = "6.5.4; 6.5.1-1" if name == "outer" else clause
+            stress, prestress_factor, clause = self._concrete_stress(support), 0.25, "6.5.1-1"
+            if name == "outer":
+                clause = "6.5.4; 6.5.1-1"
+            elif self.connection.raft:
+                clause = foundations.CORE if self.is_core else foundations.RAFT
         force = self._concrete_force(stress, prestress_factor, support, section)
         return self._compare(name, clause, section, force)
 
@@ -142,7 +235,6 @@ class GB50010(PunchingCode[Values]):
         return self._compare(name, "6.5.3-2", section, concrete + F_s)
 
     def _maximum(self, section: ControlSection) -> Check:
-        self.sheet.heading("Maximum resistance")
         limit = 1.2 * self.f_t * section.eta * section.u_m * section.h_0
         return self._compare("max", "11.9.4-1" if self.kind.seismic else "6.5.3-1", section, limit)
 
@@ -164,13 +256,17 @@ class GB50010(PunchingCode[Values]):
 
     def _outer(self, support: Support, outline: Outline) -> Check:
         h_0 = self.depth(support, "h_0", "6.5.1")
-        line = resistance.control_perimeter(self.plan, support, outline)
-        return self._concrete_alone("outer", support, self._section(support, line, h_0, line))
+
+        def check(line: Perimeter) -> Check:
+            return self._concrete_alone("outer", support, self._section(support, line, h_0, line))
+
+        lines = resistance.control_perimeters(self.plan, support, outline)
+        return worst_perimeter(self, lines, check)
 
     def _concrete_force(
         self, stress: Term, prestress_factor: float, support: Support, section: ControlSection
     ) -> Term:
-        if self.connection.prestress:
+        if self.connection.prestress and not self.connection.footing:
             stress += prestress_factor * self._precompression(support, section.line)
         return stress * section.eta * section.u_m * section.h_0
 
@@ -182,6 +278,13 @@ class GB50010(PunchingCode[Values]):
         if weakest == 0:
             self.sheet.unused("Prestress in one direction alone is not counted.")
             return self.given("σ_pc,m", 0.0, Dimension.STRESS, title, "6.5.1, commentary")
+        if self.connection.bar_angle:
+            along, stresses = (
+                "Prestress along the support's own axis",
+                (sigma_x.value, sigma_y.value),
+            )
+            sigma_x = self.given("σ_x′", self.along_axis(stresses, 0), Dimension.STRESS, along)
+            sigma_y = self.given("σ_y′", self.along_axis(stresses, 1), Dimension.STRESS, along)
         across = "Length of perimeter that this prestress crosses"
         l_x = self.given("l_x", line.projected_length(1), Dimension.LENGTH, across)
         l_y = self.given("l_y", line.projected_length(0), Dimension.LENGTH, across)

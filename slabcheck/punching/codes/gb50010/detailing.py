@@ -1,8 +1,9 @@
 """The rules of 9.1, 11.9 and GB 55008. A "must" (应) fails; a "should" (宜) warns."""
 
 from slabcheck.model.connection import Connection, Integrity, ShearSteel, Support
+from slabcheck.punching.calculation import Calculation
 from slabcheck.punching.codes.gb50010.resistance import steel_strength
-from slabcheck.punching.codes.heads import check_projection, thickness_with_panel
+from slabcheck.punching.codes.heads import check_projection, least_projection, thickness_with_panel
 from slabcheck.punching.geometry.rows import Rows
 from slabcheck.sheet.sheet import OWN_METHOD, Sheet
 from slabcheck.sheet.term import Term, greatest, least
@@ -13,21 +14,27 @@ LENGTH = Dimension.LENGTH
 
 def check_proportions(sheet: Sheet, connection: Connection) -> None:
     h, column = connection.h, connection.column
-    sheet.at_least("slab_thickness", h, 150, LENGTH, "Thickness of a flat slab", "Table 9.1.2")
+    if connection.raft:
+        title = "Thickness of a raft"
+        sheet.at_least("raft_thickness", h, 500, LENGTH, title, "GB 50007 8.4.7", mandatory=False)
+    elif not (connection.wall or connection.sags):
+        sheet.at_least("slab_thickness", h, 150, LENGTH, "Thickness of a flat slab", "Table 9.1.2")
     if (aspect := column.aspect) > 4:
         title = "Long side over short"
         sheet.at_most("column_aspect", aspect, 4, Dimension.NONE, title, "6.5.1", mandatory=False)
+    if connection.sags:  # 9.1.12 is for the heads of a flat slab.
+        return
     capital, panel = connection.capital, connection.drop_panel
     if capital:
         sheet.at_least("capital_depth", capital.depth, h, LENGTH, "Depth of the capital", "9.1.12")
-        check_projection(sheet, "capital_projection", capital, column, "9.1.12")
+        check_projection(sheet, "capital_projection", capital, column, "9.1.12", connection)
     if panel:
         title = "Depth of the drop panel"
         sheet.at_least("drop_panel_depth", panel.depth, h / 4, LENGTH, title, "9.1.12")
         inner = capital.footprint if capital else column
-        check_projection(sheet, "drop_panel_projection", panel, inner, "9.1.12")
+        check_projection(sheet, "drop_panel_projection", panel, inner, "9.1.12", connection)
     if head := panel or capital:
-        spare = min(head.footprint.x - column.x, head.footprint.y - column.y)
+        spare = 2 * least_projection(head.footprint, column, connection)
         title = "Width of the head beyond the column's"
         sheet.at_least("head_size", spare, 4 * h, LENGTH, title, "9.1.12", mandatory=False)
 
@@ -47,29 +54,32 @@ def check_grades(sheet: Sheet, connection: Connection, f_cu: Term) -> None:
         sheet.warn("HRB335 is withdrawn from the 2024 edition. Use it for existing work only.")
 
 
-def check_top_steel(sheet: Sheet, connection: Connection, f_t: Term) -> None:
+def check_tension_steel(calculation: Calculation, f_t: Term) -> None:
+    sheet, connection, key = calculation.sheet, calculation.connection, calculation.tension_key
     if connection.tension_bars is None:
-        sheet.assume("The top steel meets GB 55008 4.4.6. Give top to have that checked.")
+        text = "The tension steel meets GB 55008 4.4.6. Give {key} to have that checked."
+        sheet.assume(text, key=key)
         return
     clause, per_width = "GB 55008 4.4.6", Dimension.STEEL_PER_WIDTH
     ratio = Term(0.002, "0.002")
-    if connection.steel:
+    if connection.raft or connection.footing:
+        ratio = Term(0.0015, "0.0015")
+    elif connection.steel:
         f_y = steel_strength(sheet, "f_y", connection.steel, factored=True)
         ratio = greatest(0.002, 0.45 * f_t / f_y)
     else:
-        sheet.assume("With no steel given, the least top steel is 0.2%, without 0.45 ft/fy.")
+        sheet.assume("With no steel given, the least tension steel is 0.2%, without 0.45 ft/fy.")
     h = sheet.given("h", thickness_with_panel(connection), LENGTH, "Overall depth")
-    needed = sheet.step("A_s,min", ratio * h, per_width, "Least top steel", clause)
+    needed = sheet.step("A_s,min", ratio * h, per_width, "Least tension steel", clause)
     area = least(*(bars.area for bars in connection.tension_bars))
     # A prestressed slab has rules of its own, which depend on how its tendons are bonded.
     reinforced = not connection.prestress or bool(least(*connection.prestress.stress).value < 1)
-    sheet.at_least(
-        "minimum_steel", area, needed, per_width, "Top steel", clause, mandatory=reinforced
-    )
+    face = "Bottom steel" if connection.sags else "Top steel"
+    sheet.at_least("minimum_steel", area, needed, per_width, face, clause, mandatory=reinforced)
     widest = 200 if connection.h <= 150 else least(1.5 * connection.h, 250)
     for spacing in (bars.spacing for bars in connection.tension_bars if bars.spacing):
-        title = "Spacing of the top bars"
-        sheet.at_most("top_spacing", spacing, widest, LENGTH, title, "9.1.3", mandatory=False)
+        title = "Spacing of the tension bars"
+        sheet.at_most(f"{key}_spacing", spacing, widest, LENGTH, title, "9.1.3", mandatory=False)
 
 
 def note_seismic_detailing(sheet: Sheet, connection: Connection) -> None:

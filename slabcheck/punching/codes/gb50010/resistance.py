@@ -2,11 +2,13 @@
 
 from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
+from slabcheck.geometry.shadows import Shadow
 from slabcheck.model.connection import Position, ShearReinforcement, ShearSteel, Support
 from slabcheck.model.gb_materials import concrete_values, steel_design_strength
 from slabcheck.model.materials import Steel
 from slabcheck.punching.calculation import Calculation
 from slabcheck.punching.codes.heads import loaded_aspect
+from slabcheck.punching.codes.rivals import possible_perimeters
 from slabcheck.punching.geometry.plan import OpeningRule, Plan, opening_reach
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Term, greatest, least, sin
@@ -17,10 +19,19 @@ _SHEAR_STEEL_CAP = 360
 
 
 def control_perimeter(plan: Plan, support: Support, outline: Outline | None = None) -> Perimeter:
-    """At h0/2 unless another outline is given, less the openings of 6.5.2."""
+    """The shortest, at h0/2 unless another outline is given."""
     outline = outline or Outline.mitred(support.footprint, support.d / 2)
+    return plan.perimeter(outline, _shadows(plan, support, outline))
+
+
+def control_perimeters(plan: Plan, support: Support, outline: Outline) -> list[Perimeter]:
+    return possible_perimeters(plan, outline, _shadows(plan, support, outline))
+
+
+def _shadows(plan: Plan, support: Support, outline: Outline) -> tuple[Shadow, ...]:
+    """Of the openings of 6.5.2."""
     reach = opening_reach(support, outline, 6 * support.d)
-    return plan.perimeter(outline, plan.shadows(OpeningRule(support.footprint, reach, widen=True)))
+    return plan.shadows(OpeningRule(support.footprint, reach, widen=True))
 
 
 def cone(plan: Plan, support: Support) -> Perimeter:

@@ -4,9 +4,10 @@ The stations are joined by Delaunay triangles, and two triangles that share thei
 become one cell. On a grid the spans are then the grid lines, and the cells the bays.
 """
 
+import cmath
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 
 import shapely
@@ -20,6 +21,8 @@ Span = tuple[int, int]
 Cell = tuple[int, ...]
 """Its stations, anticlockwise."""
 
+BIAS = 0.012
+"""Radians. It puts the two families of spans of a grid at 45° on different axes."""
 _FLAT = 135.0
 """Degrees. A side that is seen under a wider angle only passes a station, and is no span."""
 _ON_ONE_CIRCLE = 176.0
@@ -64,6 +67,12 @@ class Network:
 
     def length(self, span: Span) -> float:
         return math.dist(*self.points(span))
+
+    def skew(self, spans: Iterable[Span]) -> float:
+        """In radians, within about 45°: how far the square grid that fits them best is turned."""
+        runs = (complex(*between(*self.points(span))) for span in spans)
+        mean = sum(((run / abs(run)) ** 4 for run in runs), 0j) * cmath.exp(4j * BIAS)
+        return round(cmath.phase(mean) / 4 - BIAS, 9) if abs(mean) > 1e-6 else 0.0
 
     def _triangulate(self) -> None:
         numbers: dict[tuple[float, ...], int] = {

@@ -1,6 +1,5 @@
 """How far the slab runs from a column, to the next support or to a free edge."""
 
-import cmath
 import math
 from functools import cached_property
 from typing import NamedTuple
@@ -43,9 +42,8 @@ class Reaches:
         return {side: self._towards(number, way) for side, way in zip(Side, ways, strict=True)}
 
     def _frame(self, number: int) -> float:
-        at, others = self.network.stations[number].at, self.network.neighbours[number]
-        runs = [complex(*between(at, other)) for other in self.network.points(others)]
-        angle = math.degrees(cmath.phase(sum((run / abs(run)) ** 4 for run in runs))) / 4
+        spans = ((number, other) for other in self.network.neighbours[number])
+        angle = math.degrees(self.network.skew(spans))
         return angle if abs(angle) > _SQUARE_ENOUGH else 0.0
 
     def _next(self, number: int, way: Point) -> int | None:

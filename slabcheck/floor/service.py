@@ -5,11 +5,13 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
+import shapely
 
 from slabcheck.deflection.service import ServiceModel
 from slabcheck.floor import loading, structure
 from slabcheck.floor.analysis import ring
 from slabcheck.floor.loading import Part
+from slabcheck.floor.network import sides_of
 from slabcheck.floor.strips import Strips
 from slabcheck.model.floor import FloorColumn, Region
 from slabcheck.model.slab import BarLayer, Layer, Section
@@ -53,6 +55,17 @@ class _StripsAlong(NamedTuple):
     def parts(self, x: Array, y: Array) -> tuple[Index, Index, Index]:
         spans, supports = self.strips.parts(self.axis, x.ravel(), y.ravel())
         return np.zeros(x.shape, np.intp), spans.reshape(x.shape), supports.reshape(x.shape)
+
+    def skews(self, x: Array, y: Array) -> Array:
+        """In radians: how far the bay that each point lies in is turned from the plan's axes."""
+        layout = self.strips.layout
+        if not layout.cells:
+            return np.full(x.shape, layout.network.skew(layout.network.spans))
+        skews = np.array([layout.network.skew(sides_of(cell)) for cell in layout.cells])
+        if not skews.any():
+            return np.zeros(x.shape)
+        tree = shapely.STRtree(layout.areas)
+        return np.asarray(skews[tree.query_nearest(shapely.points(x, y), all_matches=False)[1]])
 
 
 def service_model(

@@ -14,7 +14,7 @@ from slabcheck.model.project import Settings
 from slabcheck.model.slab import Loading
 from slabcheck.plate import FOR_DEFLECTION
 from tests.deflection.panels import panel
-from tests.floor.support import read, run
+from tests.floor.support import plan_of_grid, read, run
 
 BARS = {"bottom": "12@150"}
 
@@ -69,6 +69,11 @@ def test_what_softens_or_stiffens_a_floor_moves_its_sag_the_right_way():
     assert totals(middle_top="10@200")["A1-B2"] > usual
     assert totals(columns=[{"at": "B2", "top": "10@200"}])["A1-B2"] > usual
     assert totals(drop_panel={"size": [2200, 2200], "depth": 130})["A1-B2"] < 0.8 * usual
+
+
+def test_a_floor_that_is_skew_to_its_bars_cracks_and_sags_no_less():
+    square, skew = (max(totals("ec2", **plan_of_grid(angle)).values()) for angle in (0, 45))
+    assert skew > 0.95 * square
 
 
 def test_halving_the_mesh_moves_a_cracked_bay_little():

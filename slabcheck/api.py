@@ -44,10 +44,15 @@ class Result:
         return text.getvalue()
 
     def write(
-        self, path: str | PathLike[str], *, steps: bool = False, lang: Literal["en", "zh"] = "en"
+        self,
+        path: str | PathLike[str],
+        *,
+        steps: bool = False,
+        lang: Literal["en", "zh"] = "en",
+        verbose: bool = False,
     ) -> None:
         """Write the result in the format of the path's extension, as `-o` does."""
-        save_run(Run([self._report], steps, Language(lang)), [Path(path)])
+        save_run(Run([self._report], steps, Language(lang), verbose=verbose), [Path(path)])
 
 
 def check_punching(

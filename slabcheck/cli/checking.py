@@ -38,6 +38,7 @@ class Request:
     max_utilisation: options.MaxUtilisation = None
     failures_only: options.FailuresOnly = False
     everything: options.Everything = False
+    verbose: options.Verbose = False
     quiet: options.Quiet = False
 
     def __post_init__(self) -> None:
@@ -97,9 +98,8 @@ def _as_run(outcomes: list[Report | Rejected], batch: Batch, request: Request) -
     if limit := request.max_utilisation:
         outcomes = [held_to(each, limit) if isinstance(each, Report) else each for each in outcomes]
     several = bool(batch.folders) or len(request.files) > 1
-    return Run(
-        outcomes, request.steps, request.lang, request.explain or (), request.showing, several
-    )
+    chosen, showing = request.explain or (), request.showing
+    return Run(outcomes, request.steps, request.lang, chosen, showing, several, request.verbose)
 
 
 def _check_ids(run: Run) -> None:

@@ -42,12 +42,18 @@ FailuresOnly = Annotated[
 Everything = Annotated[
     bool, typer.Option("--all", help="List every item of a large run, and not only the worst.")
 ]
+Verbose = Annotated[
+    bool,
+    typer.Option(
+        "--verbose", "-v", help="Show every table and note, and print all of them in a report."
+    ),
+]
 Quiet = Annotated[
     bool, typer.Option("--quiet", "-q", help="Print only errors. The exit status tells the rest.")
 ]
 Strict = Annotated[
     bool,
-    typer.Option("--strict", help="Fail where the bending-punching capacity is under the load."),
+    typer.Option("--strict", help="Fail a connection that passes the code but is at risk."),
 ]
 Design = Annotated[
     bool, typer.Option("--design", help="Give the least change of each kind that cures a failure.")

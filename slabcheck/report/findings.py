@@ -1,19 +1,19 @@
 """Gathers the findings of many items, so that what they share is said once."""
 
-from collections.abc import Callable, Collection, Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from typing import NamedTuple
 
 from slabcheck.report.locale import Locale
-from slabcheck.report.view import Item, Level
-from slabcheck.sheet.phrase import Phrase
+from slabcheck.report.view import Group, Item, Level
+from slabcheck.report.working import attributed
+from slabcheck.sheet.phrase import Detail, Phrase, joined
 
 _MOST_IDS = 8
-
-Lines = dict[Level, list[tuple[str, str]]]
-"""By level: whom a finding concerns, and its wording."""
+_MOST_EXCEPTIONS = 3
 
 
 class Shared(NamedTuple):
+    level: Level
     texts: dict[Item, Phrase]
 
     @property
@@ -24,55 +24,72 @@ class Shared(NamedTuple):
     def items(self) -> list[Item]:
         return list(self.texts)
 
+    def whom(self, groups: Sequence[Group], most: int = _MOST_IDS) -> Detail:
+        items, first = self.items, self.text
+        if any(text != first for text in self.texts.values()):
+            return Phrase("{id}, and {count} like it", id=items[0].id, count=len(items) - 1)
+        if len(items) == sum(len(group.items) for group in groups) > 1:
+            return Phrase("All")
+        for group in groups:
+            others = [item.id for item in group.items if item not in self.texts]
+            if len(group.items) - len(others) == len(items) > 1:
+                if not others:
+                    return group.everyone
+                if len(others) <= _MOST_EXCEPTIONS and len(items) > _MOST_IDS:
+                    return Phrase("{all} but {ids}", all=group.everyone, ids=", ".join(others))
+        ids = ", ".join(item.id for item in items[:most])
+        if len(items) <= most:
+            return ids
+        return Phrase("{ids} and {count} more", ids=ids, count=len(items) - most)
 
-def shared_findings(
-    items: Sequence[Item], key: Callable[[Phrase], Hashable]
-) -> dict[Level, list[Shared]]:
+
+def each_finding(items: Sequence[Item], locale: Locale) -> list[Shared]:
+    return _shared(items, locale.say)
+
+
+def each_kind_of_finding(items: Sequence[Item]) -> list[Shared]:
+    """For a large run. Findings that differ only in their figures get the first one's line."""
+    return _shared(items, _kind)
+
+
+def by_level(findings: Sequence[Shared]) -> dict[Level, list[Shared]]:
+    levels = dict.fromkeys(each.level for each in findings)
+    return {level: [each for each in findings if each.level is level] for level in levels}
+
+
+def _shared(items: Sequence[Item], key: Callable[[Phrase], Hashable]) -> list[Shared]:
     """Findings with the same key count as one."""
     found: dict[Level, dict[Hashable, dict[Item, Phrase]]] = {level: {} for level in Level}
     for item in items:
         for level, text in item.findings():
             found[level].setdefault(key(text), {}).setdefault(item, text)
-    return {level: [*map(Shared, kinds.values())] for level, kinds in found.items() if kinds}
+    return _merged([Shared(level, texts) for level in found for texts in found[level].values()])
 
 
-def each_finding(
-    items: Sequence[Item], locale: Locale, levels: Collection[Level] = tuple(Level), total: int = 0
-) -> Lines:
-    """`total` is the number of items in the file, where these are only some of them."""
-    return {
-        level: [(_named(s.items, total or len(items), locale), locale.say(s.text)) for s in shared]
-        for level, shared in shared_findings(items, locale.say).items()
-        if level in levels
-    }
+def _merged(findings: list[Shared]) -> list[Shared]:
+    """What several codes say alike of the same items is said once, for them all."""
+    alike: dict[Hashable, list[Shared]] = {}
+    for each in findings:
+        words = tuple((item, _bare(text)) for item, text in each.texts.items())
+        alike.setdefault((each.level, words), []).append(each)
+    merged = []
+    for first, *others in alike.values():
+        sources = [each.text.details.get("source", "") for each in (first, *others)]
+        if others:
+            texts = {item: _bare(text) for item, text in first.texts.items()}
+            if all(sources):
+                texts = {item: attributed(joined(sources), text) for item, text in texts.items()}
+            first = Shared(first.level, texts)
+        merged.append(first)
+    return merged
 
 
-def each_kind_of_finding(items: Sequence[Item], locale: Locale) -> Lines:
-    """For a large run. Findings that differ only in their figures get the first one's line."""
-
-    def whom(shared: Shared) -> str:
-        first = shared.text
-        if all(text == first for text in shared.texts.values()):
-            return _named(shared.items, len(items), locale)
-        example, *others = shared.items
-        return locale.say(Phrase("{id}, and {count} like it", id=example.id, count=len(others)))
-
-    return {
-        level: [(whom(each), locale.say(each.text)) for each in shared]
-        for level, shared in shared_findings(items, _kind).items()
-    }
+def _bare(text: Phrase) -> Phrase:
+    inner = text.details.get("text")
+    return inner if "source" in text.details and isinstance(inner, Phrase) else text
 
 
 def _kind(text: Phrase) -> Hashable:
     """Its wording and its source, without its figures and the names of its load cases."""
     inner = [_kind(detail) for detail in text.details.values() if isinstance(detail, Phrase)]
     return (text.template, text.details.get("source"), *inner)
-
-
-def _named(items: list[Item], total: int, locale: Locale) -> str:
-    if len(items) == total > 1:
-        return locale.say(Phrase("All"))
-    first = ", ".join(item.id for item in items[:_MOST_IDS])
-    if len(items) <= _MOST_IDS:
-        return first
-    return locale.say(Phrase("{ids} and {count} more", ids=first, count=len(items) - _MOST_IDS))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from slabcheck.model.status import Status
-from slabcheck.report.findings import Lines, each_finding, each_kind_of_finding
+from slabcheck.report.findings import Shared, each_finding, each_kind_of_finding
 from slabcheck.report.locale import Locale, utilisation
 from slabcheck.report.run import Rejected, Run, Showing, file_of
 from slabcheck.report.view import (
@@ -25,6 +25,7 @@ from slabcheck.sheet.phrase import Phrase, joined
 
 LARGE_RUN = 60
 WORST_ROWS = 20
+_CLOSE_TO_FAILING = 0.9
 _URGENCY = {Status.FAIL: 2, Status.NOT_CHECKED: 1, Status.PASS: 0}
 
 
@@ -50,21 +51,30 @@ class Excerpt(NamedTuple):
             remarks.append(text)
         return remarks
 
-    def tables(self) -> list[Table]:
+    def tables(self, *, verbose: bool = True) -> list[Table]:
         tables = []
         for group in self.report.groups:
             members = set(group.items)
-            tables += group.tables([item for item in self.items if item in members])
+            found = group.tables([item for item in self.items if item in members])
+            tables += found if verbose else found[:1]
         return tables + [table for item in self.items for table in item.extra_tables()]
 
-    def findings(self, locale: Locale) -> Lines:
+    def findings(self, locale: Locale) -> list[Shared]:
         """Those of items without a row are there too, lest a warning go unseen."""
         if self.showing is Showing.FAILURES:
             levels = (Level.FAILURE, Level.NOT_CHECKED, Level.WARNING)
-            return each_finding(self.items, locale, levels, len(self.report.items))
+            return [each for each in each_finding(self.items, locale) if each.level in levels]
         if self.showing is Showing.ALL:
             return each_finding(self.items, locale)
-        return each_kind_of_finding(worst_first(self.report.items), locale)
+        return each_kind_of_finding(worst_first(self.report.items))
+
+
+def needs_attention(finding: Shared) -> bool:
+    """An unconfirmed provision does only where it could turn a verdict."""
+    if finding.level is Level.UNCONFIRMED:
+        close = (item for item in finding.texts if (item.utilisation or 0) > _CLOSE_TO_FAILING)
+        return any(close) or any(item.status is Status.FAIL for item in finding.texts)
+    return finding.level is not Level.ASSUMPTION
 
 
 def excerpts(run: Run) -> list[Excerpt]:
@@ -85,15 +95,20 @@ def excerpts(run: Run) -> list[Excerpt]:
 
 
 def worst_first(items: Sequence[Item]) -> list[Item]:
-    return sorted(items, key=lambda item: (-_URGENCY[item.status], -(item.utilisation or 0)))
+    return sorted(
+        items, key=lambda item: (-_URGENCY[item.status], not item.at_risk, -(item.utilisation or 0))
+    )
 
 
 def tally(status: Status, groups: Sequence[Group]) -> Phrase:
     counts = Counter(item.status for group in groups for item in group.items)
     covers = dict.fromkeys(check for group in groups if group.items for check in group.covers)
+    outcome = VERDICTS[status]
+    if at_risk := sum(item.at_risk for group in groups for item in group.items):
+        outcome = Phrase("{verdict}, with {count} at risk", verdict=outcome, count=at_risk)
     verdict = Phrase(
         "Verdict: {verdict} ({passed} pass, {failed} fail, {unchecked} not checked)",
-        verdict=VERDICTS[status],
+        verdict=outcome,
         passed=counts[Status.PASS],
         failed=counts[Status.FAIL],
         unchecked=counts[Status.NOT_CHECKED],

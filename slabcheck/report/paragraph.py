@@ -18,9 +18,11 @@ class Paragraph:
     text: Text
     mark: str = ""
     """It starts the first line, and the others hang below its end."""
+    indent: int = 0
+    """Of the other lines, where there is no mark."""
 
     def __rich_console__(self, console: Console, options: ConsoleOptions) -> Iterator[Text]:
-        indent = cell_len(self.mark)
+        indent = cell_len(self.mark) or self.indent
         breaks = _breaks(self.text.plain, options.max_width - indent)
         for number, line in enumerate(self.text.divide(breaks)):
             line.rstrip()

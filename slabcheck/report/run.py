@@ -44,6 +44,7 @@ class Run:
     showing: Showing = Showing.WORST
     several: bool = False
     """Whether a folder or several files were asked for, however many files that came to."""
+    verbose: bool = False
 
     @property
     def is_batch(self) -> bool:

@@ -21,6 +21,8 @@ VERDICTS = {
     Status.FAIL: Phrase("FAIL"),
     Status.NOT_CHECKED: Phrase("not checked"),
 }
+AT_RISK = Phrase("at risk")
+_ALL = Phrase("All")
 
 
 class Cell(NamedTuple):
@@ -59,6 +61,7 @@ class Level(Enum):
     NOT_CHECKED = Phrase("Not checked")
     WARNING = Phrase("Warnings")
     OPTION = Phrase("Options")
+    PREMISE = Phrase("Assumptions that could change a verdict")
     UNCONFIRMED = Phrase("Unconfirmed")
     ASSUMPTION = Phrase("Assumptions")
 
@@ -120,6 +123,11 @@ class Item(ABC):
     def exit_status(self) -> int:
         return EXIT_STATUS[self.status]
 
+    @property
+    def at_risk(self) -> bool:
+        """It passes the code, and yet has an alert."""
+        return self.status is Status.PASS and any(f.level is Level.ALERT for f in self.findings())
+
     @abstractmethod
     def rows(self) -> Sequence[Row | None]:
         """One for each of its group's tables; None where it has no place in that table."""
@@ -159,14 +167,24 @@ class Group(NamedTuple):
     items: Sequence[Item]
     covers: Sequence[Phrase] = ()
     """What was checked, for the verdict to name."""
+    everyone: Phrase = _ALL
+    """What they are called where a note holds for them all."""
 
     def tables(self, items: Sequence[Item] | None = None) -> list[Table]:
-        rows = [item.rows() for item in (self.items if items is None else items)]
+        """The first holds the verdicts."""
+        rows = [*map(_rows_with_risk, self.items if items is None else items)]
         filled = (
             layout._replace(rows=[row for each in rows if (row := each[index])])
             for index, layout in enumerate(self.layouts)
         )
         return [table for table in filled if table.rows]
+
+
+def _rows_with_risk(item: Item) -> Sequence[Row | None]:
+    first, *others = rows = item.rows()
+    if first and item.at_risk:
+        return [[*first[:-1], Cell(AT_RISK, Status.NOT_CHECKED)], *others]
+    return rows
 
 
 @dataclass(frozen=True)

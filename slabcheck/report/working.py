@@ -63,7 +63,7 @@ def findings_in(
     source: Detail | None, notes: Iterable[Note], rules: Iterable[Rule] = ()
 ) -> Iterator[Finding]:
     """Notes and broken rules, each put down to its source, such as a code."""
-    found = [(_LEVELS[note.kind], note.text) for note in notes]
+    found = [(Level.PREMISE if note.decisive else _LEVELS[note.kind], note.text) for note in notes]
     for rule in rules:
         if not rule.met:
             found.append((Level.FAILURE if rule.mandatory else Level.WARNING, rule_phrase(rule)))

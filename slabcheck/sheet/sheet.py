@@ -46,6 +46,8 @@ class NoteKind(StrEnum):
 class Note(NamedTuple):
     kind: NoteKind
     text: Phrase
+    decisive: bool = False
+    """Of an assumption: were the building otherwise, a pass could be wrong."""
 
 
 class Rule(NamedTuple):
@@ -130,6 +132,10 @@ class Sheet:
     def assume(self, text: str, /, **details: Detail) -> None:
         self._note(NoteKind.ASSUMPTION, text, details)
 
+    def rely_on(self, text: str, /, **details: Detail) -> None:
+        """Make an assumption that is not on the safe side, and so must stay in view."""
+        self._note(NoteKind.ASSUMPTION, text, details, decisive=True)
+
     def unconfirmed(self, text: str, /, **details: Detail) -> None:
         self._note(NoteKind.UNCONFIRMED, text, details)
 
@@ -171,8 +177,10 @@ class Sheet:
         actuals, limits = where_greatest(sign * (limits - actuals), actuals, limits)
         return self.quantity(actuals, dimension), self.quantity(limits, dimension)
 
-    def _note(self, kind: NoteKind, text: str, details: dict[str, Detail]) -> None:
-        note = Note(kind, Phrase(text, **details))
+    def _note(
+        self, kind: NoteKind, text: str, details: dict[str, Detail], *, decisive: bool = False
+    ) -> None:
+        note = Note(kind, Phrase(text, **details), decisive)
         if note not in self.entries:
             self.entries.append(note)
 

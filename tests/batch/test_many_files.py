@@ -28,7 +28,10 @@ def test_a_bad_file_does_not_stop_the_rest(run, building):
     expected = {"b/bad.toml": "not_checked", "b/pass.toml": "pass", "b/upper/fail.toml": "fail"}
     assert [*statuses(outcome).items()] == [*expected.items()]
     assert outcome.document["files"][0]["errors"][0]["key"] == "d"
-    assert "1 pass, 1 fail, 0 not checked); files with bad input: 1" in run("punch", "b").prose
+    assert (
+        "1 pass, 1 fail, 0 not checked) for punching; files with bad input: 1"
+        in run("punch", "b").prose
+    )
 
 
 @pytest.mark.parametrize(

@@ -44,7 +44,7 @@ def test_the_design_code_decides_the_exit_status(run, tmp_path, V, status, verdi
 def test_a_narrow_failure_is_not_shown_as_one_point_zero(run, tmp_path):
     shown = run("punch", project(tmp_path, V=851)).out
     assert "1.01*" in shown
-    assert "Failures" in shown
+    assert "\nFAIL  B2  GB 50010" in shown
 
 
 def test_bad_input_prints_errors_alone_and_writes_nothing(run, tmp_path):
@@ -76,7 +76,7 @@ def test_the_document_has_the_promised_keys(run, tmp_path):
 
 
 def test_code_narrows_the_run_and_those_that_remain_decide(run, tmp_path):
-    path = project(tmp_path, top='"12@200"', V=800)
+    path = project(tmp_path, top='"12@150"', V=800)
     assert run("punch", path, "--code", "gb50010", "--code", "ec2").status == 0
     outcome = run("punch", path, "--code", "ec2", "--json")
     assert (outcome.status, list(outcome.document["connections"][0]["codes"])) == (1, ["ec2"])

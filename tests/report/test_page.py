@@ -18,6 +18,7 @@ from slabcheck.report.run import Run
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Step
 from slabcheck.version import __version__
+from tests.inputs.projects import connection
 from tests.paths import ROOT, SAMPLES
 from tests.report.cases import Page, html_of, report_of
 
@@ -137,5 +138,16 @@ def test_where_too_many_fail_the_worst_are_worked_out_and_the_rest_counted(tmp_p
 
 def test_codes_that_decide_nothing_are_folded_unless_the_item_is_chosen():
     report = report_of(STUDS)
-    assert html_of(report).count("<details>") == len(report.settings.codes) - 1
+    printed, folded = html_of(report).split("<details>")
+    assert ("for comparison only" in printed, folded.count("for comparison only")) == (False, 5)
+    assert "the design code" in printed
     assert "<details>" not in html_of(report, chosen=["A3"])
+
+
+def test_the_banner_shows_risk_and_what_was_not_checked(tmp_path):
+    def banner(path):
+        return Page(html_of(report_of(path)).split('class="signatures"')[0]).text
+
+    assert re.search(r"with 1 at risk.*but at risk\s+C3", banner(SAMPLES / "project.toml"), re.S)
+    (path := tmp_path / "bare.toml").write_text(connection(top=None))
+    assert re.search(r"Not checked\s+B2.*needs top", banner(path), re.S)

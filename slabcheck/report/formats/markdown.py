@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from slabcheck.inputs.errors import printable
 from slabcheck.model.status import Status
 from slabcheck.report.earlier_results import MARKDOWN_MARK
+from slabcheck.report.findings import by_level
 from slabcheck.report.locale import Locale
 from slabcheck.report.overview import Excerpt, excerpts, files_table, run_tally, tally
 from slabcheck.report.run import Rejected, Run, file_of
@@ -47,7 +48,8 @@ def _excerpt(part: Excerpt, locale: Locale, with_file: bool) -> Iterator[str]:
     yield from (_say(remark, locale) for remark in part.remarks())
     for table in part.tables():
         yield from _table(table, locale)
-    for level, lines in part.findings(locale).items():
+    for level, shared in by_level(part.findings(locale)).items():
+        lines = ((each.whom(report.groups), each.text) for each in shared)
         yield f"### {_say(level.value, locale)}"
         yield "\n".join(f"- {_say(ids, locale)}: {_say(text, locale)}" for ids, text in lines)
 

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from slabcheck.model.status import Status
 from slabcheck.report.locale import Locale
 from slabcheck.report.overview import worst_first
-from slabcheck.report.view import URGENT, Basis, Figure, Finding, Item, Level, Report, ReportSection
+from slabcheck.report.view import URGENT, Basis, Figure, Finding, Item, Report, ReportSection
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Entry, Heading, Note, NoteKind, Rule, Step
 
@@ -33,8 +33,11 @@ class Chapter(NamedTuple):
     item: Item
     findings: Sequence[Finding]
     parts: Sequence[Part]
+    """The inputs and the check that decides; and the advice, where it tells of a risk."""
+    further: Sequence[Part]
+    """The comparisons and the rest."""
     chosen: bool
-    """If so, the steps of the codes that decide nothing stand open, and are printed."""
+    """If so, the further parts stand open, and are printed."""
 
 
 class Contents(NamedTuple):
@@ -43,27 +46,41 @@ class Contents(NamedTuple):
     """On what was left out."""
 
 
-def contents(report: Report, chosen: Sequence[str], locale: Locale) -> Contents:
+def contents(report: Report, chosen: Sequence[str], locale: Locale, verbose: bool) -> Contents:
     items = report.items
     if len(items) <= MOST_IN_FULL:
-        return Contents([_chapter(item, locale, item.id in chosen) for item in items], [])
+        return Contents(
+            [_chapter(item, locale, verbose or item.id in chosen) for item in items], []
+        )
     chapters = {item: _chapter(item, locale, True) for item in items if item.id in chosen}
+    worst = [item for group in report.groups for item in worst_first(group.items)[:1]]
     wanting = worst_first(
-        [item for item in items if item not in chapters and _needs_attention(item)]
+        [
+            item
+            for item in items
+            if item not in chapters
+            and (item.status is not Status.PASS or item.at_risk or item in worst)
+        ]
     )
     steps = 0
     for item in wanting:
         if steps >= MOST_STEPS or (item.status is Status.PASS and len(chapters) >= MOST_IN_FULL):
             break
-        chapters[item] = chapter = _chapter(item, locale, False, compare=False)
-        steps += sum(len(s.entries) for part in chapter.parts for s in part.sections)
+        chapters[item] = chapter = _chapter(item, locale, verbose, compare=False)
+        steps += sum(
+            len(s.entries) for part in (*chapter.parts, *chapter.further) for s in part.sections
+        )
     scope = Phrase(
         "The summary covers all {total} items, and {count} are worked out. To add one, name it "
         "with --explain.",
         total=len(items),
         count=len(chapters),
     )
-    left = Counter(item.status for item in wanting if item not in chapters)
+    left = Counter(
+        item.status
+        for item in wanting
+        if item not in chapters and (item.at_risk or item.status is not Status.PASS)
+    )
     omitted = Phrase(
         "To keep the file small, the working is left out for {failed} that fail, {unchecked} that "
         "were not checked and {risky} that pass but are at risk. They are the least utilised.",
@@ -75,11 +92,6 @@ def contents(report: Report, chosen: Sequence[str], locale: Locale) -> Contents:
     return Contents([chapters[item] for item in items if item in chapters], remarks)
 
 
-def _needs_attention(item: Item) -> bool:
-    at_risk = any(finding.level is Level.ALERT for finding in item.findings())
-    return item.status is not Status.PASS or at_risk
-
-
 def _chapter(item: Item, locale: Locale, chosen: bool, *, compare: bool = True) -> Chapter:
     """Without `compare`, a code that decides nothing keeps its results and loses its steps."""
     sections = [
@@ -89,6 +101,26 @@ def _chapter(item: Item, locale: Locale, chosen: bool, *, compare: bool = True) 
         for section in item.sections()
     ]
     figures = item.figures(locale)
+    chief = [figure for figure in figures if figure.basis is Basis.STANDARD][:1]
+    main = [
+        section
+        for number, section in enumerate(sections)
+        if number == 0
+        or (section.basis is Basis.STANDARD and not section.comparison)
+        or (section.basis is Basis.ADVICE and item.at_risk)
+    ]
+    rest = [f for f in figures if f not in chief], [s for s in sections if s not in main]
+    findings = [finding for finding in dict.fromkeys(item.findings()) if finding.level in URGENT]
+    return Chapter(
+        item,
+        findings,
+        _parts([f._replace(basis=Basis.INPUT) for f in chief], main),
+        _parts(*rest),
+        chosen,
+    )
+
+
+def _parts(figures: Sequence[Figure], sections: Sequence[ReportSection]) -> list[Part]:
     parts = (
         Part(
             basis,
@@ -97,9 +129,7 @@ def _chapter(item: Item, locale: Locale, chosen: bool, *, compare: bool = True) 
         )
         for basis in Basis
     )
-    findings = [finding for finding in dict.fromkeys(item.findings()) if finding.level in URGENT]
-    filled = [part for part in parts if part.figures or part.sections]
-    return Chapter(item, findings, filled, chosen)
+    return [part for part in parts if part.figures or part.sections]
 
 
 def cautions(entries: Sequence[Entry]) -> list[Entry]:

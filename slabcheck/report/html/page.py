@@ -8,15 +8,15 @@ from typing import Any
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
 from slabcheck.report import working
-from slabcheck.report.findings import shared_findings
+from slabcheck.report.findings import by_level, each_finding
 from slabcheck.report.html import mathml
-from slabcheck.report.html.contents import blocks, cautions, contents
+from slabcheck.report.html.contents import blocks, contents
 from slabcheck.report.html.margins import page_rules
 from slabcheck.report.html.prose import prose, with_subscripts
 from slabcheck.report.locale import Language, Locale
 from slabcheck.report.overview import files_table, run_tally, tally
 from slabcheck.report.run import Rejected, Run
-from slabcheck.report.view import VERDICTS, Basis, Report
+from slabcheck.report.view import AT_RISK, VERDICTS, Basis, Report
 from slabcheck.sheet.citation import citation
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.version import __version__
@@ -35,12 +35,10 @@ _WORDS = {
     "roles": (Phrase("Prepared by"), Phrase("Checked by"), Phrase("Approved by")),
     "date": Phrase("Date"),
     "summary": Phrase("Summary"),
-    "all": Phrase("All"),
-    "more": Phrase("{ids} and {count} more"),
     "cures": Phrase("What would cure {id}"),
     "comparison": Phrase("for comparison only"),
-    "unfold": Phrase("Every step: open this to see them, and to print them"),
-    "folded": Phrase("Its steps are in the HTML file. To print them, open them there."),
+    "unfold": Phrase("Comparisons, advice and more drawings: open this to see and to print them"),
+    "folded": Phrase("Comparisons and advice are in the HTML file. --verbose prints them too."),
     "rejected": Phrase("This file was not checked, as it has errors."),
     "own_method": Phrase("“Own method” marks a step that no standard or paper gives."),
 }
@@ -66,8 +64,7 @@ def as_html(run: Run) -> bytes:
         verdicts=VERDICTS,
         working=working,
         blocks=blocks,
-        cautions=cautions,
-        shared_findings=shared_findings,
+        at_risk=AT_RISK,
         citation=citation,
         with_subscripts=with_subscripts,
         version=__version__,
@@ -99,12 +96,13 @@ def _context(outcome: Report | Rejected, run: Run, top: str) -> dict[str, Any]:
     if isinstance(outcome, Rejected):
         return {"rejected": outcome, "say": partial(prose, locale=Locale(language=run.language))}
     locale = Locale(outcome.settings.units, run.language)
-    shown = contents(outcome, run.chosen, locale)
+    shown = contents(outcome, run.chosen, locale, run.verbose)
     anchors = {chapter.item: f"{top}-{n}" for n, chapter in enumerate(shown.chapters, 1)}
     return {
         "rejected": None,
         "report": outcome,
         "tally": tally(outcome.status, outcome.groups),
+        "found": by_level(each_finding(outcome.items, locale)),
         "locale": locale,
         "say": partial(prose, locale=locale),
         "typeset": partial(mathml.elements, locale=locale),

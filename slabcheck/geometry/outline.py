@@ -120,18 +120,6 @@ class Outline(NamedTuple):
     def is_cross(self) -> bool:
         return any(corner.before_gap for corner in self.corners)
 
-    @property
-    def corner(self) -> tuple[Piece, ...]:
-        return () if self.is_rectangle else (Line(0, 0, 0, 0),) * (3 if self.is_cross else 1)
-
-    @property
-    def straight_x(self) -> float:
-        return self.farthest(90 - 1e-6).x
-
-    @property
-    def straight_y(self) -> float:
-        return self.farthest(0).y
-
     def farthest(self, angle: float) -> Corner:
         """The corner that lies farthest in a direction: of two, the one anticlockwise."""
         angle = self.corners[0].start + (angle - self.corners[0].start) % 360

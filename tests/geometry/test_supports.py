@@ -64,8 +64,9 @@ def mirrored(keys):
 
 
 def figures(result):
-    codes = result["codes"]
-    return {code: codes[code]["utilisation"] or 0 for code in ALL_CODES}
+    found = {code: result["codes"][code]["utilisation"] for code in ALL_CODES}
+    assert None not in found.values(), [code["reason"] for code in result["codes"].values()]
+    return found
 
 
 @pytest.mark.parametrize("name", SHAPES)

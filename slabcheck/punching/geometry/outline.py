@@ -1,3 +1,0 @@
-"""Moved to `slabcheck.geometry.outline`."""
-
-from slabcheck.geometry.outline import Outline as Outline

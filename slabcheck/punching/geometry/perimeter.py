@@ -1,3 +1,0 @@
-"""Moved to `slabcheck.geometry.perimeter`."""
-
-from slabcheck.geometry.perimeter import Perimeter as Perimeter

@@ -108,9 +108,8 @@ def opening_sign(canvas: Canvas, at: Point) -> None:
     void(canvas, Box(*at, *at).grown(5).corners)
 
 
-def void(canvas: Canvas, outline: Box | Sequence[Point]) -> None:
+def void(canvas: Canvas, corners: Sequence[Point]) -> None:
     """An opening in plan: white, and crossed unless the cross would leave it."""
-    corners = outline.corners if isinstance(outline, Box) else outline
     canvas.shape(corners, WHITE, THIN)
     count, kinks = len(corners), len(Polygon.through(corners).corners)
     if count > 3 and len(Polygon.hull(corners).corners) == kinks:

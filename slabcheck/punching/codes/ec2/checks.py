@@ -1,6 +1,5 @@
 """The punching checks of EN 1992-1-1:2004."""
 
-import math
 from collections.abc import Callable, Generator, Iterable, Iterator
 from dataclasses import dataclass
 from itertools import pairwise
@@ -8,7 +7,6 @@ from typing import Annotated, Literal, NamedTuple
 
 from annotated_types import Interval
 
-from slabcheck.geometry.edges import CLOSED
 from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.geometry.shapes import Footprint
@@ -20,18 +18,17 @@ from slabcheck.model.connection import (
     SupportName,
 )
 from slabcheck.model.national.ec2 import Values
-from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.code import Check, check_name
 from slabcheck.punching.codes.ec2 import beta, detailing, german
 from slabcheck.punching.codes.ec2.concrete import Concrete, ShearStrength
+from slabcheck.punching.codes.ec2.section import ControlSection, face_perimeter
 from slabcheck.punching.codes.edge_moment import EdgeMoment, EdgeOptions, note_own_factor
 from slabcheck.punching.codes.european import EuropeanCode
-from slabcheck.punching.codes.free_edges import free_edges, overhang, width
 from slabcheck.punching.codes.long_sides import borrowed_side, counted_row_area
 from slabcheck.punching.codes.top_steel import check_steel_against_cracking
 from slabcheck.punching.geometry.plan import OpeningRule
 from slabcheck.punching.geometry.rows import Rows
-from slabcheck.sheet.sheet import OWN_METHOD, OWN_VALUE
+from slabcheck.sheet.sheet import OWN_VALUE
 from slabcheck.sheet.term import Term, greatest, least, sin, sqrt, within
 from slabcheck.sheet.units import Dimension
 from slabcheck.strength.codes.ec2 import Ec2
@@ -54,23 +51,6 @@ class Loaded(NamedTuple):
     footprint: Footprint
     d: Term
     longest_side: float
-
-
-class ControlSection(NamedTuple):
-    """A control section, with the force on it."""
-
-    support: Support
-    line: Perimeter
-    u_1: Term
-    d: Term
-    beta: Term
-    V_Ed: Term
-    longest_side: float
-    a: Term | None
-    """From the face, where the ground relieves it. Otherwise it lies at 2d."""
-
-    def stress(self, u: Term) -> Term:
-        return self.beta * self.V_Ed / (u * self.d)
 
 
 class Eurocode2004(EuropeanCode[Options]):
@@ -317,60 +297,7 @@ class Eurocode2004(EuropeanCode[Options]):
         face = Perimeter(
             Outline.rounded(footprint, 0), line.edges, line.shadows, section.longest_side
         )
-        u_0 = self._face_perimeter(section, face)
+        u_0 = face_perimeter(self, section, face)
         v_Ed = step("v_Ed,0", section.stress(u_0), STRESS, "Shear stress", "(6.53)")
         limit = self.concrete.crushing_strength()
         return self.verify(check_name("face", section.support), "6.4.5(3)", face, u_0, v_Ed, limit)
-
-    def _face_perimeter(self, section: ControlSection, face: Perimeter) -> Term:
-        title, clause = "Perimeter at the face", "6.4.5(3)"
-        if not free_edges(face):
-            footprint, longest = section.support.footprint, section.longest_side
-            if face.edges:
-                face = Perimeter(
-                    face.outline, face.edges.flush_with(footprint), face.shadows, longest
-                )
-            u_0 = self.length("u_0", face, title, clause)
-        else:
-            u_0 = self._face_at_edge(section, face)
-            if face.hidden_length > 0:
-                u_0 -= self.given("Δu", face.hidden_length, LENGTH, "Length hidden by openings")
-            u_0 = self.step("u_0", u_0, LENGTH, title, clause)
-        if u_0.value <= 0:
-            raise CannotCheckError("openings hide nearly all of the control perimeter")
-        return u_0
-
-    def _face_at_edge(self, section: ControlSection, face: Perimeter) -> Term:
-        footprint, d, edges = section.support.footprint, section.d, free_edges(face)
-        as_square = math.pi / 4 if footprint.round else 1.0
-        sizes = []
-        for angle in (edges[0].angle, edges[0].angle + 90):
-            cuts = (
-                least(overhang(footprint, e), 0).value
-                for e in edges
-                if (e.angle - angle) % 180 == 0
-            )
-            side = least(width(footprint, angle) + sum(cuts), section.longest_side).value
-            sizes.append(as_square * side)
-        c_1 = self.given("c_1", sizes[0], LENGTH, "Side of the support across the edge")
-        c_2 = self.given("c_2", sizes[1], LENGTH, "Its other side")
-        u_0 = least(c_2 + 3 * d, c_2 + 2 * c_1) if len(edges) == 1 else least(3 * d, c_1 + c_2)
-        if not footprint.is_plain or not face.edges.is_square:  # its bounds overstate its faces
-            flush = Perimeter(face.outline, face.edges.flush_with(footprint))
-            u_0 = least(u_0, self.given("u_f", flush.length, LENGTH, "Perimeter at the face"))
-        if not any(overhang(footprint, edge) > 0 for edge in edges):
-            return u_0
-        return u_0 + self._growth_at_face(section, u_0)
-
-    def _growth_at_face(self, section: ControlSection, flush: Term) -> Term:
-        """Our own method: u0 grows to the whole periphery as u1 grows to the closed perimeter."""
-        line, footprint = section.line, section.support.footprint
-        now, shortest, closed = (
-            Perimeter(line.outline, edges).length
-            for edges in (line.edges, line.edges.flush_with(footprint), CLOSED)
-        )
-        title = "Share of an inner column's behaviour"
-        share = within((now - shortest) / (closed - shortest), 0, 1).value
-        t = self.given("t_0", share, NONE, title, OWN_METHOD)
-        whole = Perimeter(Outline.rounded(footprint, 0), CLOSED, longest_side=section.longest_side)
-        return t * (self.given("u_c", whole.length, LENGTH, "Periphery of the support") - flush)

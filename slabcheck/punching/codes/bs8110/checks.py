@@ -2,40 +2,35 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import partial
 from itertools import count
 from typing import Annotated, NamedTuple
 
 from annotated_types import Interval
 
-from slabcheck.geometry.edges import Edge
 from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
-from slabcheck.geometry.pieces import polyline
 from slabcheck.geometry.shadows import Shadow
-from slabcheck.geometry.shapes import Footprint, Polygon, Side, dot, unit_vector
-from slabcheck.model.connection import Layout, Position, ShearSteel, Support, SupportName
+from slabcheck.model.connection import Layout, ShearSteel, Support, SupportName
 from slabcheck.model.national.bs8110 import Values
 from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.code import Check, check_name
-from slabcheck.punching.codes.edge_moment import EdgeMoment, EdgeOptions, note_own_factor
+from slabcheck.punching.codes.bs8110.capital import effective_head
+from slabcheck.punching.codes.bs8110.shear_force import effective_shear
+from slabcheck.punching.codes.edge_moment import EdgeMoment, EdgeOptions
 from slabcheck.punching.codes.european import EuropeanCode
 from slabcheck.punching.codes.footings import Cut
-from slabcheck.punching.codes.free_edges import axis_name, component, free_edges
 from slabcheck.punching.codes.long_sides import borrowed_side
 from slabcheck.punching.codes.shear_rows import needed_steel
 from slabcheck.punching.codes.top_steel import StressBlock, check_least_steel
 from slabcheck.punching.geometry.plan import OpeningRule
 from slabcheck.punching.geometry.rows import Rows
-from slabcheck.sheet.cases import in_any_case
 from slabcheck.sheet.sheet import OWN_METHOD
 from slabcheck.sheet.term import Term, fraction, greatest, interpolated, least, sin, sqrt
 from slabcheck.sheet.units import Dimension
 
 STRESS, LENGTH, NONE = Dimension.STRESS, Dimension.LENGTH, Dimension.NONE
-MOMENT = Dimension.MOMENT
-_SIMPLIFIED = {Position.INTERIOR: 1.15, Position.EDGE: 1.4, Position.CORNER: 1.25}
 _LEAST_STEEL_STRESS = 0.4
 _WIDEST_RIM = 0.5
 """In depths, from the last row to the perimeter of a zone that it reinforces. Usually 0.25."""
@@ -78,7 +73,7 @@ class BS8110(EuropeanCode[Options]):
     def check_support(self, support: Support) -> Iterator[Check]:
         real = support
         if support.name is SupportName.CAPITAL:
-            support = self._effective_head(support)
+            support = effective_head(self, support)
         self.longest_side = borrowed_side(self, support)
         d = self.depth(support, "d", "3.7.7.4")
         rho_x, rho_y = self.steel_ratios(support)
@@ -126,32 +121,6 @@ class BS8110(EuropeanCode[Options]):
         rho = self.step("ρ", rho, Dimension.PERCENT, "Steel ratio, capped", "Table 3.8")
         return self._concrete_strength(cut.d, rho, self.options.depth_factor_floor)
 
-    def _effective_head(self, head: Support) -> Support:
-        """A capital counts up to 45° over all but 40 mm of its depth. Its rows stay in place."""
-        capital, column = self.connection.capital, self.connection.column
-        assert capital is not None
-        if not (column.is_plain and head.footprint.is_plain):
-            return _within_cone(head, column.grown(max(capital.depth - 40, 0)))
-        d_h, sizes = self.given("d_h", capital.depth, LENGTH, "Depth of the head"), []
-        for axis, inner, outer in zip("xy", column.size, head.footprint.size, strict=True):
-            l_c = self.given(f"l_c,{axis}", inner, LENGTH, "Column size")
-            l_h = least(
-                self.given(f"l_h0,{axis}", outer, LENGTH, "Size of the head"),
-                l_c + 2 * greatest(d_h - 40, 0),
-            )
-            sizes.append(
-                self.step(f"l_h,{axis}", l_h, LENGTH, "Effective size of the head", "3.7.1.3").value
-            )
-        x, y = sizes
-        steel, lost = (
-            head.reinforcement,
-            greatest(head.footprint.x - x, head.footprint.y - y).value / 2,
-        )
-        return head._replace(
-            footprint=Footprint(x, y, round=head.footprint.round and bool(x == y)),
-            reinforcement=steel and replace(steel, first=steel.first + lost),
-        )
-
     def _check_top_steel(self, support: Support, line: Perimeter) -> None:
         spans, steel = self.connection.spans, self.connection.steel
         strip = least(*spans).value / 2 if spans else None
@@ -198,60 +167,8 @@ class BS8110(EuropeanCode[Options]):
             u = self.step("u_ef", u - lost, LENGTH, "Critical perimeter", OWN_METHOD)
             if u.value <= 0:
                 raise CannotCheckError("openings hide nearly all of the control perimeter")
-        v = self._effective_shear(support, line, line) / (u * d)
+        v = effective_shear(self, support, line, line) / (u * d)
         return Zone(line, u, d, self.step("v", v, STRESS, "Shear stress", "3.7.7.3"))
-
-    def _effective_shear(self, support: Support, section: Perimeter, line: Perimeter) -> Term:
-        """On a section, at a support whose edges are those that `line` runs to."""
-        V_t, title = self.net_of_ground("V_t", section, "3.7.6"), "Effective shear force"
-        if self.options.shear_factor is not None:
-            note_own_factor(self, line)
-            return self.step("V_eff", self.options.shear_factor * V_t, Dimension.FORCE, title)
-        simplified = _SIMPLIFIED[line.position]
-        factor = self.eccentricity_factor(
-            line,
-            lambda: Term(simplified, str(simplified)),
-            lambda: self._from_moments(support, section, line, V_t),
-        )
-        clause = "3.7.6"
-        if self.kind.has_moments:
-            clause = "3.7.6.2, eq. 25" if line.position is Position.INTERIOR else "3.7.6.3, eq. 26"
-        return self.step("V_eff", V_t * factor, Dimension.FORCE, title, clause)
-
-    def _from_moments(
-        self, support: Support, section: Perimeter, line: Perimeter, V_t: Term
-    ) -> Term:
-        """Of a moment across an edge, the factor 1.25 covers only the usual, inward sense."""
-        edges, centre = free_edges(line), support.footprint.centre
-        for edge in edges:  # across an edge, the moment is that about the column
-            centre = Edge(edge.angle, 0.0).foot(centre)
-        M_x, M_y = self.moments_about(centre if len(edges) < 2 else (0.0, 0.0), V_t, "3.7.6")
-        normals = [edge.angle for edge in edges] or [0.0]
-        directions = normals if len(edges) > 1 else [normals[0], normals[0] + 90]
-        terms = []
-        for number, angle in enumerate(directions):
-            M = component((M_y, -M_x), angle)
-            if number < len(edges):
-                M = self._outward(M, axis_name(edges[number]))
-            x = self.given(
-                f"x_{number + 1}",
-                _extent(section, angle + 90),
-                LENGTH,
-                "Side of the perimeter along the axis of bending",
-            )
-            terms.append(1.5 * abs(M) / (V_t * x))
-        return (1 if line.position is Position.INTERIOR else 1.25) + greatest(*terms)
-
-    def _outward(self, M: Term, across: str) -> Term:
-        self.sheet.assume("An inward moment across an edge is covered by the factor 1.25.")
-        symbol, title = (
-            "M_x,out" if across == "y" else "M_y,out",
-            "Part of the moment that presses on the free edge",
-        )
-        outward = self.step(symbol, greatest(M, 0), MOMENT, title, OWN_METHOD)
-        if in_any_case(outward.value > 0):
-            self.sheet.assume("3.7.6.3 has no outward moment: it is put through eq. 26.")
-        return outward
 
     def _concrete_strength(self, d: Term, rho: Term, depth_floor: float) -> Term:
         size = greatest((400 / d) ** fraction(1, 4), depth_floor)
@@ -372,7 +289,7 @@ class BS8110(EuropeanCode[Options]):
         if face.length <= 0:
             raise CannotCheckError("openings hide nearly all of the control perimeter")
         u_0 = self.length("u_0", face, "Perimeter at the face", "3.7.7.2")
-        v = self._effective_shear(support, face, line) / (u_0 * d)
+        v = effective_shear(self, support, face, line) / (u_0 * d)
         v = self.step("v_0", v, STRESS, "Shear stress", "3.7.7.2, eq. 27")
         factor, cap = (0.63, 4) if self.connection.concrete.lightweight else (0.8, 5)
         limit = least(factor * sqrt(self.f_cu), cap)
@@ -380,24 +297,6 @@ class BS8110(EuropeanCode[Options]):
             limit = 1.25 * limit
         limit = self.step("v_max", limit, STRESS, "Crushing strength", "3.7.7.2")
         return self.verify(check_name("face", support), "3.7.7.2", face, u_0, v, limit)
-
-
-def _extent(line: Perimeter, angle: float) -> float:
-    if angle % 90 == 0 and line.edges.is_square and line.outline.is_doubly_symmetric:
-        return line.widths[int(angle % 180 != 0)]
-    along = [dot(at, unit_vector(angle)) for piece in line.unbroken for at in polyline(piece)]
-    return max(along) - min(along)
-
-
-def _within_cone(head: Support, cone: Footprint) -> Support:
-    """What counts of a capital of any shape."""
-    common = head.footprint.polygon.shape() & cone.polygon.shape()
-    footprint = Footprint.of(Polygon.hull(common.convex_hull.exterior.coords))
-    lost = max(head.footprint.reach(s.angle) - footprint.reach(s.angle) for s in Side)
-    steel = head.reinforcement and replace(
-        head.reinforcement, first=head.reinforcement.first + lost
-    )
-    return head._replace(footprint=footprint, reinforcement=steel)
 
 
 def _rings(rows: Rows, d: float, depths: float) -> int:

@@ -2,17 +2,23 @@
 
 import io
 import re
+from functools import cache
 
 import pytest
 from rich.console import Console
 
+from slabcheck import jobs
 from slabcheck.report.run import Run
 from slabcheck.report.terminal import print_run
 from tests.inputs.projects import GB, connection, write
 from tests.paths import SAMPLES
-from tests.report.cases import report_of
 
 PROJECT = SAMPLES / "project.toml"
+
+
+@cache
+def report_of(path):
+    return (jobs.deflect if path.stem == "slab" else jobs.punch)(path)
 
 
 def shown(path, width=80, **how):

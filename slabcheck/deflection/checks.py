@@ -30,7 +30,7 @@ def check_bays(
 
 def _judge(model: ServiceModel, analysis: Analysis, bay: Bay, recording: bool) -> DeflectionCheck:
     sheet = Sheet(recording=recording, units=analysis.units)
-    if model.mesh.plate.beams:
+    if any(beam.held for beam in model.mesh.plate.beams):
         sheet.assume(
             "Edge beams keep the GJ given, apart from creep: cracking in torsion would lower it."
         )

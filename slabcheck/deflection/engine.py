@@ -23,7 +23,6 @@ from slabcheck.model.deflection_results import (
     Proposal,
     SlabResult,
 )
-from slabcheck.model.national import NationalValues
 from slabcheck.model.project import Settings
 from slabcheck.model.slab import Slab
 from slabcheck.model.status import CannotCheckError, Status, verdict
@@ -90,9 +89,7 @@ def check_slab(slab: Slab, settings: Settings = _EVERY_CODE) -> SlabResult:
 
 
 def _strength(paths: LoadPaths, slab: Slab, code: str, settings: Settings) -> Strength:
-    values = slab.options.get(code)
-    assert isinstance(values, NationalValues | None)
-    checker = Checker(STRENGTH_CODES[code], values, inch_pound=settings.inch_pound)
+    checker = Checker(STRENGTH_CODES[code], slab.options.get(code), inch_pound=settings.inch_pound)
     try:
         return check_strength(paths, slab, checker)
     except CannotCheckError as error:

@@ -16,7 +16,7 @@ from slabcheck.deflection import panel
 from slabcheck.deflection.section import elastic_section
 from slabcheck.model.loads import Combination
 from slabcheck.model.slab import Edge, EdgeKind, Slab, stands
-from slabcheck.plate.api import Factored, Load, Rigidity, factorise, panel_mesh
+from slabcheck.plate import Factored, Load, Rigidity, factorise, panel_mesh
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Array
 

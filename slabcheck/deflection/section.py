@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from slabcheck.model.materials import Concrete
 from slabcheck.model.slab import Section
-from slabcheck.plate.api import Rigidity
+from slabcheck.plate import Rigidity
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Term, sqrt, total
 from slabcheck.sheet.units import Dimension

@@ -1,38 +1,33 @@
 """A floor, from its plan to the verdict on every column and bay."""
 
-import math
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from slabcheck.deflection.checks import check_bays
-from slabcheck.deflection.codes import CODES
-from slabcheck.deflection.service import Bay
 from slabcheck.floor.analysis import Analysis
+from slabcheck.floor.bays import BayChecks, Progress
 from slabcheck.floor.connections import connections
 from slabcheck.floor.layout import Layout
-from slabcheck.floor.service import service_model
+from slabcheck.floor.strength.edges import free_to_shed
+from slabcheck.floor.strength.verdicts import FloorStrength, read_gauges
 from slabcheck.floor.strips import Strips
 from slabcheck.floor.structure import slab_rigidity
 from slabcheck.floor.wall_ends import wall_ends
-from slabcheck.model.deflection_results import DeflectionCheck
 from slabcheck.model.floor import Floor
 from slabcheck.model.floor_results import (
-    BayResult,
     ColumnForces,
-    FloorBay,
     FloorResult,
     OtherConnection,
 )
+from slabcheck.model.loads import Combination
 from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import CodeResult, ConnectionResult
-from slabcheck.model.status import Status, verdict
-from slabcheck.plate.api import Solution
+from slabcheck.model.status import Status
 from slabcheck.punching.review import review_connections
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Sheet
 
-Progress = Callable[[Phrase], object]
-"""It is told of each step as that begins."""
+_INTEGRITY_LOAD = Combination(1.3, 0.65)
+"""What integrity steel must hold: 1.3 times the dead load and half of the live load."""
 
 
 def check_floor(
@@ -45,20 +40,54 @@ def check_floor(
     progress(Phrase("Finding the worst loads"))
     columns, others = connections(analysis, ends)
     (dead, live), loaded, elements = analysis.totals(), analysis.loaded, analysis.system.size
+    strips, strength = Strips(layout), None
+    if deflection.codes and floor.criteria.strength:
+        strength = FloorStrength(read_gauges(analysis, strips), strips)
     del analysis  # and with it the factor, which is the largest thing in memory
     progress(Phrase("Checking punching"))
+    columns = [_with_integrity_load(column) for column in columns]
+
+    def with_bars_of(trial: Floor) -> list[ColumnForces]:
+        """An edge may shed its moment only where the span is checked for it."""
+        codes = punching.codes if strength and all(trial.section.bottom) else ()
+        return [
+            c._replace(
+                connection=free_to_shed(
+                    replace(c.connection, top=own.connection.top, steel=own.connection.steel), codes
+                )
+            )
+            for c, own in zip(columns, trial.columns, strict=True)
+        ]
+
+    checked = with_bars_of(floor)
+    results = list(_punching([*checked, *others], punching))
+    bays = BayChecks(strips, strength, deflection, punching.design_code, progress)
+    plain = replace(punching, design=False)
     return FloorResult(
         floor,
-        columns,
+        checked,
         others,
-        list(_punching([*columns, *others], punching)),
-        _bays(layout, loaded, deflection, progress),
+        results,
+        bays.results(loaded, results),
         dead,
         live,
         slab_rigidity(sheet, floor.section),
         tuple(sheet.entries),
         elements,
         loaded.deflection,
+        bays.proposal(lambda trial: [*_punching(with_bars_of(trial), plain)])
+        if punching.design
+        else None,
+    )
+
+
+def _with_integrity_load(column: ColumnForces) -> ColumnForces:
+    connection = column.connection
+    if connection.integrity is None or connection.integrity.load:
+        return column
+    load = float(_INTEGRITY_LOAD.dead * column.dead.V + _INTEGRITY_LOAD.live * column.live.V)
+    return column._replace(
+        connection=replace(connection, integrity=connection.integrity._replace(load=load))
     )
 
 
@@ -86,50 +115,3 @@ def _with_cures_for_a_floor(result: ConnectionResult) -> ConnectionResult:
         for cure in result.cures
     )
     return replace(result, cures=tuple(cures))
-
-
-def _bays(
-    layout: Layout, elastic: Solution, settings: Settings, progress: Progress
-) -> list[BayResult]:
-    bays, reason = layout.bays, _obstacle(layout.floor, settings)
-    by_code = {} if reason else _checks(layout, bays, settings, progress)
-    results = []
-    for number, bay in enumerate(bays):
-        codes = {code_id: checks[number] for code_id, checks in by_code.items()}
-        statuses = {code_id: check.status for code_id, check in codes.items()}
-        status = Status.NOT_CHECKED if reason else verdict(statuses, settings.design_code)
-        middle = float(elastic.deflection(*bay.middle))
-        largest, x, y = elastic.largest_deflection(bay.area)
-        centre = None if math.isnan(middle) else middle
-        results.append(BayResult(bay, status, centre, largest, (x, y), codes, reason))
-    return results
-
-
-def _obstacle(floor: Floor, settings: Settings) -> Phrase | None:
-    if not settings.codes:
-        return Phrase(
-            "No code that decides has a deflection check here. Set deflection_code to one of "
-            "{codes}.",
-            codes=", ".join(CODES),
-        )
-    if not all(all(mat) for _, z in floor.parts for mat in (z.section.top, z.section.bottom)):
-        return Phrase("The deflection checks need both top and bottom.")
-    return None
-
-
-def _checks(
-    layout: Layout, bays: Sequence[FloorBay], settings: Settings, progress: Progress
-) -> dict[str, list[DeflectionCheck]]:
-    floor = layout.floor
-    model = service_model(Strips(layout), inch_pound=settings.inch_pound)
-    # A precamber is cast into the spans, and does nothing for a cantilever.
-    level = floor.criteria._replace(precamber=0.0)
-    areas = [
-        Bay(b.area, b.span, b.cantilever, level if b.cantilever else floor.criteria) for b in bays
-    ]
-    checks = {}
-    for code_id in settings.codes:
-        code, options = CODES[code_id], floor.options.get(code_id)
-        progress(Phrase("Checking deflection to {code}", code=code.name))
-        checks[code_id] = check_bays(model, areas, code, options, recording=True)
-    return checks

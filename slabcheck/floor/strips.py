@@ -6,6 +6,7 @@ floor's usual span in that direction if that is less. The rest of a bay is its m
 
 import math
 from collections.abc import Iterator
+from copy import copy
 from functools import cached_property
 from statistics import median
 from typing import NamedTuple
@@ -17,7 +18,7 @@ from slabcheck.floor.layout import Layout
 from slabcheck.floor.network import sides_of, span_of
 from slabcheck.floor.stations import Station
 from slabcheck.geometry.shapes import Pair, Point, Polygon, Side, between, cross
-from slabcheck.model.floor import FloorColumn
+from slabcheck.model.floor import Floor, FloorColumn
 from slabcheck.plate import Array, Index
 
 _SKEW = 0.012
@@ -44,6 +45,13 @@ class Strips:
         lengths = [[network.length(s) for s, own in self._axes.items() if own == a] for a in (0, 1)]
         fallback = lengths[0] or lengths[1] or [max(layout.floor.extent.size)]
         self.usual_spans: Pair = median(lengths[0] or fallback), median(lengths[1] or fallback)
+
+    def with_bars_of(self, floor: Floor) -> "Strips":
+        """For a floor that differs from this one in its bars alone."""
+        strips = copy(self)
+        strips.layout = copy(self.layout)
+        strips.layout.floor = floor
+        return strips
 
     @cached_property
     def spans(self) -> list[SpanStrip]:

@@ -81,7 +81,14 @@ class BayResult:
     largest_at: Pair
     codes: Mapping[str, DeflectionCheck]
     reason: Phrase | None
-    """Why no code was tried."""
+    """Why no code was tried on its deflection."""
+
+
+class FloorProposal(NamedTuple):
+    """The floor with bars that pass. Without one, `checks` are those of the last that was tried."""
+
+    floor: Floor | None
+    checks: Sequence[DeflectionCheck]
 
 
 @dataclass(frozen=True)
@@ -101,3 +108,4 @@ class FloorResult:
     elements: int
     surface: Surface
     """Elastic, under the dead load and the live load on every bay."""
+    proposal: FloorProposal | None = None

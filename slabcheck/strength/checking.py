@@ -47,8 +47,9 @@ class Checker:
     """Many places share a section, so each one's working is done once."""
 
     def __init__(
-        self, code: type[StrengthCode], values: NationalValues | None, *, inch_pound: bool = False
+        self, code: type[StrengthCode], values: object | None, *, inch_pound: bool = False
     ) -> None:
+        assert isinstance(values, NationalValues | None)
         self.code, self.values = code, values or code.table()
         self.units = code.units(inch_pound)
         self._known: dict[tuple[Any, ...], tuple[Term, list[Entry]]] = {}
@@ -64,6 +65,9 @@ class Checker:
 
     def shear_resistance(self, face: Face) -> float:
         return float(self._worked(self.code.shear, face)[0].value) * self.units.size(SHEAR)
+
+    def least_steel(self, face: Face, role: Role) -> float:
+        return float(self.quietly().least_steel(face, role).value) * self.units.size(STEEL)
 
     def verdict(
         self,

@@ -14,7 +14,7 @@ from slabcheck.model.materials import Concrete
 from slabcheck.model.project import Settings
 from slabcheck.model.slab import Beam, Edge, EdgeKind, Patch, Wall
 from slabcheck.model.status import Status
-from slabcheck.plate.api import Rigidity, factorise
+from slabcheck.plate import Rigidity, factorise
 from tests.deflection.beams import (
     AS,
     BARS,

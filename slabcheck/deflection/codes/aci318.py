@@ -14,7 +14,7 @@ from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.deflection.twist import regions_of
 from slabcheck.model.national.aci318 import Values
 from slabcheck.model.slab import Section
-from slabcheck.plate.api import Solution, factorise
+from slabcheck.plate import Solution, factorise
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import (
     Array,

@@ -9,7 +9,7 @@ from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.model.deflection_results import DEFLECTION_RULES, Surface
 from slabcheck.model.slab import Section
 from slabcheck.model.status import CannotCheckError
-from slabcheck.plate.api import Solution
+from slabcheck.plate import Solution
 from slabcheck.sheet.sheet import OWN_METHOD, Rule, Sheet
 from slabcheck.sheet.term import Term, greatest, least
 from slabcheck.sheet.units import Dimension, Quantity, UnitSystem

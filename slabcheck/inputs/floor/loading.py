@@ -8,10 +8,12 @@ from slabcheck.geometry.shapes import Rectangle
 from slabcheck.inputs import plausibility
 from slabcheck.inputs.deflect.loading import USUAL_QUASI_PERMANENT, weight_and_dead
 from slabcheck.inputs.floor.edges import free_edges
+from slabcheck.inputs.floor.garage import Garage
 from slabcheck.inputs.floor.schema import FloorEntry, LineLoadEntry, PatchEntry, PointLoadEntry
 from slabcheck.inputs.floor.site import Site
 from slabcheck.inputs.reader import Item
-from slabcheck.model.floor import AreaLoad, FloorLoading, Vehicle, WallLine, Wheel
+from slabcheck.model.floor import AreaLoad, FloorColumn, FloorLoading, Vehicle, WallLine, Wheel
+from slabcheck.model.garage_loads import NamedLoad
 from slabcheck.model.slab import Section, Wall
 from slabcheck.sheet.units import Dimension
 
@@ -25,52 +27,65 @@ def ask_for_loads(item: Item[FloorEntry]) -> None:
 
 
 class LoadReader:
-    def __init__(self, site: Site) -> None:
+    def __init__(self, site: Site, columns: Sequence[FloorColumn]) -> None:
         self.site, self.item, self.notes = site, site.item, site.notes
+        self.garage = Garage(site, columns)
 
     def loading(self, section: Section, walls: Sequence[WallLine]) -> FloorLoading:
         entry = self.item.entry
-        plausibility.check_load_sizes(
-            self.item, self.notes, {"dead": entry.dead, "live": entry.live}
-        )
+        live, share = entry.live or 0.0, entry.quasi_permanent
+        if isinstance(live, NamedLoad):
+            share = live.quasi_permanent if share is None else share
+            live = self.garage.pressure(live, self.site.outline)
+        plausibility.check_load_sizes(self.item, self.notes, {"dead": entry.dead, "live": live})
         included = not entry.self_weight
         if included and entry.dead == 0:
             self.item.problem("dead", "must include the slab's weight, as self_weight is false")
         weight, dead = weight_and_dead(
             self.notes, section.weight, entry.dead or 0.0, included=included
         )
-        share = entry.quasi_permanent
+        dead += self.garage.soil_load(entry.soil)
         if share is None:
             share = USUAL_QUASI_PERMANENT
             self.notes.assume("The quasi-permanent share of the live load is {share}.", share=share)
         return FloorLoading(
             weight,
             section.weight / section.h if entry.self_weight else 0.0,
-            AreaLoad("", self.site.outline, dead, entry.live or 0.0, share),
-            tuple(self._patches(share)),
+            AreaLoad("", self.site.outline, dead, live, share),
+            tuple(self._patches(live, share)),
             tuple(self._points(share)),
             (*self._lines(), *self._edge_loads(walls)),
-            tuple(self._vehicles()),
+            tuple(self._vehicles(live)),
             entry.patterned,
         )
 
     def _parts(
         self, key: str, entry: PatchEntry | PointLoadEntry | LineLoadEntry, dimension: Dimension
     ) -> tuple[float, float]:
-        if not (entry.dead or entry.live):
+        if not (entry.dead or entry.live or getattr(entry, "soil", None)):
             self.item.problem(key, "has no load. Give dead or live, on top of the floor's own")
-        loads = {f"{key}.dead": entry.dead, f"{key}.live": entry.live}
+        live = 0.0 if isinstance(entry.live, NamedLoad) else entry.live or 0.0
+        loads = {f"{key}.dead": entry.dead, f"{key}.live": live}
         plausibility.check_load_sizes(self.item, self.notes, loads, dimension)
-        return entry.dead or 0.0, entry.live or 0.0
+        return entry.dead or 0.0, live
 
-    def _patches(self, usual_share: float) -> Iterator[AreaLoad]:
+    def _patches(self, usual_live: float, usual_share: float) -> Iterator[AreaLoad]:
         for number, patch in enumerate(self.item.entry.patches or (), 1):
             key = f"patches[{number}]"
             if not (patch.outline or patch.between or patch.x or patch.y):
                 self.item.problem(key, "has no place. Give x and y, between, or an outline")
-            share = usual_share if patch.quasi_permanent is None else patch.quasi_permanent
-            loads = self._parts(key, patch, Dimension.AREA_LOAD)
-            yield AreaLoad(patch.name or key, self.site.area(key, patch), *loads, share)
+            name, area, share = patch.name or key, self.site.area(key, patch), usual_share
+            dead, live = self._parts(key, patch, Dimension.AREA_LOAD)
+            if isinstance(patch.live, NamedLoad):
+                # It takes the place of the floor's own live load, where it is the greater.
+                whole = self.garage.pressure(patch.live, area, patch.soil)
+                lasting = max(patch.live.quasi_permanent * whole - usual_share * usual_live, 0.0)
+                live = max(whole - usual_live, lasting)
+                share = lasting / live if live else 0.0
+            elif live:
+                self.garage.doubt_patch(name, usual_live + live, area)
+            share = share if patch.quasi_permanent is None else patch.quasi_permanent
+            yield AreaLoad(name, area, dead + self.garage.soil_load(patch.soil), live, share)
 
     def _points(self, usual_share: float) -> Iterator[AreaLoad]:
         for number, load in enumerate(self.item.entry.point_loads or (), 1):
@@ -81,7 +96,7 @@ class LoadReader:
             dead, live = (force / area.area for force in self._parts(key, load, FORCE))
             yield AreaLoad(load.name or f"P{number}", area, dead, live, share)
 
-    def _vehicles(self) -> Iterator[Vehicle]:
+    def _vehicles(self, usual_live: float) -> Iterator[Vehicle]:
         for number, entry in enumerate(self.item.entry.vehicles or (), 1):
             key = f"vehicles[{number}]"
             area, share = self.site.area(key, entry).bounds, entry.quasi_permanent or 0.0
@@ -93,6 +108,7 @@ class LoadReader:
                 self.item.problem(f"{key}.wheel", "carries more than the whole weight. Check both")
             if entry.quasi_permanent is None:
                 self.notes.assume("No part of {name} is a sustained load.", name=vehicle.name)
+            self.garage.doubt_vehicle(vehicle, usual_live, is_named=bool(entry.name))
             yield vehicle
 
     def _lines(self) -> Iterator[Wall]:

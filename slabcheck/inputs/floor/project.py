@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from slabcheck.inputs.deflect.schema import OPTION_CLASSES as DEFLECTION_OPTIONS
-from slabcheck.inputs.deflect.slabs import read_criteria
+from slabcheck.inputs.deflect.slabs import read_criteria, with_scope
 from slabcheck.inputs.errors import InputError, Problem
 from slabcheck.inputs.files import read_toml
 from slabcheck.inputs.floor.columns import SHAPES, build_columns, place_columns
@@ -28,6 +28,7 @@ from slabcheck.inputs.punch.schema import OPTION_CLASSES as PUNCHING_OPTIONS
 from slabcheck.inputs.reader import Item
 from slabcheck.model.floor import Floor
 from slabcheck.model.project import Settings, Source
+from slabcheck.model.slab import Criteria, Exposure
 from slabcheck.sheet.sheet import Sheet
 
 TABLE = "[floor]"
@@ -117,8 +118,8 @@ def _build_floor(item: Item[FloorEntry], options: Mapping[str, object]) -> Floor
         columns,
         walls,
         read_beams(site, section.h),
-        LoadReader(site).loading(section, walls),
-        read_criteria(notes, entry.limit, entry.precamber, entry.sensitive_finishes),
+        LoadReader(site, columns).loading(section, walls),
+        _criteria(entry, notes),
         blank,
         _share(options, DEFLECTION_OPTIONS),
         grid.lines if grid else None,
@@ -126,6 +127,15 @@ def _build_floor(item: Item[FloorEntry], options: Mapping[str, object]) -> Floor
     if len(columns) == len(places) and item.faulty.isdisjoint(("wall_lines", "openings")):
         check_room(site, floor)
     return dataclasses.replace(floor, notes=notes.notes)
+
+
+def _criteria(entry: FloorEntry, notes: Sheet) -> Criteria:
+    criteria = read_criteria(notes, entry.limit, entry.precamber, entry.sensitive_finishes)
+    exposure = entry.exposure
+    if exposure is None and (entry.soil or any(patch.soil for patch in entry.patches or ())):
+        exposure = Exposure("2a", mild=False)
+        notes.assume("Under soil, the exposure class is {name}.", name=exposure.name)
+    return with_scope(notes, criteria, exposure, entry.strength)
 
 
 def _share(options: Mapping[str, object], classes: Mapping[str, type[Any]]) -> dict[str, object]:

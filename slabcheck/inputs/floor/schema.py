@@ -11,7 +11,8 @@ from slabcheck.inputs.fields import Entry, OrFalse, pair_of, reading, spelled
 from slabcheck.inputs.header import Header, options_table
 from slabcheck.inputs.outlines import Angle, Outline
 from slabcheck.inputs.punch import schema as punch
-from slabcheck.inputs.quantities import Measure
+from slabcheck.inputs.quantities import Measure, plain
+from slabcheck.model.garage_loads import NamedLoad
 from slabcheck.sheet.units import Dimension, UnitSystem
 
 LENGTH, NONE = Dimension.LENGTH, Dimension.NONE
@@ -146,6 +147,43 @@ class BeamEntry(Entry):
     GJ: Annotated[float, reading(_BEAM_STIFFNESS)] | None = None
 
 
+_LOAD_SYNONYMS = {
+    "小客车": "cars",
+    "消防车": "fire engine",
+    "施工": "construction",
+    "屋顶花园": "roof garden",
+}
+
+
+def _read_live(raw: object, units: UnitSystem) -> float | NamedLoad:
+    if isinstance(raw, str) and not any(map(str.isdigit, raw)):
+        word = plain(raw).lower().replace("_", " ").replace("-", " ")
+        try:
+            return NamedLoad(_LOAD_SYNONYMS.get(word, word))
+        except ValueError:
+            names = ", ".join(f'"{load}"' for load in NamedLoad)
+            raise ValueError(f"is not a load. Write a number, or one of {names}") from None
+    return Measure(Dimension.AREA_LOAD, 0, 2, zero=True)(raw, units)
+
+
+def _as_soil(raw: object) -> object:
+    return raw if isinstance(raw, dict) else {"depth": raw}
+
+
+class SoilEntry(Entry):
+    depth: Annotated[float, reading(Measure(LENGTH, 50, 10_000))]
+    density: Annotated[float, reading(Measure(Dimension.DENSITY, 500, 2600))] | None = None
+
+
+class IntegrityEntry(punch.IntegrityEntry):
+    load: f.Force = 0.0
+    """Without it, the analysis gives it."""
+
+
+Live = Annotated[float | NamedLoad, reading(_read_live)]
+Soil = Annotated[SoilEntry, BeforeValidator(_as_soil, json_schema_input_type=SoilEntry | f.Number)]
+
+
 class PlacedEntry(Entry):
     name: f.Text | None = None
     between: list[f.Text] | None = None
@@ -165,7 +203,8 @@ class ZoneEntry(PlacedEntry):
 class PatchEntry(PlacedEntry):
     outline: Points | None = None
     dead: f.AreaLoad | None = None
-    live: f.AreaLoad | None = None
+    soil: Soil | None = None
+    live: Live | None = None
     quasi_permanent: deflect.Share | None = None
 
 
@@ -210,6 +249,7 @@ class ColumnKeys(Entry):
     capital: Annotated[punch.HeadEntry | None, OrFalse] = None
     drop_panel: Annotated[punch.HeadEntry | None, OrFalse] = None
     shear_reinforcement: Annotated[punch.ShearReinforcementEntry | None, OrFalse] = None
+    integrity: Annotated[IntegrityEntry | None, OrFalse] = None
     storey_height: Height | None = None
     storey_height_above: Annotated[Height | None, OrFalse] = None
     column_concrete: f.ConcreteField | None = None
@@ -245,7 +285,8 @@ class FloorEntry(ColumnKeys):
     zones: list[ZoneEntry] | None = None
     openings: list[OpeningEntry] | None = None
     dead: f.AreaLoad | None = None
-    live: f.AreaLoad | None = None
+    soil: Soil | None = None
+    live: Live | None = None
     quasi_permanent: deflect.Share | None = None
     self_weight: bool = True
     patterned: bool = True
@@ -257,6 +298,8 @@ class FloorEntry(ColumnKeys):
     precamber: deflect.Precamber | None = None
     limit: deflect.Limit | None = None
     sensitive_finishes: bool | None = None
+    exposure: deflect.ExposureClass | None = None
+    strength: bool | None = None
 
 
 class FloorFile(Header):

@@ -23,7 +23,15 @@ _CONNECTION_KEYS = FloorEntry.model_fields.keys() & ConnectionEntry.model_fields
 _CONNECTION_KEYS -= {"dead", "live", "self_weight", "openings", "bottom"}
 _NO_COLUMN: dict[str, object] = {"column": (300.0, 300.0)}
 _NO_COLUMN |= dict.fromkeys(
-    ("column_diameter", "column_outline", "angle", "capital", "drop_panel", "shear_reinforcement")
+    (
+        "column_diameter",
+        "column_outline",
+        "angle",
+        "capital",
+        "drop_panel",
+        "shear_reinforcement",
+        "integrity",
+    )
 )
 _ZONE_KEYS = {"h", "d", "top", "middle_top", "bottom"}
 _UNTIL_ANALYSED = (LoadCases.of(LoadKind(), {"": Actions(V=1e12)}),)

@@ -107,7 +107,7 @@ def check_rows(name: str, status: Status, checks: Checks, settings: Settings) ->
 def covered(every: Iterable[Checks], settings: Settings) -> list[Phrase]:
     """What the verdict on these panels or bays speaks of. Strength counts if all asked for it."""
     checks = [each[code_id] for each in every if each for code_id in settings.deciding_codes]
-    names = [Phrase("deflection")] if checks else []
+    names = [Phrase("deflection")] if any(check.governing for check in checks) else []
     if any(check.rule("crack_width") for check in checks):
         names.append(Phrase("cracking"))
     if checks and all(check.strength for check in checks):
@@ -131,7 +131,8 @@ def check_findings(checks: Checks, settings: Settings) -> Iterator[Finding]:
     for code_id, check in checks.items():
         name = CODES[code_id].name
         parts = check.parts
-        for reason in dict.fromkeys(part.reason for part in parts if part.reason):
+        told = parts if code_id in settings.deciding_codes or check.utilisation else [check]
+        for reason in dict.fromkeys(part.reason for part in told if part.reason):
             yield Finding(Level.NOT_CHECKED, attributed(name, reason))
         yield from findings_in(name, options_notes(check.options))
         for part in parts:

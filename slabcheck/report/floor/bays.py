@@ -8,19 +8,22 @@ from slabcheck.floor.structure import beam_stiffnesses
 from slabcheck.model.floor_results import BayResult, FloorResult
 from slabcheck.model.project import Settings
 from slabcheck.model.slab import Section
+from slabcheck.model.status import Status
 from slabcheck.report.deflect import checks
 from slabcheck.report.describing import Fact, describe_bars, each_way, facts_table, length
 from slabcheck.report.floor.describing import describe_area, loads_table
+from slabcheck.report.floor.proposal import floor_offers
 from slabcheck.report.locale import Locale
-from slabcheck.report.side_by_side import greatest_utilisation
 from slabcheck.report.view import (
     Basis,
     Cell,
     Document,
+    Figure,
     Finding,
     Group,
     Item,
     Level,
+    Offer,
     Record,
     ReportSection,
     Row,
@@ -39,7 +42,9 @@ LENGTH = Dimension.LENGTH
 
 def bay_group(result: FloorResult, settings: Settings) -> Group:
     items = [BayItem(bay, settings, result) for bay in result.bays]
-    return Group("slabs", (*checks.check_layouts(settings), _elastic_layout(settings)), items)
+    layouts = *checks.check_layouts(settings), _elastic_layout(settings)
+    covers = checks.covered((bay.codes for bay in result.bays), settings)
+    return Group("slabs", layouts, items, covers)
 
 
 def _elastic_layout(settings: Settings) -> Table:
@@ -56,7 +61,7 @@ class BayItem(Item):
     def __init__(self, result: BayResult, settings: Settings, floor: FloorResult) -> None:
         self.result, self.settings, self.floor = result, settings, floor
         self.id, self.status = result.bay.id, result.status
-        self.utilisation = greatest_utilisation(result.codes, settings)
+        self.utilisation = checks.greatest_of_both(result.codes, settings)
 
     @property
     def _notes(self) -> tuple[Note, ...]:
@@ -67,7 +72,7 @@ class BayItem(Item):
         sags = (checks.length_cell(sag, units) for sag in (result.centre, result.largest))
         elastic = [Cell(self.id), *sags, verdict_cell(self.status)]
         by_code = checks.check_rows(self.id, self.status, result.codes, self.settings)
-        return *by_code, None if result.codes else elastic
+        return *by_code, elastic if result.reason else None
 
     def findings(self) -> Sequence[Finding]:
         result = self.result
@@ -93,6 +98,17 @@ class BayItem(Item):
             *checks.check_sections(self.result.codes, self.settings),
             ReportSection(Phrase("Elastic, uncracked and short-term"), Basis.ADVICE, elastic),
         ]
+
+    def offers(self) -> Sequence[Offer]:
+        """The whole floor's, beside the first bay that needs them."""
+        bays = self.floor.bays
+        first = next((bay for bay in bays if bay.status is not Status.PASS), bays[0])
+        return floor_offers(self.floor, self.settings.units) if first is self.result else ()
+
+    def figures(self, locale: Locale) -> Sequence[Figure]:
+        from slabcheck.report.drawing.steel import steel_charts
+
+        return steel_charts(self.result.codes, self.settings, locale)
 
     def document(self, *, steps: bool) -> Document:
         result, bay, locale = self.result, self.result.bay, Locale(self.settings.units)

@@ -9,6 +9,7 @@ from slabcheck.model.project import Settings, Source
 from slabcheck.punching.codes import CODES as PUNCHING_CODES
 from slabcheck.report.floor.bays import bay_group
 from slabcheck.report.floor.columns import column_document, column_group
+from slabcheck.report.floor.proposal import floor_offers
 from slabcheck.report.locale import Locale
 from slabcheck.report.side_by_side import deciding_remark
 from slabcheck.report.view import Document, Figure, Report
@@ -22,7 +23,7 @@ def floor_report(
     sources: Sequence[Source], result: FloorResult, settings: Settings, deflection: Settings
 ) -> Report:
     units = settings.units
-    extras = {
+    extras: Document = {
         "deflection_code": deflection.design_code,
         "columns": [column_document(column, units) for column in result.columns],
         "analysis": {
@@ -31,6 +32,8 @@ def floor_report(
             "live": _totals_document(result.live, units),
         },
     }
+    for text, toml in floor_offers(result, units):
+        extras["design"] = {"text": Locale(units).say(text), "toml": toml or None}
     return Report(
         sources,
         settings,
@@ -48,7 +51,9 @@ def _totals_document(totals: Totals, units: UnitSystem) -> Document:
 def _remarks(result: FloorResult, settings: Settings, deflection: Settings) -> Iterator[Phrase]:
     yield deciding_remark(settings, PUNCHING_CODES)
     if deflection.design_code and deflection.design_code != settings.design_code:
-        yield Phrase("{code} decides on deflection.", code=CODES[deflection.design_code].name)
+        yield Phrase(
+            "{code} decides on deflection and strength.", code=CODES[deflection.design_code].name
+        )
     yield Phrase(
         "The floor carries {dead} of dead load, and {live} of live load with every bay loaded.",
         dead=Quantity(result.dead.load, FORCE),
@@ -61,10 +66,7 @@ def _remarks(result: FloorResult, settings: Settings, deflection: Settings) -> I
             "Beams stiffen and load the slab, but are not designed: check them for bending, shear "
             "and torsion."
         )
-    yield Phrase(
-        "Gravity loads only, with no lateral analysis. Bending strength, one-way shear, columns "
-        "and walls are not checked."
-    )
+    yield Phrase("Gravity loads only, with no lateral analysis. Columns and walls are not checked.")
 
 
 def _figures(

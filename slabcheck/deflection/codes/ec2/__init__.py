@@ -10,7 +10,7 @@ from slabcheck.deflection.cracking import CrackedPlate, Demand, crack
 from slabcheck.deflection.faces import Face, Transformed, geometry
 from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.deflection.twist import regions_of
-from slabcheck.plate.api import Solution
+from slabcheck.plate import Solution
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Term
 from slabcheck.sheet.units import NEWTON_MM, Dimension

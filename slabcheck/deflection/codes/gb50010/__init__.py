@@ -20,7 +20,7 @@ from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.deflection.twist import regions_of
 from slabcheck.model.deflection_results import Surface
 from slabcheck.model.status import CannotCheckError
-from slabcheck.plate.api import Rigidity, Solution, factorise
+from slabcheck.plate import Rigidity, Solution, factorise
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Array, Term
 from slabcheck.sheet.units import NEWTON_MM, Dimension

@@ -12,7 +12,7 @@ from slabcheck.deflection.faces import Face
 from slabcheck.deflection.service import Planks, ServiceModel
 from slabcheck.model.gb_materials import concrete_values, steel_design_strength
 from slabcheck.model.slab import Section
-from slabcheck.plate.api import PanelMesh, Solution
+from slabcheck.plate import PanelMesh, Solution
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Array, Condition, Term, Value
 from slabcheck.sheet.units import Dimension

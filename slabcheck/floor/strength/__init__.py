@@ -1,0 +1,1 @@
+"""Bending, one-way shear and the amounts of steel in a floor."""

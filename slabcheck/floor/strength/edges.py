@@ -1,0 +1,76 @@
+"""The moment that an edge column cannot take, which goes to its span."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import Final, NamedTuple
+
+from slabcheck.floor.strips import Strips
+from slabcheck.geometry.shapes import Point
+from slabcheck.model.connection import Connection
+from slabcheck.model.floor import FloorColumn
+from slabcheck.model.punching_results import ConnectionResult
+from slabcheck.plate import Array
+from slabcheck.punching.codes import CODES
+from slabcheck.punching.codes.edge_moment import LEAST_SHARE, EdgeOptions
+
+_ANALYSIS: Final = "finite_element"
+
+
+class Shed(NamedTuple):
+    """It is spread over the width of the column's design strip, and dies away along the span."""
+
+    axis: int
+    at: Point
+    span: float
+    """Negative towards the west or the south."""
+    across: tuple[float, float]
+    moment: float
+
+    def added(self, points: Array) -> Array:
+        """The sagging moment per width that it adds to the bars along its axis."""
+        along = (points[:, self.axis] - self.at[self.axis]) / self.span
+        (low, high), across = self.across, points[:, 1 - self.axis]
+        inside = (along >= 0) & (along <= 1) & (across >= low) & (across <= high)
+        added: Array = inside * (1 - along) * self.moment / (high - low)
+        return added
+
+
+def free_to_shed(connection: Connection, code_ids: Iterable[str]) -> Connection:
+    """Where the floor checks its spans for the excess, an edge need take only its least share."""
+    if not (connection.free_edges or connection.slab_outline):
+        return connection
+    options = dict(connection.options)
+    for code_id in code_ids:
+        own = options.get(code_id) or CODES[code_id].Options()
+        if isinstance(own, EdgeOptions) and own.excess_to_span is None:
+            options[code_id] = replace(own, excess_to_span=_ANALYSIS)
+    return replace(connection, options=options)
+
+
+def sheds(
+    strips: Strips, results: Sequence[ConnectionResult], code_ids: Iterable[str]
+) -> list[Shed]:
+    """By the code that lets each column take the least. `results` start with the columns."""
+    code_ids = list(code_ids)
+    columns = zip(strips.layout.floor.columns, results, strict=False)
+    return [shed for column, result in columns for shed in _of(strips, column, result, code_ids)]
+
+
+def _of(
+    strips: Strips, column: FloorColumn, result: ConnectionResult, code_ids: Sequence[str]
+) -> Iterator[Shed]:
+    reaches = strips.layout.reaches[column.id]
+    for axis, name in enumerate("xy"):
+        excess = 0.0
+        for code_id in code_ids:
+            analysis = getattr(result.connection.options.get(code_id), "excess_to_span", None)
+            rules = result.codes[code_id].rules if analysis and code_id in result.codes else ()
+            for rule in rules:
+                if rule.name in (f"moment_transfer_{name}", f"moment_bars_{name}"):
+                    taken = max(rule.limit.value, rule.actual.value)
+                    excess = max(excess, rule.actual.value / LEAST_SHARE[str(analysis)] - taken)
+        low, high = (r.distance / (1 + r.held) for s, r in reaches.items() if s.axis != axis)
+        across = column.at[1 - axis] - low, column.at[1 - axis] + high
+        for side, reach in reaches.items():
+            if excess > 0 and side.axis == axis and reach.held:
+                yield Shed(axis, column.at, side.sign * reach.distance, across, excess)

@@ -1,0 +1,214 @@
+"""Moments and shears at the faces of a floor's supports, and beside its line loads.
+
+They are sums of forces across lines, which stay finite where the moment at a point does not.
+"""
+
+import math
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+
+from slabcheck.floor.analysis import Analysis
+from slabcheck.floor.strength.gauges import Gauge, Kind, worst_live
+from slabcheck.floor.strips import Strips
+from slabcheck.geometry.shapes import Pair, Point, Rectangle, Side
+from slabcheck.model.floor import SLIVER, FloorColumn
+from slabcheck.plate import Array, Cuts, Line
+from slabcheck.sheet.phrase import Phrase
+
+_PIECES = 8
+"""To a usual span, along a wall. Two of them share a shear, and four a moment."""
+_SQUARE_ENOUGH = math.sin(math.radians(10))
+_SHEARS = Kind.SHEAR_AT_FACE, Kind.SHEAR_AT_DEPTH
+
+
+class _Section(NamedTuple):
+    """A gauge that waits for its readings."""
+
+    gauge: Gauge
+    lines: slice
+    factor: float = 1.0
+    """On the mean per width."""
+    twisted: bool = True
+
+
+class SupportSections:
+    """It says which `lines` it needs read, and then makes gauges of the readings."""
+
+    def __init__(self, strips: Strips) -> None:
+        self.strips, self.floor = strips, (floor := strips.layout.floor)
+        self.lines: list[Line] = []
+        self._sections: list[_Section] = []
+        self._walls = shapely.MultiLineString([wall.line for wall in floor.walls])
+        loads = [shapely.LineString([line.start, line.end]) for line in floor.loading.lines]
+        self._loads = shapely.GeometryCollection(
+            [*loads, *(p.area.shape() for p in floor.loading.points)]
+        )
+        self._columns = shapely.union_all([c.outline.shape() for c in floor.columns])
+        for column in floor.columns:
+            for side in Side:
+                self._column(column, side)
+        for wall in floor.walls:
+            self._beside(wall.line, wall.thickness, Phrase("face of wall {id}", id=wall.id))
+        for beam in floor.beams:
+            width = beam.size[0] if beam.size else 0.0
+            self._beside(beam.line, width, Phrase("face of beam {id}", id=beam.id))
+        for load in floor.loading.lines:
+            self._beside(
+                (load.start, load.end), floor.section.h, Phrase("beside a line load"), held=False
+            )
+
+    def gauges(self, analysis: Analysis, cuts: Cuts) -> Iterator[Gauge]:
+        loaded = slice(1 + len(analysis.parts))
+        twists = cuts.twist * np.sign(cuts.twist[loaded].sum(axis=0))
+        bending = cuts.bending[loaded].sum(axis=0)
+        for gauge, lines, factor, twisted in self._sections:
+            width = float(cuts.length[lines].sum())
+            if width < self.floor.section.h:
+                continue
+            if gauge.kind in _SHEARS:
+                sums = np.outer(cuts.shear[:, lines].sum(axis=1), (1, -1))
+                least = np.abs(sums[loaded].sum(axis=0)).max() * self.floor.section.h
+                sagging = bool(bending[lines].sum() > -least) and gauge.beside is None
+            else:
+                sums = (twisted * twists[:, lines] - cuts.bending[:, lines]).sum(axis=1)[:, None]
+                sagging = False
+            cases = analysis.split(factor * sums / width)
+            for dead, live in zip(cases.dead.tolist(), worst_live(cases).tolist(), strict=True):
+                if dead + 2 * live > 0:
+                    yield gauge._replace(
+                        sagging=sagging, dead=dead, live=live, width=width / factor
+                    )
+
+    def _add(self, points: Sequence[Point]) -> slice:
+        first = len(self.lines)
+        self.lines += pairwise(points)
+        return slice(first, len(self.lines))
+
+    def _column(self, column: FloorColumn, side: Side) -> None:
+        """A capital is a support, and a drop panel is slab."""
+        connection, axis = column.connection, side.axis
+        support = column.area_of((connection.capital or connection.supports[0]).footprint).bounds
+        drop = connection.drop_panel and column.area_of(connection.drop_panel.footprint).bounds
+        outer, centre = drop or support, column.at[1 - axis]
+        strip = self.strips.cap(column).bounds[1 - axis]
+        strip = min(strip[0], outer[1 - axis][0]), max(strip[1], outer[1 - axis][1])
+        reaches = self.strips.layout.reaches[column.id]
+        low, high = (r.distance / (1 + r.held) for s, r in reaches.items() if s.axis != axis)
+        panel = min(centre - low, strip[0]), max(centre + high, strip[1])
+
+        def cut(at: float, *across: float) -> list[Point]:
+            """With the span on the left."""
+            points = [(v, at) if axis else (at, v) for v in sorted(set(across))]
+            return points[:: side.sign if axis else -side.sign]
+
+        def gauge(kind: Kind, name: Phrase, rim: Rectangle, ends: Pair) -> Gauge:
+            first, last = cut(rim.edge(side), *ends)
+            probe = cut(rim.edge(side) + side.sign * SLIVER, centre)[0]
+            return Gauge(
+                kind, axis, False, name.filled(id=column.id), (first, last), probe, 0, 0, 0
+            )
+
+        face, at = gauge(Kind.BENDING, Phrase("face of {id}"), support, strip), support.edge(side)
+        if not shapely.intersects_xy(self.floor.slab, *face.probe):
+            return
+        # Beyond a free edge's lip there is no span, and nothing to hog.
+        if (
+            not reaches[side].held
+            and reaches[side].distance < abs(at - column.at[axis]) + connection.h
+        ):
+            return
+        pieces = self._add(cut(at, *strip, *support[1 - axis]))
+        width, factor = strip[1] - strip[0], 1.0
+        if drop and connection.drop_panel:
+            # The bars beside the drop panel have the slab's own lever arm.
+            deep, d = drop.size[1 - axis], connection.depths[axis]
+            factor = width / (deep + (width - deep) * d / (d + connection.drop_panel.depth))
+            face = face._replace(projection=abs(drop.edge(side) - at))
+        self._sections.append(_Section(face, pieces, factor))
+        if connection.capital or drop:
+            rim = gauge(Kind.BENDING, Phrase("rim of the head of {id}"), outer, strip)
+            if drop and shapely.intersects_xy(self.floor.slab, *rim.probe):
+                self._sections.append(
+                    _Section(rim, self._add(cut(outer.edge(side), *strip, *outer[1 - axis])))
+                )
+        else:
+            band = min(support.size[1 - axis] + 3 * connection.h, width)
+            gathered = gauge(Kind.HALF_OF_STRIP, Phrase("close to {id}"), support, strip)
+            self._sections.append(_Section(gathered, pieces, width / band / 2, twisted=False))
+        if all(reach.held for reach in reaches.values()):
+            gathered = gauge(Kind.HALF_OF_PANEL, Phrase("close to {id}"), support, panel)
+            lines = self._add(cut(at, *panel))
+            self._sections.append(
+                _Section(gathered._replace(projection=face.projection), lines, 2.0, False)
+            )
+
+        whole = gauge(Kind.SHEAR_AT_FACE, Phrase("across the floor at {id}"), outer, panel)
+        widest = max(panel, key=lambda end: abs(end - centre))
+        beside = cut(outer.edge(side), widest - math.copysign(SLIVER, widest - centre))[0]
+        whole = whole._replace(beside=(beside, 1 - width / (panel[1] - panel[0])))
+        lines_at = [
+            cut(outer.edge(side) + side.sign * d, *panel) for d in (0, connection.depths[axis])
+        ]
+        # Where a wall is near, the load goes to that, and is checked along it.
+        if not self._walls.dwithin(shapely.LineString(lines_at[0]), 2 * connection.h):
+            self._shears(
+                whole, self._add(lines_at[0]), self._add(lines_at[1]), connection.depths[axis]
+            )
+
+    def _shears(self, gauge: Gauge, at_face: slice, at_depth: slice, d: float) -> None:
+        """A load that stands between the two sections must not be missed."""
+        is_loaded = self._loads.dwithin(shapely.LineString(gauge.ends), d)
+        for kind, lines in zip(_SHEARS, (at_face, at_face if is_loaded else at_depth), strict=True):
+            self._sections.append(_Section(gauge._replace(kind=kind), lines))
+
+    def _beside(
+        self, line: Sequence[Point], width: float, name: Phrase, *, held: bool = True
+    ) -> None:
+        """Along both faces. The ends of a wall, and the columns on a beam, are left to punching."""
+        h, d = self.floor.section.h, min(self.floor.blank.depths)
+        size = max(min(self.strips.usual_spans) / _PIECES, 2 * h)
+        for start, end in (ends for pair in pairwise(line) for ends in (pair, pair[::-1])):
+            length = math.dist(start, end)
+            run = np.subtract(end, start) / length
+            left, margin = np.array([-run[1], run[0]]), (width / 2 + 1.5 * d) * held
+            if length < 2 * margin + h:
+                continue
+            stops = np.linspace(margin, length - margin, max(round(length / size), 1) + 1)
+            face = start + np.outer(stops, run) + max(width / 2, SLIVER) * left
+            probes = (face[1:] + face[:-1]) / 2 + SLIVER * left
+            is_open = shapely.intersects_xy(self.floor.slab, *probes.T)
+            is_open &= ~shapely.dwithin(self._columns, shapely.points(probes), size / 2)
+            if not is_open.any():
+                continue
+            at_face = self._add(_points(face)).start
+            at_depth = self._add(_points(face + d * left)).start if held else at_face
+            # Bars that are skew to a face must each carry the whole of what crosses it.
+            axes = [axis for axis in (0, 1) if abs(left[axis]) > _SQUARE_ENOUGH]
+            for count in (2, 4) if held else (2,):
+                for first, last in _windows(is_open, count):
+                    ends, probe = _points(face[[first, last]]), _points(probes)[(first + last) // 2]
+                    lines = [slice(n + first, n + last) for n in (at_face, at_depth)]
+                    for axis in axes:
+                        gauge = Gauge(
+                            Kind.BENDING, axis, False, name, (ends[0], ends[1]), probe, 0, 0, 0
+                        )
+                        if count == 2:
+                            self._shears(gauge, lines[0], lines[1], d)
+                        else:
+                            self._sections.append(_Section(gauge, lines[0]))
+
+
+def _points(places: Array) -> list[Point]:
+    return [(x, y) for x, y in places.tolist()]
+
+
+def _windows(is_open: Sequence[bool], count: int) -> Iterator[tuple[int, int]]:
+    """Every run of so many open pieces, or the whole of a shorter stretch."""
+    changes = np.flatnonzero(np.diff([0, *map(int, is_open), 0])).tolist()
+    for start, stop in zip(changes[::2], changes[1::2], strict=True):
+        for first in range(start, max(stop - count, start) + 1):
+            yield first, min(first + count, stop)

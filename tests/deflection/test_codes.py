@@ -354,3 +354,16 @@ def test_edge_beams_creep_with_the_slab():
     slab = panel((L, L), [2e13] * 4, section, service(2), options=options)
     result = check_slab(slab, Settings(("ec2",)))
     assert result.codes["ec2"].total == pytest.approx(3 * result.elastic.largest, rel=1e-3)
+
+
+@pytest.mark.parametrize("spacing", [100, 200])
+def test_ec2_crack_width_against_structuralcodes(spacing):
+    section = solid(200, EUROPEAN, bottom=mat(16, spacing, 33), poisson=0.0)
+    result = check(panel((5000, 1000), "ssff", section, service(9)), "ec2")
+    area, x = Bars.spaced(16, spacing).area, step(result, "x_II")
+    stress = 9 * KPA * 5000**2 / 8 / (area * (167 - x / 3))
+    rho = area / ec2_2004.hc_eff(200, 167, x)
+    strain = ec2_2004.eps_sm_eps_cm(stress, ES / ec2_2004.Ecm(38), rho, 0.4, ec2_2004.fctm(30), ES)
+    far = ec2_2004.sr_max_far(200, x)
+    apart = far if spacing > 165 else ec2_2004.sr_max_close(25, 16, rho, 0.8, 0.5)
+    assert rule(result, "crack_width")[0] == pytest.approx(apart * strain, rel=5e-3)

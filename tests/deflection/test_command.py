@@ -221,3 +221,71 @@ def test_bad_input_names_the_slab_and_the_key(slab_file, changes, key, words):
     (problem,) = caught.value.problems
     assert (problem.item, problem.key) == ('slab "S1"', key)
     assert words in problem.message
+
+
+ONE_WAY = '{ all = "free", west = "simple", east = "simple" }'
+
+
+@pytest.mark.parametrize(
+    ("code", "changes", "broken"),
+    [
+        ("gb50010", {"h": 200, "edges": ONE_WAY, "bottom": '"8@150"', "live": 10}, "bending"),
+        ("ec2", {"h": 200, "bottom": '"20@1000"'}, "spacing"),
+        ("aci318", {"h": 200, "bottom": '"8@200"', "live": 0.5}, "least_steel"),
+        ("gb50010", {"spans": "[1500, 1500]", "h": 200, "bottom": '"25@75"', "live": 400}, "shear"),
+    ],
+)
+def test_strength_decides_the_verdict_unless_it_is_left_out(slab_file, code, changes, broken):
+    changes = changes | {"quasi_permanent": 0}
+    found = check_deflection(slab_file(**changes), codes=code).to_dict()["slabs"][0]["codes"][code]
+    assert (found["status"], found["strength"]["status"]) == ("fail", "fail")
+    assert found["utilisation"] < 1
+    assert broken in {rule["name"] for rule in found["strength"]["rules"] if not rule["met"]}
+
+
+def test_a_run_for_deflection_alone_says_what_it_left_out(slab_file):
+    outcome = run(slab_file(h=200, bottom='"8@250"', strength="false"), "--code", "gb50010")
+    said = " ".join(outcome.stdout.split())
+    assert outcome.exit_code == 0
+    assert "Bending, one-way shear and least steel were not checked" in said
+    assert said.endswith("for deflection, cracking")
+
+
+@pytest.mark.parametrize(
+    ("header", "changes"),
+    [
+        (
+            'codes = ["gb50010"]',
+            {"spans": "[5200, 6000]", "edges": '{ all = "simple", west = "fixed" }'},
+        ),
+        ('codes = ["ec2"]', {"edges": ONE_WAY, "h": 150, "exposure": '"XC3"'}),
+        (
+            'codes = ["aci318"]\nunits = "US"',
+            {"spans": "[60, 120]", "h": 6, "edges": '{ all = "free", west = "fixed" }'}
+            | {"concrete": '"4000 psi"', "steel": '"Grade 60"', "dead": 20, "live": 100},
+        ),
+    ],
+)
+def test_the_proposed_bars_pass_when_they_are_pasted(slab_file, header, changes):
+    bare = changes | {"bottom": None, "bar_centre": None}
+    slab = check_deflection(slab_file(header, **bare), design=True).to_dict()["slabs"][0]
+    (code,) = slab["codes"].values()
+    assert (slab["status"], "Strength needs" in code["strength"]["reason"]) == ("not_checked", True)
+    bars = dict(line.split(" = ") for line in slab["design"]["toml"].splitlines())
+    assert check_deflection(slab_file(header, **bare | bars)).status == "pass"
+
+
+def test_a_slab_that_is_too_thin_gets_no_bars(slab_file):
+    path = slab_file(spans="[7000, 7000]", edges=ONE_WAY, live=5)
+    design = check_deflection(path, codes="gb50010", design=True).to_dict()["slabs"][0]["design"]
+    assert (design["toml"], "thicker" in design["text"]) == (None, True)
+
+
+@pytest.mark.parametrize(
+    ("exposure", "limits"), [(None, [0.3, 0.4]), ('"二a"', [0.2, 0.3]), ('"XC1"', [0.3, 0.4])]
+)
+def test_the_exposure_class_sets_the_limit_on_cracks(slab_file, exposure, limits):
+    path = slab_file('codes = ["gb50010", "ec2"]', exposure=exposure, strength="false")
+    codes = check_deflection(path).to_dict()["slabs"][0]["codes"].values()
+    rules = (rule for code in codes for rule in code["rules"])
+    assert [rule["maximum"] for rule in rules if rule["name"] == "crack_width"] == limits

@@ -121,7 +121,7 @@ def test_the_eurocode_gathers_half_of_the_top_steel_over_an_inner_column(floor_f
 
 
 def test_an_edge_column_sheds_what_it_cannot_take_to_the_span(floor_file):
-    stiff = {"column": "[350, 350]", "column_stiffness": 2, "bottom": '"14@100"', "live": 5}
+    stiff = {"column": "[350, 350]", "column_stiffness": 4, "bottom": '"14@100"', "live": 6}
     shed = check_floor(floor_file("ec2", **stiff)).to_dict()
     kept = check_floor(floor_file("ec2", "options.ec2.edge_beam = true", **stiff)).to_dict()
     edge = next(c for c in shed["connections"] if c["id"] == "A2")["codes"]["ec2"]

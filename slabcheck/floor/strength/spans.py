@@ -11,7 +11,7 @@ from slabcheck.floor.analysis import Analysis
 from slabcheck.floor.strength.gauges import Gauge, Kind, last_holding, worst_live
 from slabcheck.floor.strips import Strips
 from slabcheck.model.floor import SLIVER, Floor
-from slabcheck.plate import Array, Index, Tensor
+from slabcheck.plate import Array, Index, Samples, Tensor
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.strength.wood_armer import Moments
 
@@ -21,7 +21,7 @@ _MANY_BAYS = 300
 
 
 class _Places(NamedTuple):
-    """Along one axis. A place that stands for no width is there for a peak of moment."""
+    """Along one axis. A place of no width is that of sections; the others are points on them."""
 
     at: Array
     widths: Array
@@ -30,12 +30,12 @@ class _Places(NamedTuple):
 class SpanRaster:
     """It says which `points` it needs read, and then makes gauges of the readings."""
 
-    def __init__(self, strips: Strips) -> None:
+    def __init__(self, strips: Strips, exact: Samples) -> None:
         self.strips, self.floor = strips, (floor := strips.layout.floor)
-        self.places = _places(strips, 0), _places(strips, 1)
+        self.places = _places(strips, 0, exact.x), _places(strips, 1, exact.y)
         x, y = np.meshgrid(self.places[0].at, self.places[1].at, indexing="ij")
         self._wanted = shapely.intersects_xy(floor.slab, x, y)
-        self._wanted &= (self.places[0].widths[:, None] + self.places[1].widths) > 0
+        self._wanted &= (self.places[0].widths[:, None] > 0) != (self.places[1].widths > 0)
         self.points = np.column_stack([x[self._wanted], y[self._wanted]])
         columns = [column.footprint.shape() for column in floor.columns]
         self._over_support = last_holding([*columns, *_bodies(floor)], self.points) >= 0
@@ -63,19 +63,23 @@ class SpanRaster:
         widths = there.widths[across]
         width = np.add.reduceat(widths, starts)
         cases = analysis.split(np.add.reduceat(by_case[:, order] * widths, starts, axis=1) / width)
-        live = worst_live(cases)
+        loads = np.array([cases.dead, worst_live(cases)])
         left_out = self._at_column if sagging else self._near_column
-        kept = ~np.logical_or.reduceat(left_out[order], starts) & (cases.dead + 2 * live > 0)
+        kept = ~np.logical_or.reduceat(left_out[order], starts) & (loads[0] + 2 * loads[1] > 0)
         stops = np.append(starts[1:], len(order)) - 1
         low = there.at[across[starts]] - widths[starts] / 2
+        places = here.at[along[starts]]
+        if sagging:
+            alike = np.array([across[starts], across[stops], spans[order[starts]], kept])
+            _move_to_peaks(places, loads, np.lexsort([places, *alike]), alike)
         names = [Phrase("column strip {name}", name=span.name) for span in self.strips.spans]
         middle = Phrase("middle strip")
         for run in np.flatnonzero(kept).tolist():
-            at, point = float(here.at[along[starts[run]]]), order[(starts[run] + stops[run]) // 2]
+            at, point = float(places[run]), order[(starts[run] + stops[run]) // 2]
             first, last = ((v, at) if axis else (at, v) for v in (low[run], low[run] + width[run]))
             name = names[spans[point]] if spans[point] < len(names) else middle
             x, y = self.points[point].tolist()
-            values = float(cases.dead[run]), float(live[run]), float(width[run])
+            values = float(loads[0, run]), float(loads[1, run]), float(width[run])
             yield Gauge(Kind.BENDING, axis, sagging, name, (first, last), (x, y), *values)
 
     def _runs(self, spans: Index, axis: int, sagging: bool) -> tuple[Index, Index, Index, Index]:
@@ -104,6 +108,24 @@ class SpanRaster:
         return order, along, across, np.flatnonzero(is_first)
 
 
+def _move_to_peaks(places: Array, loads: Array, order: Index, alike: Index) -> None:
+    """Where a section sags more than both its neighbours, to the top of the parabola through them.
+
+    `order` runs along each strip in turn, and sections of one strip are `alike`.
+    """
+    triples = np.array([order[:-2], order[1:-1], order[2:]])
+    triples = triples[:, (alike[:, triples] == alike[:, triples[:1]]).all(axis=(0, 1))]
+    (a, b, c), whole = places[triples], loads.sum(axis=0)[triples]
+    is_peak = (whole[1] >= whole.max(axis=0)) & (np.minimum(b - a, c - b) > (c - a) / 8)
+    for triple in triples[:, is_peak].T:
+        parabolas = np.polyfit(places[triple] - places[triple[1]], loads[:, triple].T, 2)
+        curvature, slope, _ = parabolas.sum(axis=1)
+        if curvature < 0:
+            shift = -slope / (2 * curvature)
+            loads[:, triple[1]] = [shift**2, shift, 1] @ parabolas
+            places[triple[1]] += shift
+
+
 def _with_twist(analysis: Analysis, moments: Tensor, axis: int, sagging: bool) -> Array:
     """Wood and Armer's moment by [case, point], made linear about the floor's full load.
 
@@ -127,19 +149,18 @@ def _bodies(floor: Floor) -> list[shapely.Geometry]:
     return [shapely.LineString(line).buffer(width / 2, cap_style="flat") for line, width in widths]
 
 
-def _places(strips: Strips, axis: int) -> _Places:
-    """On a grid, the cells end on the borders of the strips."""
+def _places(strips: Strips, axis: int, exact: Array) -> _Places:
+    """On a grid, the widths end on the strips' borders. Sections lie where moments are `exact`."""
     floor, stations = strips.layout.floor, strips.network.stations
     divisions = _DIVISIONS if len(strips.layout.cells) < _MANY_BAYS else _FEWER_DIVISIONS
     size = min(strips.usual_spans[axis], 2 * min(strips.usual_spans)) / divisions
     low, high = floor.extent[axis]
     lines = np.unique(np.round([station.at[axis] for station in stations]))
-    breaks, peaks = [low, high], []
+    breaks = [low, high]
     if np.diff(lines).min(initial=np.inf) > size:
-        peaks = ((lines[1:] + lines[:-1]) / 2).tolist()
         quarters = np.minimum(np.diff(lines), strips.usual_spans[1 - axis]) / 4
         breaks += [*lines, *(lines[:-1] + quarters), *(lines[1:] - quarters)]
-    peaks += [load.area.centroid[axis] for load in floor.loading.points]
+    peaks = [load.area.centroid[axis] for load in floor.loading.points]
     peaks += [(line.start[axis] + line.end[axis]) / 2 for line in floor.loading.lines]
     ends = np.unique(np.clip(breaks, low, high))
     borders = [
@@ -147,7 +168,12 @@ def _places(strips: Strips, axis: int) -> _Places:
         for a, b in pairwise(ends)
         if b - a > SLIVER
     ]
-    at = np.concatenate([*((each[1:] + each[:-1]) / 2 for each in borders), np.unique(peaks)])
-    widths = np.concatenate([*map(np.diff, borders), np.zeros(len(set(peaks)))])
+    middles = np.concatenate([(each[1:] + each[:-1]) / 2 for each in borders])
+    exact = np.unique(exact.round(3))
+    gaps = np.abs(middles[:, None] - exact).round(1)
+    nearest = exact[(gaps == gaps.min(axis=1, keepdims=True)).any(axis=0)]
+    sections = np.union1d(nearest, peaks)
+    at = np.concatenate([middles, sections])
+    widths = np.concatenate([*map(np.diff, borders), np.zeros(len(sections))])
     order = at.argsort()
     return _Places(at[order], widths[order])

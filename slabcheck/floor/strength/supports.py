@@ -33,6 +33,8 @@ class _Section(NamedTuple):
     factor: float = 1.0
     """On the mean per width."""
     twisted: bool = True
+    offset: float = 0.0
+    """How far beyond its lines the shear is wanted. The uniform load in between comes off."""
 
 
 class SupportSections:
@@ -62,10 +64,10 @@ class SupportSections:
             )
 
     def gauges(self, analysis: Analysis, cuts: Cuts) -> Iterator[Gauge]:
-        loaded = slice(1 + len(analysis.parts))
+        loaded, loading = slice(1 + len(analysis.parts)), self.floor.loading
         twists = cuts.twist * np.sign(cuts.twist[loaded].sum(axis=0))
         bending = cuts.bending[loaded].sum(axis=0)
-        for gauge, lines, factor, twisted in self._sections:
+        for gauge, lines, factor, twisted, offset in self._sections:
             width = float(cuts.length[lines].sum())
             if width < self.floor.section.h:
                 continue
@@ -77,7 +79,9 @@ class SupportSections:
                 sums = (twisted * twists[:, lines] - cuts.bending[:, lines]).sum(axis=1)[:, None]
                 sagging = False
             cases = analysis.split(factor * sums / width)
-            for dead, live in zip(cases.dead.tolist(), worst_live(cases).tolist(), strict=True):
+            deads = cases.dead - offset * (loading.self_weight + loading.uniform.dead)
+            lives = (worst_live(cases) - offset * loading.uniform.live).clip(min=0)
+            for dead, live in zip(deads.tolist(), lives.tolist(), strict=True):
                 if dead + 2 * live > 0:
                     yield gauge._replace(
                         sagging=sagging, dead=dead, live=live, width=width / factor
@@ -105,14 +109,21 @@ class SupportSections:
             points = [(v, at) if axis else (at, v) for v in sorted(set(across))]
             return points[:: side.sign if axis else -side.sign]
 
-        def gauge(kind: Kind, name: Phrase, rim: Rectangle, ends: Pair) -> Gauge:
+        def gauge(name: Phrase, rim: Rectangle, ends: Pair) -> Gauge:
             first, last = cut(rim.edge(side), *ends)
             probe = cut(rim.edge(side) + side.sign * SLIVER, centre)[0]
             return Gauge(
-                kind, axis, False, name.filled(id=column.id), (first, last), probe, 0, 0, 0
+                Kind.BENDING, axis, False, name.filled(id=column.id), (first, last), probe, 0, 0, 0
             )
 
-        face, at = gauge(Kind.BENDING, Phrase("face of {id}"), support, strip), support.edge(side)
+        def across(rim: Rectangle) -> tuple[slice, slice]:
+            """Along a face: the lines of the whole panel, and those of its column strip."""
+            points = cut(rim.edge(side), *panel, *strip, *rim[1 - axis])
+            lines = self._add(points)
+            first, last = (lines.start + points.index(end) for end in cut(rim.edge(side), *strip))
+            return lines, slice(first, last)
+
+        face, at = gauge(Phrase("face of {id}"), support, strip), support.edge(side)
         if not shapely.intersects_xy(self.floor.slab, *face.probe):
             return
         # Beyond a free edge's lip there is no span, and nothing to hog.
@@ -121,43 +132,38 @@ class SupportSections:
             and reaches[side].distance < abs(at - column.at[axis]) + connection.h
         ):
             return
-        pieces = self._add(cut(at, *strip, *support[1 - axis]))
+        lines, in_strip = across(support)
         width, factor = strip[1] - strip[0], 1.0
         if drop and connection.drop_panel:
             # The bars beside the drop panel have the slab's own lever arm.
             deep, d = drop.size[1 - axis], connection.depths[axis]
             factor = width / (deep + (width - deep) * d / (d + connection.drop_panel.depth))
             face = face._replace(projection=abs(drop.edge(side) - at))
-        self._sections.append(_Section(face, pieces, factor))
-        if connection.capital or drop:
-            rim = gauge(Kind.BENDING, Phrase("rim of the head of {id}"), outer, strip)
-            if drop and shapely.intersects_xy(self.floor.slab, *rim.probe):
-                self._sections.append(
-                    _Section(rim, self._add(cut(outer.edge(side), *strip, *outer[1 - axis])))
-                )
-        else:
-            band = min(support.size[1 - axis] + 3 * connection.h, width)
-            gathered = gauge(Kind.HALF_OF_STRIP, Phrase("close to {id}"), support, strip)
-            self._sections.append(_Section(gathered, pieces, width / band / 2, twisted=False))
+        self._sections.append(_Section(face, in_strip, factor))
+        close = face._replace(place=Phrase("close to {id}", id=column.id))
         if all(reach.held for reach in reaches.values()):
-            gathered = gauge(Kind.HALF_OF_PANEL, Phrase("close to {id}"), support, panel)
-            lines = self._add(cut(at, *panel))
             self._sections.append(
-                _Section(gathered._replace(projection=face.projection), lines, 2.0, False)
+                _Section(close._replace(kind=Kind.HALF_OF_PANEL), lines, 2.0, False)
+            )
+        if drop:
+            lines, in_strip = across(drop)
+            rim = gauge(Phrase("rim of the head of {id}"), drop, strip)
+            if shapely.intersects_xy(self.floor.slab, *rim.probe):
+                self._sections.append(_Section(rim, in_strip))
+        elif not connection.capital:
+            factor = width / min(support.size[1 - axis] + 3 * connection.h, width) / 2
+            self._sections.append(
+                _Section(close._replace(kind=Kind.HALF_OF_STRIP), in_strip, factor, False)
             )
 
-        whole = gauge(Kind.SHEAR_AT_FACE, Phrase("across the floor at {id}"), outer, panel)
+        whole = gauge(Phrase("across the floor at {id}"), outer, panel)
         widest = max(panel, key=lambda end: abs(end - centre))
         beside = cut(outer.edge(side), widest - math.copysign(SLIVER, widest - centre))[0]
         whole = whole._replace(beside=(beside, 1 - width / (panel[1] - panel[0])))
-        lines_at = [
-            cut(outer.edge(side) + side.sign * d, *panel) for d in (0, connection.depths[axis])
-        ]
         # Where a wall is near, the load goes to that, and is checked along it.
-        if not self._walls.dwithin(shapely.LineString(lines_at[0]), 2 * connection.h):
-            self._shears(
-                whole, self._add(lines_at[0]), self._add(lines_at[1]), connection.depths[axis]
-            )
+        if not self._walls.dwithin(shapely.LineString(whole.ends), 2 * connection.h):
+            for kind, offset in zip(_SHEARS, (0.0, connection.depths[axis]), strict=True):
+                self._sections.append(_Section(whole._replace(kind=kind), lines, offset=offset))
 
     def _shears(self, gauge: Gauge, at_face: slice, at_depth: slice, d: float) -> None:
         """A load that stands between the two sections must not be missed."""

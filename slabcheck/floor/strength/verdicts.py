@@ -34,7 +34,7 @@ _BENDING_KINDS = Kind.BENDING, Kind.HALF_OF_PANEL, Kind.HALF_OF_STRIP
 
 def read_gauges(analysis: Analysis, strips: Strips) -> list[Gauge]:
     """They do not depend on the bars or on the code."""
-    spans, supports = SpanRaster(strips), SupportSections(strips)
+    spans, supports = SpanRaster(strips, analysis.loaded.samples()), SupportSections(strips)
     found = analysis.read(supports.lines, spans.points)
     return [*spans.gauges(analysis, found.moments), *supports.gauges(analysis, found.cuts)]
 

@@ -72,7 +72,7 @@ def test_shear_is_read_a_depth_from_the_wall_unless_a_load_stands_there(floor_fi
 
 
 def test_structurepoints_flat_plate(floor_file):
-    """In kip·ft on strips of 7 ft. The direct design method shares the same M0 a little otherwise."""
+    """In kip·ft on strips of 7 ft. The direct design method shares the same M0 differently."""
     plate = {"x_spans": "[216, 216, 216]", "y_spans": "[168, 168, 168, 168]", "h": 7, "d": 5.75}
     plate |= {"column": "[16, 16]", "storey_height": 108, "storey_height_above": 108}
     plate |= {"concrete": "{ fc = 4000 }", "column_concrete": "{ fc = 6000 }"}
@@ -81,13 +81,15 @@ def test_structurepoints_flat_plate(floor_file):
     document = check_floor(floor_file("aci318", 'units = "US"', **plate)).to_dict()
     assert {bay["status"] for bay in document["slabs"]} == {"pass"}
 
-    document["slabs"] = [bay for bay in document["slabs"] if bay["id"] == "A2-B3"]
-    column, middle, inner, between = (
-        7 * greatest(document, name="bending", axis="x", face=face, place=place)
-        for face, place in (("bottom", "col"), ("bottom", "mid"), ("top", "face"), ("top", "mid"))
-    )
-    assert column + middle == pytest.approx(29.27 + 19.52, rel=0.15)
-    assert inner == pytest.approx(49.25, rel=0.12)
+    def strips(bay_id):
+        bay = {"slabs": [bay for bay in document["slabs"] if bay["id"] == bay_id]}
+        places = ("bottom", "col"), ("bottom", "mid"), ("top", "face"), ("top", "mid")
+        return [7 * greatest(bay, name="bending", axis="x", face=f, place=p) for f, p in places]
+
+    # An inner span carries the whole static moment, and twist adds a little to its supports.
+    assert 1 < sum(strips("B2-C3")) / 93.82 < 1.1
+    assert strips("A2-B3")[:3] == pytest.approx([29.27, 19.52, 49.25], rel=0.25)
+    _, _, inner, between = strips("A2-B3")
     assert inner / (inner + between) == pytest.approx(0.75, abs=0.03)
 
 

@@ -178,7 +178,7 @@ class Eurocode2023(EuropeanCode[Options]):
 
     def _refined_beta(self, line: Perimeter, V_Ed: Term) -> Term:
         step, title = self.step, "Eccentricity factor"
-        e = self.eccentricities_on(line, V_Ed, "Table 8.3")
+        e = self.eccentricities(line.centroid, V_Ed, "Table 8.3")
         normals = [edge.angle for edge in free_edges(line)]
         if not normals:
             e_b = sqrt(e[0] ** 2 + e[1] ** 2)

@@ -107,12 +107,12 @@ class EdgeMoment:
         if not self.edges:
             return ()
         if self.options.edge_beam:
-            sheet.assume(
+            sheet.rely_on(
                 "As stated, an edge beam designed for torsion takes the moment across the edge."
             )
             return ()
         if not self.calculation.kind.has_moments:
-            sheet.assume("To check that the edge can transfer its moment, give Mx and My.")
+            sheet.rely_on("To check that the edge can transfer its moment, give Mx and My.")
             return ()
         sheet.heading("Moment across the edge")
         return self.edges
@@ -132,9 +132,9 @@ class EdgeMoment:
         if not (is_flush and in_any_case(inward.value < -1e-6 * code.actions.V)):
             return
         if connection.sags:
-            code.sheet.assume("An outward moment at the edge needs top bars like the bottom ones.")
+            code.sheet.rely_on("An outward moment at the edge needs top bars like the bottom ones.")
         elif not (connection.bottom and connection.steel):
-            code.sheet.assume(
+            code.sheet.rely_on(
                 "An outward moment at the edge needs bottom bars. "
                 "They are taken to equal the top bars."
             )
@@ -150,7 +150,7 @@ class EdgeMoment:
         """Only an inward moment can be shed: an overhang has no span to take it."""
         calculation, analysis, M_t = self.calculation, self.options.excess_to_span, abs(inward)
         if analysis:
-            calculation.sheet.assume(
+            calculation.sheet.rely_on(
                 "As stated, the span is designed for the moment that the edge cannot transfer. "
                 "The edge must still take {percent}% of it (BS 8110, 3.7.4.3).",
                 percent=round(100 * LEAST_SHARE[analysis]),

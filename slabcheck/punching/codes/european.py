@@ -142,11 +142,6 @@ class EuropeanCode(OnGround[OptionsT]):
             for each in check(a)
         ]
 
-    def eccentricities_on(self, line: Perimeter, V: Term, clause: str) -> tuple[Term, Term]:
-        """From the perimeter's centroid. A wall's V crosses its section, so it needs no shift."""
-        point = self._moment_origin if self.connection.wall else line.centroid
-        return self.eccentricities(point or (0.0, 0.0), V, clause)
-
     def place(self, line: Perimeter) -> str:
         """As the tables of simplified factors name it."""
         wall = self.connection.wall

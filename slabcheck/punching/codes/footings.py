@@ -72,7 +72,7 @@ class OnGround(PunchingCode[OptionsT]):
 
     def _force_on_raft(self, inside: Perimeter) -> Term:
         assert self.connection.raft
-        self.sheet.assume("Only the raft's punching is checked: not bearing, settlement or piles.")
+        self.sheet.rely_on("Only the raft's punching is checked: not bearing, settlement or piles.")
         pressure, title = self.connection.raft.pressure, "Net pressure of the ground"
         near = self.plan.area(
             Outline.rounded(self.connection.column, min(self.connection.depths) / 2)
@@ -113,7 +113,7 @@ class Pad:
         if code.connection.openings:
             raise CannotCheckError("an opening in a pad footing is not covered")
         sheet.heading("Pressure under the pad")
-        sheet.assume("The pad is rigid. Bearing, settlement and pile caps are not checked.")
+        sheet.rely_on("The pad is rigid. Bearing, settlement and pile caps are not checked.")
         V = code.given("V", code.actions.V, FORCE, "Force on the column")
         L_x, L_y = (self._size(axis) for axis in (0, 1))
         title = "Net pressure of the ground"
@@ -249,7 +249,7 @@ class Pad:
         """Of the bars both ways, what acts along one of the pad's axes."""
         cos, sin = unit_vector(self.code.connection.bar_angle)
         if sin:
-            self.code.sheet.assume(
+            self.code.sheet.rely_on(
                 "The bars are skew to the pad. If they run with its sides, give bar_angle."
             )
         return float(pair[axis] * cos**power + pair[1 - axis] * sin**power)

@@ -31,7 +31,7 @@ class StressBlock(NamedTuple):
             A_s = given(f"A_s{name}", calculation.top[axis].area, PER_WIDTH, "Tension steel")
             bars = A_s * self.f_yd
         else:
-            calculation.sheet.assume(
+            calculation.sheet.rely_on(
                 "The top bars at the edge are as strong as the concrete allows. "
                 "To check them, give top."
             )

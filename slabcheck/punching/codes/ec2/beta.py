@@ -75,7 +75,7 @@ class FromMoments:
         return self.calculation.step("β", beta, Dimension.NONE, TITLE, clause)
 
     def _from_centroid(self) -> tuple[Term, Term]:
-        return self.calculation.eccentricities_on(self.line, self.V, "6.4.3(3)")
+        return self.calculation.eccentricities(self.line.centroid, self.V, "6.4.3(3)")
 
     def _share(self, symbol: str, share: float) -> Term:
         title = "Share of the moment carried in shear"

@@ -143,7 +143,7 @@ class ModelCode2010(EuropeanCode[Options]):
             analysed = connection.zero_moment_radii and self.kind.has_strip_moments
             level = 1 if connection.tension_bars is None else 3 if analysed else 2
             if level == 2 and (connection.from_above or connection.wall):
-                self.sheet.assume(
+                self.sheet.rely_on(
                     "Level II has no strip moment for a wall or a load from above, so level I "
                     "applies. For level III, give r_s and strip_moments."
                 )
@@ -187,7 +187,7 @@ class ModelCode2010(EuropeanCode[Options]):
             implied = b_u * (1 / k_e - 1)
             e_x = e_y = step("e_u", implied, LENGTH, "Eccentricity that k_e implies", OWN_METHOD)
         if self.is_eccentric(line) or not is_approximate:
-            e = self._along_bars(self.eccentricities_on(line, V_Ed, "7.3.5.2"))
+            e = self._along_bars(self.eccentricities(line.centroid, V_Ed, "7.3.5.2"))
             refined = 1 / (1 + sqrt(e[0] ** 2 + e[1] ** 2) / b_u)
             if is_approximate:
                 refined, e = (
@@ -270,7 +270,7 @@ class ModelCode2010(EuropeanCode[Options]):
         )
         if steel.first > 0.5 * d + 1e-6 or steel.spacing > 0.6 * d + 1e-6:
             return 2.0
-        self.sheet.assume("The studs' heads are at least three times their shank.")
+        self.sheet.rely_on("The studs' heads are at least three times their shank.")
         return 2.8
 
     def _outside_steel(self, inner: ControlSection, rows: Rows, v_Rdc: Term) -> list[Check]:

@@ -138,3 +138,9 @@ def test_an_outward_moment_at_a_flush_edge_needs_the_bottom_bars(code):
     light, heavy = (by_code(code, keys | {"bottom": bars}) for bars in ("10@250", "16@125"))
     assert (light.broken, heavy.broken) == ({"moment_bottom_x"}, set())
     assert by_code(code, keys | {"My": 50, "bottom": "10@250"}).says("this code: bottom")
+
+
+def test_a_rival_perimeter_that_encloses_all_the_load_is_left_out():
+    """The closed line holds 1.32 m², and the one out to the edge 2.76 m²."""
+    result = by_code("bs8110", SLAB | {"free_edges": {"west": 1625}, "V": 40, "q": 20})
+    assert result.check()["demand"] == near(1.15 * (40e3 - 0.02 * 1150**2) / (4600 * 250), 1e-9)

@@ -1,7 +1,7 @@
 """What the four European codes do alike at any support: which perimeters, and which factor."""
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import reduce
 from math import inf
 from typing import Any
@@ -89,7 +89,9 @@ class EuropeanCode(OnGround[OptionsT]):
         for line in plan.candidates(outline, shadows, up_to=_COUNTS_NO_MORE, **limits)[1:]:
             excess = _whole_length(line) / _whole_length(shortest)
             weight = within((_COUNTS_NO_MORE - excess) / (_COUNTS_NO_MORE - _COUNTS_IN_FULL), 0, 1)
-            with self.on_rough_paper(), self._as_rival(weight.value):
+            worse: list[Check] = []
+            # A line so wide that the load inside it exceeds V is no rival.
+            with self.on_rough_paper(), self._as_rival(weight.value), suppress(CannotCheckError):
                 worse = [*_worse(check(line), checks)]
             if worse:
                 self.sheet.assume("Of the perimeters that the edges allow, a longer one is worse.")

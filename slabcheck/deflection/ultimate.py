@@ -237,7 +237,7 @@ class _Panel:
     def _note_premises(self) -> None:
         sheet, slab, blend = self.sheet, self.slab, self.blend
         if any(edge.kind is EdgeKind.BEAM and edge.restrained for edge in slab.edges.values()):
-            sheet.assume("The edge beams are designed for the torque that the slab gives them.")
+            sheet.rely_on("The edge beams are designed for the torque that the slab gives them.")
         if blend is None:
             size = Quantity(USUAL_DIAMETER, Dimension.LENGTH)
             sheet.assume("For their depth, missing bars are taken to be {size}.", size=size)

@@ -88,8 +88,8 @@ def test_structurepoints_flat_plate(floor_file):
 
     # An inner span carries the whole static moment, and twist adds a little to its supports.
     assert 1 < sum(strips("B2-C3")) / 93.82 < 1.1
-    assert strips("A2-B3")[:3] == pytest.approx([29.27, 19.52, 49.25], rel=0.25)
-    _, _, inner, between = strips("A2-B3")
+    _, middle, inner, between = strips("A2-B3")
+    assert (middle, inner) == pytest.approx((19.52, 49.25), rel=0.12)
     assert inner / (inner + between) == pytest.approx(0.75, abs=0.03)
 
 

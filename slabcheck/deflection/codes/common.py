@@ -187,7 +187,7 @@ def limit_crack_width(
 ) -> None:
     sheet.heading("Crack width")
     if assumed:
-        sheet.assume(
+        sheet.rely_on(
             "The slab is indoors and dry, where cracks may be {limit} wide. If not, set exposure.",
             limit=Quantity(limit, LENGTH),
         )

@@ -183,7 +183,7 @@ class FloorStrength:
         sheet = checker.sheet()
         sheet.heading("Strength under factored load")
         if not self.floor.blank.steel:
-            sheet.assume("The steel is {grade}.", grade=self.floor.section.steel.name)
+            sheet.rely_on("The steel is {grade}.", grade=self.floor.section.steel.name)
         if bay and (clause := checker.code.two_bars_clause):
             counts = [self._bars_through[n] for n in self._columns.query(bay.area, "intersects")]
             if (count := min(counts, default=math.inf)) < math.inf:

@@ -37,7 +37,7 @@ def read_section(item: Item[SlabEntry], notes: Sheet, placing: Placing) -> Secti
     h = sum(layer.thickness for layer in layers)
     bottom, top = (_mat(item, notes, key, h, placing) for key in ("bottom", "top"))
     if any(top) and entry.top_in_span is None:
-        notes.assume(
+        notes.rely_on(
             "The top bars run across the whole panel. If they stop, set top_in_span = false."
         )
     elif any(top) and not entry.top_in_span:
@@ -82,7 +82,7 @@ def _steel(item: Item[SlabEntry], notes: Sheet) -> Steel:
         except ValueError as error:
             item.problem(key, str(error))
     if steel is None and (entry.bottom or entry.top or entry.q is None):
-        notes.assume("The steel is {grade}.", grade=_USUAL_STEEL)
+        notes.rely_on("The steel is {grade}.", grade=_USUAL_STEEL)
     return steel or read_steel_grade(_USUAL_STEEL)
 
 

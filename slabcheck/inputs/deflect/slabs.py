@@ -130,7 +130,7 @@ def _unpropped_axis(
     entry = item.entry
     if entry.propped is not False:
         if entry.propped is None and len(section.layers) > 1:
-            notes.assume("The slab is propped until its topping has hardened.")
+            notes.rely_on("The slab is propped until its topping has hardened.")
         if entry.plank_direction:
             notes.unused("plank_direction is not used, as the slab is propped.")
         return None
@@ -153,7 +153,7 @@ def read_criteria(
     notes: Sheet, limit: Criteria | None, precamber: float | None, sensitive_finishes: bool | None
 ) -> Criteria:
     if sensitive_finishes is None:
-        notes.assume(
+        notes.rely_on(
             "The slab carries nothing that its deflection could damage."
             " If it does, set sensitive_finishes = true."
         )

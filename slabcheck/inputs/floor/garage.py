@@ -50,7 +50,7 @@ class Garage:
 
     def pressure(self, load: NamedLoad, area: Polygon, soil: SoilEntry | None = None) -> float:
         pressure = load.pressure(self._span(area), self.cover + (soil.depth if soil else 0.0))
-        self.notes.assume(
+        self.notes.rely_on(
             "The live load of {name} is {load} ({clause}).",
             name=_NAMES[load],
             load=Quantity(pressure, LOAD),

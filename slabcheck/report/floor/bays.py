@@ -44,7 +44,7 @@ def bay_group(result: FloorResult, settings: Settings) -> Group:
     items = [BayItem(bay, settings, result) for bay in result.bays]
     layouts = *checks.check_layouts(settings), _elastic_layout(settings)
     covers = checks.covered((bay.codes for bay in result.bays), settings)
-    return Group("slabs", layouts, items, covers)
+    return Group("slabs", layouts, items, covers, Phrase("All bays"))
 
 
 def _elastic_layout(settings: Settings) -> Table:

@@ -183,7 +183,7 @@ class StrengthCode(ABC):
             spacing = sheet.given("s", bars.spacing, LENGTH, "Spacing of the bars")
             self.limit_spacing(face, role, spacing)
         else:
-            sheet.assume("Steel that is given by area is within the code's limits on spacing.")
+            sheet.rely_on("Steel that is given by area is within the code's limits on spacing.")
         return least_area
 
     def check_distribution_bars(self, face: Face, main: Bars) -> Term:

@@ -13,6 +13,7 @@ from slabcheck.geometry.pieces import polyline
 from slabcheck.geometry.shapes import (
     AS_TYPED,
     FAR,
+    GRID,
     SAME_PLACE,
     Point,
     Polygon,
@@ -85,7 +86,7 @@ class Rim:
         shape = slab.shape()
         for side, at in stops.items():
             short_of = Rectangle((-FAR, at), (-FAR, FAR)).polygon.turned(side.angle)
-            parts = shapely.get_parts(shape & short_of.shape())
+            parts = shapely.get_parts(shape.intersection(short_of.shape(), grid_size=GRID))
             shape = max(parts, key=lambda part: part.area)
         self.stops, self.room = stops, shape.buffer(AS_TYPED, join_style="mitre")
         self.sides = Polygon.through(shape.exterior.coords).sides

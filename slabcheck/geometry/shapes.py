@@ -14,6 +14,8 @@ Point = tuple[float, float]
 SAME_PLACE = 1e-3
 """Points closer than this many millimetres are one."""
 FAR = 1e6
+GRID = 1e-6
+"""Unless it rounds to a grid, `shapely` may clip wrongly where two sides all but coincide."""
 AS_TYPED = 1.5
 """What rounding coordinates to whole millimetres may do to a shape."""
 

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from slabcheck.geometry.edges import Position as Position
 from slabcheck.geometry.numbers import greater
-from slabcheck.geometry.shapes import FAR, Footprint, Opening, Pair, Polygon, Rectangle, Side
+from slabcheck.geometry.shapes import FAR, Footprint, Opening, Pair, Point, Polygon, Rectangle, Side
 from slabcheck.model.angle_fit import AngleFit
 from slabcheck.model.loads import Combination, LoadCases
 from slabcheck.model.materials import Bars, Concrete, Steel, bar_area
@@ -208,6 +208,8 @@ class Connection:
     """Inputs that an analysis supplied, and which are therefore never reported as unused."""
     notes: tuple[Note, ...] = field(default=(), compare=False)
     """What was assumed in reading the connection."""
+    outline_centroid: Point | None = field(default=None, compare=False)
+    """Where `column_outline` was given: its centroid among the file's points."""
     place: Place | None = field(default=None, compare=False)
 
     def factored_loads(self, combinations: tuple[Combination, ...]) -> list[LoadCases]:

@@ -171,6 +171,15 @@ def test_a_narrow_strip_is_not_a_matter_of_punching(taper):
         basic(plan(slab=[(-300, -200), (700, -200), (700 + taper, FAR), (-300, FAR)]), 125)
 
 
+def test_a_support_that_fills_a_wing_leaves_only_a_straight_cut():
+    tee = centred(TEE)
+    (west, _), (south, _) = tee.bounds
+    wing = [(575, south + 50), (575, FAR), (-FAR, FAR), (-FAR, 300), (west + 50, 300)]
+    with pytest.raises(CannotCheckError, match="opposite sides"):
+        around = plan(tee, [*wing, (west + 50, south + 50)])
+        around.perimeter(Outline.mitred(around.column, 125))
+
+
 def test_a_slight_skew_does_not_lift_the_cap_on_a_long_side():
     wall = Footprint(3000, 250)
     lengths = [

@@ -66,7 +66,8 @@ def test_every_part_of_a_connection_has_a_key(tmp_path):
     held = {key.held for key in keys_of(ConnectionEntry).values() if key.title}
     titled = {key.name for key in keys_of(ConnectionEntry).values() if key.title}
     unkeyed = {field.name for field in fields(Connection)} - held - titled
-    assert unkeyed == {"id", "loads", "options", "derived_keys", "notes", "axes", "place"}
+    derived = {"derived_keys", "notes", "axes", "place", "outline_centroid"}
+    assert unkeyed == {"id", "loads", "options", *derived}
 
 
 @pytest.mark.parametrize("units", [SI, US], ids=["SI", "US"])

@@ -186,7 +186,7 @@ def _shear_reinforcement(
         return None
     around = _support_named(item, f"{key}.around", entry.around, supports)
     if entry.around is None and len(supports) > 1:
-        notes.assume("The shear reinforcement lies round the outermost head.")
+        notes.rely_on("The shear reinforcement lies round the outermost head.")
     footprint, bent = supports.get(around), entry.type is ShearSteel.BENT_BARS
     is_round = footprint is not None and footprint.round
     is_rectangle = footprint is None or not (is_round or _is_polygon(footprint))

@@ -4,6 +4,7 @@ from typing import Any
 
 from slabcheck.geometry.shapes import (
     AS_TYPED,
+    GRID,
     Footprint,
     Opening,
     Point,
@@ -49,6 +50,7 @@ def read_plan(item: Item[ConnectionEntry]) -> dict[str, Any]:
         "slab_outline": slab,
         "openings": _read_openings(item, solid, limits, slab, origin),
         "angle": angle,
+        "outline_centroid": centroid if entry.column_outline else None,
         "bar_angle": entry.bar_angle or 0.0,
         "wall": entry.wall and Wall(entry.wall.part, entry.wall.thickness),
         "footing": entry.footing and Footing(entry.footing.size),
@@ -138,14 +140,18 @@ def _read_slab(
     _only_one(item, "free_edges" if entry.free_edges else "position", "slab_outline")
     slab = _from(origin, entry.slab_outline)
     if column:
-        shape = column.polygon.turned(entry.angle or 0.0).shape()
-        share = (shape & slab.shape()).area / shape.area
+        shape = column.polygon.turned(entry.angle or 0.0)
+        share = _shared_area(slab, shape) / shape.area
         if slab.area < 2 * shape.area and share:
             item.problem("slab_outline", "is hardly larger than the column. Check the unit")
         elif share < (0.1 if slab.holds((0.0, 0.0)) else 0.5):
             start = "column_outline's origin" if entry.column_outline else "the column's centre"
             item.problem("slab_outline", f"leaves the column off the slab. Measure it from {start}")
     return slab
+
+
+def _shared_area(a: Polygon, b: Polygon) -> float:
+    return float(a.shape().intersection(b.shape(), grid_size=GRID).area)
 
 
 def _check_kind(item: Item[ConnectionEntry], widest: Footprint | None) -> None:
@@ -185,7 +191,7 @@ def _read_openings(
                 key, "lies over the column or capital. Measure it from the column's centre"
             )
         elif any(_is_beyond(opening, side, limit) for side, limit in limits.items()) or (
-            slab and not (slab.shape() & opening.polygon.shape()).area
+            slab and not _shared_area(slab, opening.polygon)
         ):
             item.problem(key, "lies beyond the slab's edge. Check its signs: x is east, y north")
         else:

@@ -11,6 +11,7 @@ from typing import Any
 from slabcheck.geometry.rim import in_sight
 from slabcheck.geometry.shapes import (
     AS_TYPED,
+    GRID,
     Footprint,
     Opening,
     Point,
@@ -105,6 +106,13 @@ def _polygons(shape: Any) -> list[Any]:
     return [part for part in getattr(shape, "geoms", [shape]) if part.area > AS_TYPED**2]
 
 
+def _area_of(shape: Any) -> Any:
+    """Without the loose lines that clipping leaves where two outlines touch."""
+    import shapely
+
+    return shapely.MultiPolygon(_polygons(shape))
+
+
 def _outside(openings: tuple[Opening, ...], column: Footprint) -> tuple[Opening, ...]:
     """What lies in the crook of an L is inside every perimeter, and hides none of them."""
     hull, kept = Polygon.hull(column.corners).shape(), []
@@ -113,7 +121,8 @@ def _outside(openings: tuple[Opening, ...], column: Footprint) -> tuple[Opening,
             kept.append(opening)
         else:
             kept += [
-                Opening.of(Polygon.through(p.exterior.coords)) for p in _polygons(shape - hull)
+                Opening.of(Polygon.through(p.exterior.coords))
+                for p in _polygons(shape.difference(hull, grid_size=GRID))
             ]
     return tuple(kept)
 
@@ -122,14 +131,15 @@ def _with_edges(own: Connection, slab: Polygon | None, holes: list[Polygon]) -> 
     import shapely
 
     frame = window(own)
-    region = frame.polygon.shape() & (slab or frame.polygon).shape()
+    whole = (slab or frame.polygon).shape()
+    region = _area_of(frame.polygon.shape().intersection(whole, grid_size=GRID))
     if holes:
         # Grown and shrunk, so that no sliver of slab is left between openings that touch.
         void = shapely.union_all([hole.shape().buffer(5, join_style="mitre") for hole in holes])
-        region -= void.buffer(-5, join_style="mitre")
+        region = _area_of(region.difference(void.buffer(-5, join_style="mitre"), grid_size=GRID))
     column = _on_slab(own.column, region)
     if column.corners:
-        region |= Polygon.hull(column.corners).shape()
+        region = region.union(Polygon.hull(column.corners).shape(), grid_size=GRID)
     viewpoint = Polygon.hull(column.corners).centroid if column.corners else column.centre
     part = min(_polygons(region), key=lambda part: part.distance(shapely.Point(viewpoint)))
     seen = in_sight(part, viewpoint)
@@ -154,7 +164,9 @@ def _with_edges(own: Connection, slab: Polygon | None, holes: list[Polygon]) -> 
 
 def _on_slab(footprint: Footprint, slab: Any) -> Footprint:
     shape = footprint.polygon.shape()
-    if slab.buffer(AS_TYPED).covers(shape) or not (parts := _polygons(shape & slab)):
+    if slab.buffer(AS_TYPED).covers(shape) or not (
+        parts := _polygons(shape.intersection(slab, grid_size=GRID))
+    ):
         return footprint
     corners = [point for part in parts for point in part.exterior.coords]
     return Footprint.of(Polygon.through(corners) if len(parts) == 1 else Polygon.hull(corners))

@@ -176,6 +176,8 @@ class Plan:
     def _usable(self, line: Perimeter) -> Perimeter:
         if line.shadows and _is_remnant(line):
             raise CannotCheckError("openings hide nearly all of the control perimeter")
+        if not line.edges.is_square and _is_remnant(line):
+            raise self._strip()
         if not line.edges.is_square and Feature.SKEW_EDGE not in self.covers:
             raise Feature.SKEW_EDGE.refusal()
         return line

@@ -80,7 +80,7 @@ def crack(
     each region takes the stiffness of the arrangement that is worst for it.
     """
     laws = _Laws(regions, law_of)
-    mesh = regions.model.mesh
+    mesh = regions.mesh
     forces = Cases.of(mesh, loads)
     cracked = np.zeros(regions.count, dtype=bool) if cracked is None else cracked
     log_rigidity = laws.log_rigidity(np.full(regions.count, _LEAST_MOMENT), cracked)
@@ -92,7 +92,7 @@ def crack(
         system = None  # two factors would take twice the memory
         system = factorise(mesh, Rigidity.orthotropic(x, y, 0.0), restraint=1 / creep)
         solution = system.solve(forces)
-        regions.model.progress()
+        regions.progress()
         moments, new_shares = regions.measure(solution)
         moments = moments.clip(min=_LEAST_MOMENT)
         change = laws.log_rigidity(moments, cracked) - log_rigidity

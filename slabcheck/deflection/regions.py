@@ -14,7 +14,8 @@ class Regions:
     """Each cell of the plate lies in four regions: along x and y, for sagging and for hogging."""
 
     def __init__(self, model: ServiceModel) -> None:
-        self.model, mesh = model, model.mesh
+        self.mesh = mesh = model.mesh
+        self.progress = model.progress
         zones, self._bends = np.zeros(mesh.size, dtype=np.intp), mesh.bends.copy()
         for shape, section in model.zones:
             zones[mesh.cells_in(shape)] = section
@@ -51,7 +52,7 @@ class Regions:
 
     def within(self, area: Shape) -> Iterator[tuple[Face, Index]]:
         """The regions that reach into an area, by face."""
-        cells = self.model.mesh.cells_in(area)
+        cells = self.mesh.cells_in(area)
         found = np.unique(self.labels[:, :, cells[self._bends[cells]]])
         for face, numbers in self.faces:
             own = found[(found >= numbers.start) & (found < numbers.stop)]
@@ -60,7 +61,7 @@ class Regions:
 
     def measure(self, solution: Solution) -> tuple[Array, Array]:
         """Each region's greatest moment, and by [axis, cell] the share that sags."""
-        greatest, shares = np.zeros(self.count), np.empty((2, self.model.mesh.size))
+        greatest, shares = np.zeros(self.count), np.empty((2, self.mesh.size))
         for axis, moments in enumerate(self._moments):
             low, high = moments.bounds(solution)
             np.maximum.at(greatest, self.labels[axis, 0], high[1:3].max(axis=0))

@@ -4,6 +4,8 @@ Its moments along x and y say little of how far it cracks. Each face is given th
 and Armer in their place: the bending moment plus the size of the twisting one.
 """
 
+from weakref import WeakKeyDictionary
+
 import numpy as np
 
 from slabcheck.deflection.regions import Regions
@@ -14,6 +16,8 @@ from slabcheck.plate import Array, Solution
 # cracks point by point under its principal moments, or further.
 _TWIST_GOVERNS = 0.4
 
+_KNOWN: WeakKeyDictionary[ServiceModel, Regions] = WeakKeyDictionary()
+
 
 def twist_governs(uncracked: Solution) -> bool:
     """For an isotropic plate without Poisson's ratio."""
@@ -23,7 +27,10 @@ def twist_governs(uncracked: Solution) -> bool:
 
 
 def regions_of(model: ServiceModel) -> Regions:
-    return _TwistedRegions(model) if model.twisted else Regions(model)
+    """Every code works with the same."""
+    if model not in _KNOWN:
+        _KNOWN[model] = _TwistedRegions(model) if model.twisted else Regions(model)
+    return _KNOWN[model]
 
 
 class _TwistedRegions(Regions):

@@ -45,6 +45,12 @@ def ranges(starts: Index, stops: Index) -> tuple[Index, Index]:
     return which, np.arange(len(which)) + (starts - np.cumsum(counts) + counts)[which]
 
 
+def side_keys(corners: Index, count: int) -> Index:
+    """One number for each side of each outline, whichever way it runs. There are `count` nodes."""
+    following = np.roll(corners, -1, axis=1)
+    return np.asarray(np.minimum(corners, following) * count + np.maximum(corners, following))
+
+
 def sparse(
     values: ArrayLike, rows: ArrayLike, columns: ArrayLike, shape: tuple[int, int]
 ) -> "csr_array":

@@ -15,7 +15,7 @@ from slabcheck.geometry.shapes import Pair, Point, Rectangle
 from slabcheck.plate.arrays import Array, Index, cross, gauss, norm
 from slabcheck.plate.clipping import clipped, convex_parts
 from slabcheck.plate.mesh import Mesh
-from slabcheck.plate.plan import Shape
+from slabcheck.plate.plan import Shape, plainest
 from slabcheck.plate.rectangles import Rectangles
 
 _REACH = 2  # slivers: the mesh may move a rim, and a load on that rim must not fall off
@@ -71,7 +71,7 @@ class Patches:
 
     def forces(self, mesh: Mesh) -> Forces:
         found, parts = [], []
-        for shape in self.shapes if self.q else ():
+        for shape in map(plainest, self.shapes if self.q else ()):
             if isinstance(mesh, Rectangles) and isinstance(shape, Rectangle):
                 found.append(Forces(*mesh.tiled([shape.x], [shape.y])))
             else:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, ClassVar
 
 import numpy as np
 
-from slabcheck.plate.arrays import Array, Index, Mask, cross, gauss, norm, sparse
+from slabcheck.plate.arrays import Array, Index, Mask, cross, gauss, norm, side_keys, sparse
 from slabcheck.plate.plan import Plate, Rigidity, Shape, bounds_of, covers, rings_of, segments_of
 from slabcheck.plate.structure import Structure
 
@@ -113,7 +113,7 @@ class Mesh(ABC):
     @cached_property
     def neighbours(self) -> Index:
         """By [element, side]: the side that it meets, as a flat index of the same kind, or −1."""
-        keys = self._side_keys().ravel()
+        keys = side_keys(self.corners, len(self.nodes)).ravel()
         order = np.argsort(keys)
         twins = np.flatnonzero(np.diff(keys[order]) == 0)
         found = np.full(keys.size, -1)
@@ -123,7 +123,7 @@ class Mesh(ABC):
     def sides_along(self, edges: Sequence[Index]) -> Mask:
         """By [element, side]."""
         pairs = np.vstack([np.empty((0, 2), dtype=np.intp), *edges])
-        return np.isin(self._side_keys(), pairs.min(axis=1) * len(self.nodes) + pairs.max(axis=1))
+        return np.isin(*(side_keys(each, len(self.nodes)) for each in (self.corners, pairs)))
 
     @cached_property
     def held_sides(self) -> Mask:
@@ -136,10 +136,6 @@ class Mesh(ABC):
     @cached_property
     def borders(self) -> Mask:
         return self.bends[:, None] & (self.held_sides | (self.neighbours < 0))
-
-    def _side_keys(self) -> Index:
-        a, b = self.corners, np.roll(self.corners, -1, axis=1)
-        return np.asarray(np.minimum(a, b) * len(self.nodes) + np.maximum(a, b))
 
     def cells_in(self, shape: Shape) -> Index:
         """Those whose centres lie in a shape."""

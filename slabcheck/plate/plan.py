@@ -10,7 +10,7 @@ import numpy as np
 from slabcheck.geometry.shapes import Pair, Point, Polygon, Rectangle
 from slabcheck.model.status import CannotCheckError
 from slabcheck.plate.arrays import Array, Index, Mask
-from slabcheck.sheet.phrase import Detail
+from slabcheck.sheet.phrase import Detail, Phrase
 from slabcheck.sheet.units import Dimension, Quantity
 
 Shape = Rectangle | Polygon
@@ -25,11 +25,8 @@ class PlateError(CannotCheckError):
         self.place = None if place is None else (float(place[0]), float(place[1]))
         for name, at in zip("xy", self.place or (), strict=False):
             details[name] = Quantity(round(at), Dimension.LENGTH)
-        super().__init__(reason, **details)
-
-
-class MechanismError(PlateError):
-    """The plate, or a piece that openings cut off, is free to drop or to turn."""
+        super().__init__(reason)
+        self.reason = Phrase(reason, **details)
 
 
 @dataclass(frozen=True, eq=False)
@@ -144,7 +141,18 @@ def rings_of(shape: Shape) -> list[Array]:
 def bounds_of(shape: Shape) -> Rectangle:
     if isinstance(shape, Rectangle):
         return shape
-    return Rectangle.around(np.vstack(rings_of(shape)).tolist())
+    if isinstance(shape, Polygon):
+        return shape.bounds
+    west, south, east, north = shape.bounds
+    return Rectangle((west, east), (south, north))
+
+
+def plainest(shape: Shape) -> Shape:
+    """As a `Rectangle` if it is one, which is far quicker to work with."""
+    if isinstance(shape, Rectangle):
+        return shape
+    box = bounds_of(shape)
+    return box if math.isclose(shape.area, math.prod(box.size), rel_tol=1e-8) else shape
 
 
 def covers(shape: Shape, points: Array) -> Mask:

@@ -14,7 +14,7 @@ from slabcheck.plate.cuts import Cuts, cut_gauges
 from slabcheck.plate.gauges import Gauges, Stiffness
 from slabcheck.plate.loads import Forces
 from slabcheck.plate.mesh import Field, Mesh
-from slabcheck.plate.plan import Line, Rigidity, Shape, as_shapely, covers
+from slabcheck.plate.plan import Line, Rigidity, Shape, as_shapely, covers, plainest
 
 _POINTS_AT_A_TIME = 10_000
 
@@ -134,7 +134,7 @@ class Solution:
 
     def peak(self, field: Field, shape: Shape | None = None) -> Peak:
         """The greatest value of a smooth field: sought over the mesh, and then closed in on."""
-        shape = self.mesh.plate.outline if shape is None else shape
+        shape = plainest(self.mesh.plate.outline if shape is None else shape)
         x, y = self.mesh.raster(field, shape)
         if not isinstance(shape, Rectangle):
             shape = as_shapely(shape).buffer(1e-3 * self.mesh.slack, join_style="mitre")

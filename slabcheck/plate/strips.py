@@ -71,8 +71,9 @@ class StripMoments:
         if regions is None:
             lines = [_through_cells(mesh, axis, cells, np.arange(len(cells)), 1)]
         elif isinstance(mesh, Rectangles):
-            keys = np.vstack([regions[:, cells], mesh.centres[cells, axis]])
-            rows = np.unique(keys, axis=1, return_inverse=True)[1].ravel()
+            rows = mesh.lines[axis].searchsorted(mesh.centres[cells, axis])
+            for each in regions:
+                rows = np.unique(rows * (each.max() + 1) + each[cells], return_inverse=True)[1]
             lines = [_through_cells(mesh, axis, cells, rows, 2)]
             pairs = np.stack([cells, mesh.neighbours[cells, 1 + axis] // 4])
             self._pairs = pairs[:, np.isin(pairs[1], cells)]

@@ -14,7 +14,7 @@ from slabcheck.plate.arrays import Array, Index, components, norm, sparse, to_th
 from slabcheck.plate.cholesky import Pattern
 from slabcheck.plate.cubics import products
 from slabcheck.plate.dissection import dissect
-from slabcheck.plate.plan import ColumnSupport, MechanismError, PlateError
+from slabcheck.plate.plan import ColumnSupport, PlateError
 
 if TYPE_CHECKING:
     from slabcheck.plate.mesh import Mesh
@@ -115,7 +115,7 @@ class Structure:
         stopped = np.vstack([np.diag(np.isinf([column.axial, *column.bending])), *by_walls])
         _, values, directions = np.linalg.svd(stopped, full_matrices=False)
         # A wall that misses the column's centre by a sliver does not clamp it.
-        free = directions[values < max(2 * mesh.slack / size, 1e-6)].T
+        free = directions[values < np.clip(2 * mesh.slack / size, 1e-6, 0.5)].T
         self._motions[nodes] = modes @ free @ np.eye(free.shape[1], n)
         return np.asarray(np.diag([size, 1, 1]) @ np.linalg.inv(modes[0, :3]) @ np.eye(3, n))
 
@@ -267,7 +267,10 @@ def _require_standing(mesh: "Mesh", nodes: Index, stopped: Array) -> None:
     pieces = components(mesh.size, element, mesh.neighbours[element, side] // mesh.corners.shape[1])
     for piece in range(pieces.max() + 1):
         own = np.flatnonzero(pieces == piece)
-        here, middle = np.isin(nodes, mesh.corners[own]), mesh.centres[own].mean(axis=0)
+        here, middle = (
+            np.isin(nodes, mesh.corners[own]),
+            np.average(mesh.centres[own], 0, mesh.areas[own]),
+        )
         size = float(np.ptp(mesh.outlines[own], axis=(0, 1)).max())
         rows = stopped[here] @ planes(mesh.nodes[nodes[here]] - middle, mesh.per_node)
         rows = rows.reshape(-1, 3) / [1, size, size]
@@ -278,8 +281,8 @@ def _require_standing(mesh: "Mesh", nodes: Index, stopped: Array) -> None:
             raise _mechanism(mesh.centres[own[norm(mesh.centres[own] - middle).argmin()]])
 
 
-def _mechanism(place: Array) -> MechanismError:
-    return MechanismError(
+def _mechanism(place: Array) -> PlateError:
+    return PlateError(
         "cannot stand: the part at ({x}, {y}) is free to drop or to turn. Add a column or a wall",
         place,
     )

@@ -10,7 +10,7 @@ import pythoncdt as cdt
 import shapely
 from scipy.spatial import KDTree
 
-from slabcheck.plate.arrays import Array, Index, components, cross, norm, ranges
+from slabcheck.plate.arrays import Array, Index, components, cross, norm, ranges, side_keys
 from slabcheck.plate.fineness import Fineness, require_room
 from slabcheck.plate.plan import Line, Plate, PlateError, Shape, as_shapely, bounds_of
 from slabcheck.plate.snapping import KINK, Network, turns
@@ -19,6 +19,7 @@ from slabcheck.plate.triangles import Triangles
 _DECIMALS = 4  # of a millimetre: coordinates far from the origin have lost the rest
 _LEAST_ANGLE = math.radians(20)
 _ACROSS = 6  # the fewest triangles across a small plate, for each one of `to_a_support`
+_NEEDLE, _FLAT = 0.1, 0.005  # of a sliver: the shortest side, and the least height
 _SHORT = 6  # thicknesses
 _LATTICE = np.array([[1, 0], [0.5, math.sqrt(0.75)]])
 _AROUND = np.array([[0, 0], [1, 0], [0, 1], [-1, 1], [-1, 0], [0, -1], [1, -1]])
@@ -201,10 +202,23 @@ def _delaunay(points: Array, edges: Index, least: float) -> tuple[Array, Index, 
     nodes = np.column_stack([vertices["x"], vertices["y"]])
     corners, beyond = triangles["vertices"].astype(np.intp), triangles["neighbors"].astype(np.intp)
     fixed = np.array([(edge.v1, edge.v2) for edge in mesh.fixed_edges_iter()], dtype=np.intp)
-    fixed = np.sort(fixed, axis=1)
-    sides = np.sort(np.stack([corners, np.roll(corners, -1, axis=1)], axis=-1), axis=-1)
-    is_open = ~np.isin(sides @ [len(nodes), 1], fixed @ [len(nodes), 1]) & (beyond < len(corners))
+    fixed = np.unique(np.sort(fixed, axis=1), axis=0)
+    is_open = ~np.isin(side_keys(corners, len(nodes)), side_keys(fixed, len(nodes))) & (
+        beyond < len(corners)
+    )
     return nodes, corners, components(len(corners), np.nonzero(is_open)[0], beyond[is_open]), fixed
+
+
+def _without_needles(nodes: Array, corners: Index, firm: Index, least: float) -> Index:
+    """The node that stands for each: refining a very sharp wedge leaves pairs that nearly touch.
+
+    A `firm` node stays where it is, so that a wall is not kinked.
+    """
+    following = np.roll(corners, -1, axis=1)
+    is_short = norm(nodes[corners] - nodes[following]) < least
+    groups = components(len(nodes), corners[is_short], following[is_short])
+    order = np.lexsort((~np.isin(np.arange(len(nodes)), firm), groups))
+    return np.asarray(order[np.flatnonzero(np.diff(groups[order], prepend=-1))][groups])
 
 
 def triangulate(plate: Plate, fineness: Fineness) -> Triangles:
@@ -224,20 +238,6 @@ def triangulate(plate: Plate, fineness: Fineness) -> Triangles:
     areas = cross(outlines[:, 1] - outlines[:, 0], outlines[:, 2] - outlines[:, 0])
     order = np.lexsort((areas, regions))
     probes = shapely.points(outlines[order[np.diff(regions[order], append=-1) != 0]].mean(axis=1))
-    solid = shapely.contains(drawing.slab, probes)[regions]
-    used, corners = np.unique(corners[solid], return_inverse=True)
-    corners = corners.reshape(-1, 3)
-    require_room(3 * len(used))
-
-    def last_of(shapes: Sequence[Any]) -> Index:
-        found = np.full(len(probes), -1)
-        if shapes:
-            np.maximum.at(found, *shapely.STRtree(shapes).query(probes, "within"))
-        return np.asarray(found[regions[solid]])
-
-    sides = np.sort(used[np.stack([corners, np.roll(corners, -1, axis=1)], axis=-1)], axis=-1)
-    fixed = fixed[np.isin(fixed @ [len(nodes), 1], sides @ [len(nodes), 1])]
-    fixed = fixed[np.lexsort(fixed.T)]
     middles = shapely.STRtree(shapely.points(nodes[fixed].mean(axis=1)))
     paths = {id(line): path for line, path in zip(lines, network.paths, strict=True)}
 
@@ -246,19 +246,41 @@ def triangulate(plate: Plate, fineness: Fineness) -> Triangles:
             [pair for part in parts for pair in pairwise(paths[id(part)])], dtype=np.intp
         )
         moved = shapely.linestrings(network.points[pairs.reshape(-1, 2)])
-        found: Index = used.searchsorted(
-            fixed[np.unique(middles.query(moved, "dwithin", 1e-4 * plate.sliver)[1])]
+        return np.asarray(fixed[np.unique(middles.query(moved, "dwithin", 1e-6 * plate.sliver)[1])])
+
+    walls, beams = ([*map(edges_along, kind)] for kind in (drawing.walls, drawing.beams))
+    merged = _without_needles(
+        nodes, corners, np.vstack([fixed[:0], *walls]), _NEEDLE * plate.sliver
+    )
+    corners = merged[corners]
+    solid = shapely.contains(drawing.slab, probes)[regions]
+    runs = nodes[corners] - nodes[np.roll(corners, 1, axis=1)]
+    solid &= cross(runs[:, 0], runs[:, 1]) > _FLAT * plate.sliver * norm(runs).max(axis=1)
+    corners, regions = corners[solid], regions[solid]
+    used, sides = np.unique(corners), np.unique(side_keys(corners, len(nodes)))
+    require_room(3 * len(used))
+
+    def on_the_slab(edges: Index) -> Index:
+        keys = side_keys(merged[edges], len(nodes))[:, 0]
+        return np.asarray(
+            used.searchsorted(
+                merged[edges][sides[sides.searchsorted(keys).clip(max=len(sides) - 1)] == keys]
+            )
         )
 
-        return found
+    def last_of(shapes: Sequence[Any]) -> Index:
+        found = np.full(len(probes), -1)
+        if shapes:
+            np.maximum.at(found, *shapely.STRtree(shapes).query(probes, "within"))
+        return np.asarray(found[regions])
 
     return Triangles(
         plate,
         nodes[used] + drawing.origin,
-        corners,
+        used.searchsorted(corners),
         last_of(drawing.zones),
         last_of(drawing.columns),
-        [*map(edges_along, drawing.walls)],
-        [*map(edges_along, drawing.beams)],
+        [*map(on_the_slab, walls)],
+        [*map(on_the_slab, beams)],
         plate.sliver,
     )

@@ -88,7 +88,7 @@ def crack(
     stepper, last = Stepper(regions.count), 0.0
     for _ in range(_MOST_ITERATIONS):
         # A cell in which the moment changes sign is two pieces in series.
-        x, y = 1 / regions.blend(np.exp(-log_rigidity), shares)
+        x, y = 1 / regions.along_the_axes(regions.blend(np.exp(-log_rigidity), shares))
         system = None  # two factors would take twice the memory
         system = factorise(mesh, Rigidity.orthotropic(x, y, 0.0), restraint=1 / creep)
         solution = system.solve(forces)
@@ -117,7 +117,7 @@ def crack(
     assert system
     curvatures = regions.blend(laws.shrinkage(moments, cracked), shares, hogging_sign=-1)
     if curvatures.any():
-        solution = system.solve(forces, curvatures)
+        solution = system.solve(forces, regions.as_tensor(curvatures))
     return CrackedPlate(regions, solution, moments, cracked)
 
 

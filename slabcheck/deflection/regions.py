@@ -23,6 +23,8 @@ class Regions:
             self._bends[mesh.cells_in(spot)] = False
         parts = [strips.parts(*mesh.centres.T) for strips in model.strips]
 
+        self._skews = model.strips[0].skews(*mesh.centres.T)
+
         self.labels: Index = np.empty((2, 2, mesh.size), dtype=np.intp)
         """By [axis, 0 for sagging or 1 for hogging, cell]."""
         self.faces: list[tuple[Face, slice]] = []
@@ -46,6 +48,7 @@ class Regions:
                 cells,
                 self.labels[axis] if strips.averaged else None,
                 poisson,
+                self._skews,
             )
             for axis, strips in enumerate(model.strips)
         ]
@@ -72,6 +75,21 @@ class Regions:
             slack = 1e-4 * size.max() + np.finfo(float).tiny
             shares[axis] = (ends.clip(min=0).sum(axis=0) + slack) / (size + slack)
         return greatest, shares
+
+    def along_the_axes(self, compliances: Array) -> Array:
+        """From those along and across the spans. Where these are skew, the softer counts more.
+
+        That is on the safe side of a plate whose weak direction lies between the axes.
+        """
+        return np.asarray(
+            compliances + np.sin(2 * self._skews) ** 2 * (compliances.max(axis=0) - compliances)
+        )
+
+    def as_tensor(self, curvatures: Array) -> Array:
+        """Those along and across the spans, as x, y and xy."""
+        mean, half = curvatures.mean(axis=0), (curvatures[0] - curvatures[1]) / 2
+        cos, sin = np.cos(2 * self._skews), np.sin(2 * self._skews)
+        return np.stack([mean + half * cos, mean - half * cos, half * sin])
 
     def blend(self, values: Array, shares: Array, hogging_sign: int = 1) -> Array:
         """Values by region, as values by [axis, cell] for the shares that sag and hog."""

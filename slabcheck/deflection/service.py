@@ -33,6 +33,9 @@ class Strips(Protocol):
     def parts(self, x: Array, y: Array) -> tuple[Index, Index, Index]:
         """The numbers, from 0, of the strip, the span and the support that each point is in."""
 
+    def skews(self, x: Array, y: Array) -> Array:
+        """By how many radians, within an eighth of a turn, the spans there lie off the axes."""
+
 
 class StraightStrips(NamedTuple):
     axis: int
@@ -50,6 +53,9 @@ class StraightStrips(NamedTuple):
             supports.searchsorted(along),
             middles.searchsorted(along),
         )
+
+    def skews(self, x: Array, y: Array) -> Array:
+        return np.zeros(len(x))
 
 
 class Planks(NamedTuple):

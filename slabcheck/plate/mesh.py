@@ -123,7 +123,8 @@ class Mesh(ABC):
     def sides_along(self, edges: Sequence[Index]) -> Mask:
         """By [element, side]."""
         pairs = np.vstack([np.empty((0, 2), dtype=np.intp), *edges])
-        return np.isin(*(side_keys(each, len(self.nodes)) for each in (self.corners, pairs)))
+        count = len(self.nodes)
+        return np.asarray(np.isin(side_keys(self.corners, count), side_keys(pairs, count)))
 
     @cached_property
     def held_sides(self) -> Mask:

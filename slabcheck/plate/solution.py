@@ -54,7 +54,7 @@ class Solution:
     starts: Index
     """The first case of each group, of which at most one acts."""
     locked_in: Array | None = None
-    """By element: the m_x and m_y that would hold it flat against an imposed curvature."""
+    """By element: the moments that would hold it flat against an imposed curvature."""
 
     @property
     def mesh(self) -> Mesh:
@@ -108,7 +108,7 @@ class Solution:
     def _moments(self, elements: Index, points: Array) -> Array:
         found = (self.stiffness.moments(elements, points) @ self.displacements).reshape(-1, 3)
         if self.locked_in is not None:
-            found[:, :2] += self.locked_in[elements]
+            found += self.locked_in[elements]
         return np.asarray(found)
 
     def cell_moments(self) -> Tensor:

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from slabcheck.plate.arrays import Array, Index, Mask, gauss, ranges
+from slabcheck.plate.arrays import Array, Index, Mask, dot, gauss, ranges, to_the_right
+from slabcheck.plate.gauges import resolved
 from slabcheck.plate.mesh import Mesh
 from slabcheck.plate.rectangles import Rectangles
 from slabcheck.plate.solution import Solution
@@ -12,6 +13,7 @@ from slabcheck.plate.solution import Solution
 # Where a cell is read along the axis: at its ends, where hogging peaks lie at a support, and at
 # the two points in between where moments are most exact.
 _PLACES = np.array([0.0, *gauss(2)[0], 1.0])[:, None]
+_SQUARE = np.radians(3)
 _NARROW = 0.5  # of the usual width of a group: a mean over less would be a local peak
 
 
@@ -21,10 +23,9 @@ class _Lines(NamedTuple):
     numbers: Index
     cells: Index
     widths: Array
-    curvatures: Array
-    """By piece: its line, its cell, its length and its mean curvatures."""
     moments: Array
-    """By [piece, rigidity of `Rigidity.table`, degree of freedom]: its mean bending moment."""
+    crosswise: Array
+    """By piece: its line, its cell, its length, and as `_bending` its moments both ways."""
     before: Index
     after: Index
     shares: Array
@@ -32,11 +33,11 @@ class _Lines(NamedTuple):
 
 
 class _Means:
-    def __init__(self, mesh: Mesh, axis: int, lines: _Lines, poisson: Array) -> None:
-        numbers, self._cells, widths, curvatures, moments, *_ = lines
+    def __init__(self, mesh: Mesh, lines: _Lines, poisson: Array) -> None:
+        numbers, self._cells, widths, moments, crosswise, *_ = lines
         self._spread = lines.before, lines.after, lines.shares
         weights = widths / np.bincount(numbers, widths).clip(min=1e-300)[numbers]
-        moments = moments + poisson[self._cells, None, None] * _bending(curvatures, 1 - axis)
+        moments = moments + poisson[self._cells, None, None] * crosswise
         self._moments = weights[:, None, None] * moments
         keys = numbers[:, None] * mesh.dof_count + mesh.dofs[self._cells]
         entries, self._entry = np.unique(keys.ravel(), return_inverse=True)
@@ -59,18 +60,25 @@ class StripMoments:
     """Means are taken along lines square to the axis, over the `cells` that share a region.
 
     `regions` is by [sagging or hogging, cell]; without it, each cell is read alone. `poisson`, by
-    cell, adds that share of the moment in the other direction.
+    cell, adds that share of the moment in the other direction. `skews`, in radians by cell, turn a
+    region's span from the axis: it is then read along its span, on lines square to that.
     """
 
     def __init__(
-        self, mesh: Mesh, axis: int, cells: Index, regions: Index | None, poisson: Array
+        self,
+        mesh: Mesh,
+        axis: int,
+        cells: Index,
+        regions: Index | None,
+        poisson: Array,
+        skews: Array,
     ) -> None:
         self._cells, self._lengths = cells, np.ptp(mesh.outlines[..., axis], axis=1)
         self._pairs = np.empty((2, 0), dtype=np.intp)
         """Rectangles, each with the next along the axis."""
         if regions is None:
             lines = [_through_cells(mesh, axis, cells, np.arange(len(cells)), 1)]
-        elif isinstance(mesh, Rectangles):
+        elif isinstance(mesh, Rectangles) and np.abs(skews).max() < _SQUARE:
             rows = mesh.lines[axis].searchsorted(mesh.centres[cells, axis])
             for each in regions:
                 rows = np.unique(rows * (each.max() + 1) + each[cells], return_inverse=True)[1]
@@ -81,10 +89,10 @@ class StripMoments:
             # Each kind of region has ragged ends, but only where the other kind has its peak.
             groups = (np.unique(each[cells], return_inverse=True)[1] for each in regions)
             lines = [
-                _through_groups(mesh, axis, cells, own, hogging=bool(n))
+                _through_groups(mesh, skews + axis * np.pi / 2, cells, own, hogging=bool(n))
                 for n, own in enumerate(groups)
             ]
-        self._means = [_Means(mesh, axis, each, poisson) for each in lines]
+        self._means = [_Means(mesh, each, poisson) for each in lines]
 
     def bounds(self, solution: Solution) -> tuple[Array, Array]:
         """The least and the greatest, by [place along the cell, cell]; zero for other cells.
@@ -109,10 +117,13 @@ class StripMoments:
         moments[nearest] = np.maximum(moments[nearest], peaks.min(axis=0))
 
 
-def _bending(curvatures: Array, axis: int) -> Array:
-    moments = np.zeros((len(curvatures), 4, curvatures.shape[2]))
-    moments[:, axis], moments[:, 2] = curvatures[:, axis], curvatures[:, 1 - axis]
-    return moments
+def _bending(curvatures: Array, directions: Array) -> Array:
+    """The moment along each direction, by [piece, rigidity, degree of freedom]."""
+    (k_x, k_y, k_xy), (x, y, xy) = (
+        curvatures.swapaxes(0, 1),
+        resolved(directions, directions).T[..., None],
+    )
+    return np.stack([x * k_x, y * k_y, x * k_y + y * k_x, xy * k_xy], axis=1)
 
 
 def _points(axis: int, along: Array, across: Array) -> Array:
@@ -129,17 +140,24 @@ def _through_cells(mesh: Mesh, axis: int, cells: Index, rows: Index, count: int)
     lines = len(_PLACES) * rows + np.arange(len(_PLACES))[:, None]
     widths = width.clip(min=1e-3 * mesh.slack)
     mean = np.mean(each, axis=0)
+    moments = _bending(mean, np.eye(2)[[axis]]), _bending(mean, np.eye(2)[[1 - axis]])
     return _Lines(
-        lines.ravel(), own, widths, mean, _bending(mean, axis), lines, lines, np.zeros(lines.shape)
+        lines.ravel(), own, widths, moments[0], moments[1], lines, lines, np.zeros(lines.shape)
     )
 
 
-def _through_groups(mesh: Mesh, axis: int, cells: Index, groups: Index, *, hogging: bool) -> _Lines:
-    """Groups are laid end to end along the axis, so that one sorted array holds all their lines."""
-    along, across = mesh.outlines[cells, :, axis], mesh.outlines[cells, :, 1 - axis]
+def _through_groups(
+    mesh: Mesh, angles: Array, cells: Index, groups: Index, *, hogging: bool
+) -> _Lines:
+    """Groups are laid end to end along their spans, so that one sorted array holds all lines."""
+    sums = (np.bincount(groups, mesh.areas[cells] * f(2 * angles[cells])) for f in (np.sin, np.cos))
+    angle = np.arctan2(next(sums), next(sums))[groups] / 2
+    spanwise = np.column_stack([np.cos(angle), np.sin(angle)]).round(12)
+    crosswise, origin = to_the_right(spanwise), mesh.nodes.min(axis=0)
+    along, across = (dot(mesh.outlines[cells] - origin, d[:, None]) for d in (spanwise, crosswise))
     shift, hair = 2 * np.ptp(along) * groups - along.min(), 1e-2 * mesh.slack
     low, high = along.min(axis=1) + shift, along.max(axis=1) + shift
-    stations, owners, at_face = _stations(mesh, axis, cells, along + shift[:, None], groups, hair)
+    stations, owners, at_face = _stations(mesh, cells, along + shift[:, None], groups, hair)
     if not hogging:
         stations, owners, at_face = stations[~at_face], owners[~at_face], at_face[~at_face]
     cell, lines = ranges(stations.searchsorted(low), stations.searchsorted(high))
@@ -147,15 +165,17 @@ def _through_groups(mesh: Mesh, axis: int, cells: Index, groups: Index, *, hoggi
     start, widths = _chords(along[cell], across[cell], at)
     own, beyond = cells[cell], along[cell] - at[:, None]
     # Read at a triangle's centre, a peak comes out too low; read on the line, too high.
-    curvatures = mesh.curvatures(
-        own, (mesh.centres[own] + _points(axis, at, start + widths / 2)) / 2
+    middles = (
+        origin + at[:, None] * spanwise[cell] + (start + widths / 2)[:, None] * crosswise[cell]
     )
-    moments = _bending(curvatures, axis)
+    curvatures = mesh.curvatures(own, (mesh.centres[own] + middles) / 2)
+    moments = _bending(curvatures, spanwise[cell])
     # At a face the curvatures are singular, and only nodal forces give the moment.
     cuts_support = (mesh.held_sides[own] & (beyond * np.roll(beyond, -1, axis=1) < 0)).any(axis=1)
     nodal = np.flatnonzero(at_face[lines] & ~np.isin(lines, lines[cuts_support]))
     turn = np.zeros((len(nodal), beyond.shape[1], mesh.per_node))
-    turn[..., 0], turn[..., 1 + axis] = beyond[nodal].clip(min=0), beyond[nodal] > 0
+    turn[..., 0] = beyond[nodal].clip(min=0)
+    turn[..., 1:3] = (beyond[nodal, :, None] > 0) * spanwise[cell[nodal], None]
     for kind, unit in enumerate(np.eye(4)):
         matrices = mesh.stiffness(own[nodal], np.tile(unit, (len(nodal), 1)))
         forces = matrices @ turn.reshape(len(nodal), matrices.shape[1], 1)
@@ -170,7 +190,9 @@ def _through_groups(mesh: Mesh, axis: int, cells: Index, groups: Index, *, hoggi
     index = (stations[kept].searchsorted(places, "right") - 1).clip(first, last)
     before, after = kept[index], kept[np.minimum(index + 1, last)]
     shares = (places - stations[before]) / (stations[after] - stations[before]).clip(min=hair)
-    return _Lines(lines, own, widths, curvatures, moments, before, after, shares)
+    return _Lines(
+        lines, own, widths, moments, _bending(curvatures, crosswise[cell]), before, after, shares
+    )
 
 
 def _chords(along: Array, across: Array, at: Array) -> tuple[Array, Array]:
@@ -188,7 +210,7 @@ def _chords(along: Array, across: Array, at: Array) -> tuple[Array, Array]:
 
 
 def _stations(
-    mesh: Mesh, axis: int, cells: Index, along: Array, groups: Index, hair: float
+    mesh: Mesh, cells: Index, along: Array, groups: Index, hair: float
 ) -> tuple[Array, Index, Mask]:
     """Lines about a thickness apart, and beside each face and wall.
 
@@ -200,17 +222,16 @@ def _stations(
     np.maximum.at(high, groups, along.max(axis=1) - 2 * hair)
     steps = np.ceil((high - low) / mesh.plate.thickness).astype(np.intp).clip(2, 24)
     group, step = ranges(0 * steps, steps + 1)
-    # A skew or round column has no face across the axis, but it has two ends.
-    ends = np.full((2, len(mesh.plate.columns) + 1), -np.inf)
-    for sign, row in zip((-1, 1), ends, strict=True):
-        np.maximum.at(row, mesh.footprints, (sign * mesh.outlines[..., axis]).max(axis=1))
-    is_end = (
-        np.abs(ends[:, mesh.structure.column_of] - np.outer((-1, 1), mesh.nodes[:, axis])) < hair
-    ).any(axis=0)
+    # A skew or round column has no face across the span, but it has two ends.
+    columns = mesh.structure.column_of[mesh.corners[cells]]
+    on = np.nonzero(columns >= 0)
+    _, pair = np.unique(groups[on[0]] * len(mesh.plate.columns) + columns[on], return_inverse=True)
+    is_end = np.zeros(along.shape, dtype=bool)
+    for places in (along[on], -along[on]):
+        np.maximum.at(ends := np.full(len(pair), -np.inf), pair, places)
+        is_end[on] |= places == ends[pair]
     is_across = mesh.held_sides[cells] & (np.abs(along - np.roll(along, -1, axis=1)) < hair)
-    cell, corner = np.nonzero(
-        is_across | (is_end & (mesh.structure.column_of >= 0))[mesh.corners[cells]]
-    )
+    cell, corner = np.nonzero(is_across | is_end)
     places = np.concatenate(
         [
             low[group] + (high - low)[group] * step / steps[group],

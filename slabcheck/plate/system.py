@@ -48,16 +48,20 @@ class System:
     def solve(self, loads: Iterable[Load] | Cases, curvatures: Array | None = None) -> Solution:
         """The response to loads that act together.
 
-        `curvatures`, by [axis, cell], are what the plate would take if it were free (shrinkage).
+        `curvatures`, by [x or y or xy, cell], are what a free plate would take (shrinkage).
         """
         mesh = self.mesh
         sure, nodal, starts = loads if isinstance(loads, Cases) else Cases.of(mesh, list(loads))
         locked_in = None
         if curvatures is not None:
-            x, y, coupling, _ = self.stiffness.rigidities.T
-            k_x, k_y = curvatures
-            locked_in = -np.column_stack([x * k_x + coupling * k_y, coupling * k_x + y * k_y])
-            values = np.einsum("e,ek,ekd->ed", -mesh.areas, locked_in, mesh.mean_curvatures[:, :2])
+            x, y, coupling, twist = self.stiffness.rigidities.T
+            k_x, k_y, k_xy = curvatures
+            locked_in = -np.column_stack(
+                [x * k_x + coupling * k_y, coupling * k_x + y * k_y, twist * k_xy]
+            )
+            values = np.einsum(
+                "e,ek,ekd->ed", -mesh.areas, locked_in * [1, 1, 2], mesh.mean_curvatures
+            )
             imposed = Forces(np.arange(mesh.size), values)
             sure, nodal = together(mesh, [sure, imposed]), nodal.copy()
             nodal[:, 0] += imposed.nodal(mesh)

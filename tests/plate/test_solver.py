@@ -138,7 +138,7 @@ def test_slanting_line_load_by_reciprocity_with_a_point_load(solver):
 
 def test_imposed_curvature_bends_a_simple_span_and_stresses_a_clamped_one(solver):
     free, held = (
-        system.solve([], np.outer([2.0, 0.0], np.ones(system.size)))
+        system.solve([], np.outer([2.0, 0.0, 0.0], np.ones(system.size)))
         for system in (solver(strip()), solver(strip((True, True))))
     )
     assert free.deflection(A / 2, 400) == pytest.approx(2 * A**2 / 8)

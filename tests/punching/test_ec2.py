@@ -1,87 +1,15 @@
-"""EN 1992-1-1:2004 against published examples and hand derivations."""
+"""EN 1992-1-1:2004 against hand derivations."""
 
 import math
 
 import pytest
 
-from tests.punching.support import TYPICAL, by_code, near, stirrups, studs
+from tests.punching.support import TYPICAL, by_code, near, studs
 
 
 def ec2(options=None, **keys):
     keys = {"concrete": "C30/37", "steel": "B500", "top": "0.8%", "h": 500} | keys
     return by_code("ec2", keys, **options or {})
-
-
-def with_area(area, *layout, per_row=12):
-    return stirrups(math.sqrt(4 * area / per_row / math.pi), per_row, *layout, layout="radial")
-
-
-def test_csi_verification_example():
-    # CSI prints the moments already multiplied by k, and adds the two terms of (6.39).
-    moments = {"Mx": 41.593 / 0.8, "My": 20.576 / 0.45}
-    result = ec2({"biaxial": "sum"}, column=[300, 900], d=218, top="0.4955%", V=1112.197, **moments)
-    assert result.check()["perimeter"] == near(5139.468)
-    assert (result.step("W_1,y"), result.step("W_1,x")) == near((2_929_745, 2_271_104))
-    assert result.step("v_min") == near(0.525)
-    assert result.check()["resistance"] == near(0.5777)
-    assert result.check()["demand"] == near(1.099)
-
-
-def test_jrc_column_b2():
-    keys = {"column": 500, "d": 164, "concrete": "C25/30", "top": "0.83%", "V": 705}
-    # The report's outer perimeter is 874 from the face, which is 1.5d beyond a row at 628.
-    result = ec2(**keys, shear_reinforcement=with_area(830, 5, 136, 123))
-    assert result.check("face")["demand"] == near(2.47)
-    assert result.check("face")["resistance"] == near(3.6)
-    assert result.check()["perimeter"] == near(4061)
-    assert result.step("f_ywd,ef") == near(291)
-    assert result.check()["utilisation"] == near(1)
-    assert result.check("outer")["perimeter"] == near(7490)
-    assert result.check("outer")["utilisation"] == near(1)
-    # The report is older than the limit of 1.5 vRd,c.
-    assert result.check("max")["utilisation"] == near(1.85 / 1.5)
-
-
-TCC13 = {"column": 600, "d": [365, 345], "top": 3140, "V": 2005.5, "q": 19.76}
-
-
-def test_concrete_centre_sheet_with_its_own_beta():
-    result = ec2({"annex": "uk", "beta": 2578.7 / 2005.5}, **TCC13)
-    assert result.check()["resistance"] == near(0.6267)
-    assert result.check()["demand"] == near(1.0550)
-    assert result.check("face")["demand"] == near(3.016)
-    assert result.check("face")["resistance"] == near(5.28)
-    links = with_area(7.899 * 260, 4, 175, 260)
-    reinforced = ec2({"annex": "uk", "beta": 1.286}, **TCC13, shear_reinforcement=links)
-    assert reinforced.check()["utilisation"] == near(1)
-
-
-def test_the_biaxial_expression_on_that_sheet():
-    # The sheet prints 1.286, which (6.43) does not give.
-    assert ec2(**TCC13, Mx=400, My=300).step("β") == near(1.222)
-
-
-def test_dlubal_verification_example():
-    result = ec2({"beta": 1.1}, column=450, d=190, V=787.3)
-    assert (result.check()["perimeter"], result.check()["demand"]) == near((4188, 1.088))
-
-
-def test_k_max_governs():
-    keys = {"column": 300, "d": [205, 190], "top": 1026, "V": 480}
-    assert ec2(**keys)["capacity"] == near(379.2)
-    result = ec2(**keys, shear_reinforcement=studs(10, 10, 6, 90, 140))
-    assert result.check()["resistance"] == near(1.134)
-    assert result.check("max")["resistance"] == near(0.899)
-    assert result["capacity"] == near(568.7)
-
-
-def test_required_links():
-    result = ec2(column=400, d=250, V=900, shear_reinforcement=with_area(578.583, 3, 75.2, 150))
-    assert result.step("v_Rd,c") == near(0.655737, 1e-5)
-    assert result.check()["utilisation"] == near(1, 1e-5)
-    assert result.check("face")["demand"] == near(2.5875, 1e-5)
-    assert result.check("outer")["perimeter"] == near(6313.51, 1e-4)
-    assert result.check("outer")["utilisation"] == near(1, 1e-4)
 
 
 SLAB = {"column": [400, 600], "d": 200, "V": 300}

@@ -16,25 +16,12 @@ def german(**keys):
     return by_code("ec2", SLAB | keys, annex="de")
 
 
-def test_dlubal_example_1028():
-    # Its outer perimeter of 5372 lies 705 from the face, which is 1.5d beyond a row at 390.
-    keys = {"column": None, "column_diameter": 300, "h": 240, "top": "0.5%", "V": 500}
-    result = german(**keys, shear_reinforcement=stirrups(10, 12, 3, 90, 150))
-    assert (result.check()["perimeter"], result.check()["demand"]) == near((3581, 0.731))
-    assert (result.step("v_Rd,c"), result.step("v_min")) == near((0.585, 0.532))
-    assert result.check("max")["resistance"] == near(0.819)
-    outer = result.check("outer")
-    assert (outer["perimeter"], outer["resistance"], outer["utilisation"]) == near(
-        (5372, 0.4875, 1)
-    )
-    assert [check["name"] for check in result["checks"]] == ["basic", "max", "outer"]
-
-
 def test_the_first_german_row_needs_two_and_a_half_times_the_steel():
     result = german(V=700, shear_reinforcement=stirrups(12, 16, 4, 100, 150, layout="radial"))
     carried = 1.5 * 16 * 113.1 / 2.5 * 302.5 / (150 * (1600 + 840 * math.pi))
     assert result.check()["resistance"] == near(0.75 * V_RDC + carried, 1e-4)
     assert result.rule("diameter")["maximum"] == near(10.5)
+    assert [check["name"] for check in result["checks"]] == ["basic", "max", "outer"]
 
 
 @pytest.mark.parametrize(

@@ -9,8 +9,6 @@ from tests.punching.support import by_code, near, run, studs
 
 EUROPEAN = ("ec2", "ec2_2023", "bs8110", "mc2010")
 MATERIALS = {"concrete": "C30/37", "steel": "B500"}
-SMALL_PAD = MATERIALS | {"column": 400, "h": 650, "d": [602, 586], "bottom": [1005, 905]}
-SMALL_PAD |= {"footing": {"size": [2500, 2500]}, "V": 1530}
 PAD = MATERIALS | {"column": 500, "h": 500, "d": [440, 420], "bottom": 1885}
 PAD |= {"footing": {"size": [3000, 3000]}, "V": 2159.4}
 RAFT = MATERIALS | {"column": 600, "h": 900, "d": 800, "bottom": "0.5%", "spans": 7000}
@@ -19,25 +17,6 @@ RAFT |= {"raft": {"pressure": 200}, "V": 5000}
 
 def area_within(side, a):
     return side**2 + 4 * side * a + math.pi * a**2
-
-
-def test_the_pad_of_the_foundationdesign_library():
-    """Its face stress is printed. Its stresses at d lead to the worst perimeter, at 425."""
-    result = by_code("ec2", SMALL_PAD)
-    assert result.check("face")["demand"] == near(1.61)
-    assert result.step("a") == near(425, 0.01)
-    assert result.check()["utilisation"] == near(0.439)
-    assert result.step("v_Rd,c") * 2 == near(0.762)
-    assert result.says("Bearing, settlement and pile caps are not checked")
-
-
-def test_the_pad_of_the_concrete_centres_sheet():
-    result = by_code("ec2", PAD)
-    shear = result.check("one_way_y")
-    assert result.step("V_1", "one_way_y") == near(597.4e3)
-    assert (shear["demand"], shear["resistance"]) == near((0.474, 0.482))
-    assert result.rule("pad_bending_x")["value"] == near(562.3)
-    assert result["status"] == "pass"
 
 
 def test_each_load_case_has_its_own_worst_perimeter():
@@ -63,6 +42,7 @@ def test_a_pad_that_lifts_bears_on_a_triangle_of_pressure():
     assert result.step("p_max") == near(0.4, 1e-6)
     assert result.step("V_1", "one_way_x") == near(900e3 * (1 - (690 / 1500) ** 2), 1e-6)
     assert result.says("lifts off")
+    assert result.says("Bearing, settlement and pile caps are not checked")
 
 
 @pytest.mark.parametrize(

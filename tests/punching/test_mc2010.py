@@ -1,4 +1,4 @@
-"""The Model Code against the design example of Lips et al. 2011, and against structuralcodes."""
+"""The Model Code against structuralcodes and hand derivations."""
 
 import math
 import random
@@ -7,31 +7,7 @@ import pytest
 from structuralcodes.codes import mc2010 as oracle
 
 from tests.punching.support import by_code, near, studs
-
-LIPS = {"column": 260, "h": 250, "d": 200, "concrete": "C30/37", "steel": "B500"}
-LIPS |= {"spans": [6000, 5600], "aggregate": 32}
-
-
-@pytest.mark.parametrize(
-    ("position", "force", "b_0", "capacity"),
-    [("interior", 692, 1501, 248.8), ("edge", 265, 766, 126.9), ("corner", 93, 440, 72.9)],
-)
-def test_level_one(position, force, b_0, capacity):
-    # The capacities follow from the printed kψ and b0.
-    result = by_code("mc2010", LIPS | {"position": position, "V": force}, level=1)
-    assert result.step("ψ") == near(0.0215)
-    assert result.step("k_dg") == 0.75
-    assert result.step("k_ψ") == near(0.227)
-    assert result.check()["perimeter"] == near(b_0)
-    assert result["capacity"] == near(capacity)
-
-
-def test_values_from_the_unit_tests_of_structuralcodes():
-    keys = LIPS | {"spans": [2000, 3000], "d": 160, "steel": {"fy": 434 * 1.15}, "V": 10}
-    assert by_code("mc2010", keys, level=1).step("ψ") == near(0.013427, 1e-4)
-    assert by_code("mc2010", keys | {"top": "1%"}).step("b_s") == near(808.332, 1e-5)
-    edge = {"position": "edge", "r_s": 440, "top": "1%", "My": 0.2, "moments_about": "perimeter"}
-    assert by_code("mc2010", keys | edge, edge_strip="full").step("m_Ed,x") == near(1553.03, 1e-5)
+from tests.verification.mc2010 import SLAB as LIPS
 
 
 def random_case(seed):
@@ -131,22 +107,6 @@ def test_prestress_by_hand():
     keys = SLAB | {"V": 800, "Mx": 0, "prestress": {"stress": 2, "eccentricity": 60}}
     ratio = (100_000 - 50_833) / (219_525 - 50_833)
     assert by_code("mc2010", keys).step("ψ") == near(0.021522 * ratio**1.5)
-
-
-def test_the_single_formulas_in_the_unit_tests_of_structuralcodes():
-    # Level I gives ψ = 0.015 at this rs, and the column makes b0 = 1000.
-    keys = LIPS | {"d": 160, "r_s": 736, "column": (1000 - 160 * math.pi) / 4, "V": 500}
-    result = by_code("mc2010", keys, level=1, k_e=1)
-    assert result.step("k_ψ") == near(0.3205, 1e-4)
-    # Those tests set kψ to 0.3 and 0.1, and b0 to 500 for the maximum: both are proportional.
-    assert result["capacity"] == near(175.271 * 0.3205 / 0.3, 1e-4)
-    keys["shear_reinforcement"] = studs(10, 8, 3, 80, 90)
-    result = by_code("mc2010", keys, level=1, k_e=1)
-    assert 500 / result.check("max")["utilisation"] == near(81.793 * 2 * 3.205, 1e-4)
-    # 39,215.7 N is 100 mm² at 400 MPa with k_e = 1/1.02. One row of the three counts here.
-    steel = studs(math.sqrt(100 / math.pi), 4, 3, 80, 90, steel={"fy": 460})
-    result = by_code("mc2010", keys | {"shear_reinforcement": steel}, level=1, k_e=1 / 1.02)
-    assert result.step("V_Rd,s") == near(39_215.7, 1e-5)
 
 
 @pytest.mark.parametrize(

@@ -11,14 +11,17 @@ def _words(latin: str, chinese: str = "(?!)") -> re.Pattern[str]:
 
 
 _EARTHQUAKE = re.compile(
-    r"地震|(?i:seism|quake)|(?<![A-Za-z])(?:EQ[XYxy]?|E[XYxyhv])(?![A-Za-z])|[\d+-]\s*E(?!\w)"
+    r"(?<!非)(?<!无)(?:地震|抗震)|[\d+-]震|反应谱"
+    r"|(?i:(?<!non)(?<!non[ -])seism|s[ií]sm[oai]|séism|quake|erdbeben|deprem|spectr)"
+    r"|(?<![A-Za-z])(?:EQ[XYxy]?|EL?[XYxy]|E[hv]k?|(?i:(?:rsa?|spec)[ _-]?[xy]))(?![A-Za-z])"
+    r"|[\d+-]\s*(?:EL?|Q[Ee])(?!\w)|[+-][\d. ]*(?:E\d|S[XYxy])(?![A-Za-z])"
 )
 _ULTIMATE = _words(
-    r"uls|elu|gzt|sgn|ult|ultimate|strength|lrfd|(?<!un )(?<!non )factored", "基本组合|承载"
+    r"uls|elu|slu|gzt|sgn|ult|ultimate|strength|lrfd|(?<!un )(?<!non )factored", "基本组合|承载"
 )
 _SERVICE = _words(
-    r"sls\w*|els|gzg|sgu|asd|serviceability|characteristic|quasi\w*|frequent|(?:un|non) ?factored"
-    r"|d (?:slb s|stl d|cmp d)",
+    r"sls\w*|els|gzg|sgu|asd|serviceability|characteristic|quasi\w*|frequent|(?:un|non) ?fac\w*"
+    r"|sle|gebrauch\w*|^service|d (?:slb s|stl d|cmp d)",
     "标准(?!层)|標準|准永久|频遇|正常使用|标组",
 )
 # A factor above 1, as in "1.35G" and "12D+16L"; or the 0.9 of a dead load that helps.
@@ -26,27 +29,31 @@ _FACTOR = re.compile(
     r"(?<![\d.])(?:1[.,](?!0+\D)\d+|0[.,]9\d?(?=[ *×]*[dg恒]))\s*[*×·]?\s*(?:\(|[^\W\d_])"
     r"|(?<![\d.,])1[2-6]\d?[dg]l?\s*\+"
     r"|[*×]\s*1[.,](?!0+(?!\d))\d|[a-z]\s*\(1[.,](?!0+\))\d+\)"
+    r"|(?<![a-z])[dg]l? ?1[.,][1-6]\d?\s*\+"
 )
-_DESIGN = _words(r"design|str|leading|governs?|governing|accident\w*", "设计|控制|偶然|人防")
+_DESIGN = _words("design", "设计")
+_GOVERNING = _words(r"str|leading|governs?|governing|accident\w*", "控制|偶然|人防")
 _PROBABLY_SERVICE = _words(
     r"servi[cz]\w*|serv?|svc|srv|working|nominal|char|rare|qp|freq|defl\w*|crack\w*|sustained"
-    r"|long term|allowable",
+    r"|long term|allowable|drift",
     "挠度|裂缝|长期|短期",
 )
 _GRAVITY = _words(
-    r"\w*dead\w*|live\w*|self ?w\w*|own weight|permanent|imposed|superimposed|s?i?dl|ll|[gq]k|sw"
-    r"|eigen\w+|nutzlast|muerta|viva|modal|finishes|partitions?|(?:wind|snow) load(?! comb)",
+    r"\w*dead\w*|live\w*|self ?w\w*|own weight|permanent|imposed|superimposed|s?i?dl|llr?|sw"
+    r"|[gqnv]k|cm ?\+ ?cv|notional|eigen\w+|nutzlast|muerta|viva|modal|finishes|partitions?"
+    r"|(?:wind|snow) load(?! comb)",
     "恒|恆|活(?!动)|自重|永久|可变|静载|振型|模态|[风雪]荷?载(?!组合)",
 )
 _LONE_ACTION = re.compile(
-    r"(?:wind|snow|temp\w*|cladding"
+    r"(?:wind|snow|temp\w*|cladding|mass|sd|pp"
     r"|(?:eq|e|w|wl|rs|spec) ?[xy]|eq|风|雪|温度)"
     r"(?:[ +\dxy向荷载作用]|load)*"
 )
-_LETTERS = re.compile(r"(?:[\d.,+*×() ]|psi|ψ|[dglqwse]|lr|[weq][xy])+")
+_LETTERS = re.compile(r"(?:[\d.,+*×() ]|psi|ψ|[dglqwsethf]|lr|[weq][xy])+")
 _COMBINATION = _words(r"\w*comb\w*|d ?con|udcon|co|lc|env\w*|u", "组合|包络")
 _ANALYSIS = re.compile(
-    r"^(?:lin|non)\w* ?(?:stat|mod|resp|dir|buck|hist|mov|multi)|modal|spectr|pattern|^load ?case$"
+    r"^(?:lin|non)\w* ?(?:stat|mod|resp|dir|buck|hist|mov|multi)|modal|spectr|pattern"
+    r"|^(?:load ?case|static|primary)$"
     r"|静力|模态|振型|反应谱|单工况"
 )
 _SERVICE_TITLE = _words(
@@ -69,7 +76,10 @@ def is_factored(name: str) -> bool:
     seismic = (
         "+" in name and names_an_earthquake(name) and not re.search(r"0[.,](?:7|525)\s*E", name)
     )
-    return seismic or bool(_FACTOR.search(plain(name).casefold()) or _DESIGN.search(text))
+    # "Deflection design" is no design load, and "Dead load, design" is only a part of one.
+    partial = _PROBABLY_SERVICE.search(text) or (_GRAVITY.search(text) and "+" not in name)
+    stated = _GOVERNING.search(text) or (_DESIGN.search(text) and not partial)
+    return seismic or bool(stated or _FACTOR.search(plain(name).casefold()))
 
 
 def is_combination(name: str) -> bool:

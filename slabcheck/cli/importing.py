@@ -1,5 +1,6 @@
 """`slabcheck import`"""
 
+import os
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -20,7 +21,8 @@ def _layers(flag: str, holding: str) -> Any:
     return typer.Option(flag, metavar="LAYER", help=help_text)
 
 
-_File = Annotated[Path, typer.Argument(metavar="FILE", help="A .dxf plan.")]
+_EXPORTS = (".xlsx", ".xlsm", ".xls", ".csv")
+_File = Annotated[Path, typer.Argument(metavar="FILE", help="A .dxf plan, or an ETABS export.")]
 _Out = Annotated[
     list[Path], typer.Option("--out", "-o", metavar="PATH", help="What to write. Repeatable.")
 ]
@@ -48,18 +50,32 @@ def import_file(
     \b
     From a DXF plan, a floor file, and a picture of what was understood:
       slabcheck import plan.dxf -o floor.toml -o plan.svg
+    From an ETABS export, a project, and the forces at its joints:
+      slabcheck import model.xlsx -o project.toml -o forces.csv
     """
     if file.suffix.lower() == ".dwg":
         raise InputError.about(file, "is a DWG drawing. Save it as DXF, and import that")
-    if file.suffix.lower() != ".dxf":
-        raise InputError.about(file, "is of no kind that can be imported. Give a .dxf plan")
-    check_targets(out, [file], (".toml", ".svg"), is_untouched_import)
+    if file.suffix.lower() not in (".dxf", *_EXPORTS):
+        remedy = "Give a .dxf plan, or an ETABS export as .xlsx"
+        raise InputError.about(file, f"is of no kind that can be imported. {remedy}")
+    layers = {"slab": slab, "column": columns, "wall": walls, "opening": openings}
+    is_drawing = file.suffix.lower() == ".dxf"
+    if not is_drawing and (units or floor or any(layers.values())):
+        raise InputError.about(file, "is no drawing. Leave out --units, --floor and the layers")
+    # A table of forces has no room for a seal, so it is judged once its content is known.
+    kinds = (".toml", ".svg" if is_drawing else ".csv")
+    check_targets(out, [file], kinds, lambda p: _is_table(p) or is_untouched_import(p))
     with progress(wanted=True) as state:
         state.doing = f"Reading {file}"
-        layers = {"slab": slab, "column": columns, "wall": walls, "opening": openings}
-        contents, remarks, system = _from_drawing(file, layers, units, floor, out, lang)
+        contents, remarks, system = (
+            _from_drawing(file, layers, units, floor, out, lang)
+            if is_drawing
+            else _from_etabs(file, out, lang)
+        )
+    tables = [*filter(_is_table, out)]
+    check_targets(tables, [file], kinds, lambda path: path.read_bytes() in (b"", contents[path]))
     locale = Locale(system, lang)
-    save({target: with_seal(contents[target.suffix.lower()], target) for target in out})
+    save({target: with_seal(contents[target], target) for target in out})
     remarks += [Phrase("Wrote {file}.", file=str(target)) for target in out]
     with writing_to("stdout"):
         for remark in remarks:
@@ -73,7 +89,7 @@ def _from_drawing(
     floor: int | None,
     out: list[Path],
     language: Language,
-) -> tuple[dict[str, bytes], list[Phrase], UnitSystem]:
+) -> tuple[dict[Path, bytes], list[Phrase], UnitSystem]:
     from slabcheck.inputs.drawings.plan import read_plan
     from slabcheck.report.drawing.imported import imported_plan
     from slabcheck.report.imported_floor import as_floor_file
@@ -82,4 +98,29 @@ def _from_drawing(
     plan = read_plan(file, layers, units, floor, every_floor=only_a_picture)
     locale = Locale(plan.units, language)
     contents = {".toml": as_floor_file(plan, locale), ".svg": imported_plan(plan, locale)}
-    return {suffix: text.encode() for suffix, text in contents.items()}, [*plan.remarks], plan.units
+    return {to: contents[to.suffix.lower()].encode() for to in out}, [*plan.remarks], plan.units
+
+
+def _from_etabs(
+    file: Path, out: list[Path], language: Language
+) -> tuple[dict[Path, bytes], list[Phrase], UnitSystem]:
+    from slabcheck.report.imported_building import ImportedBuilding
+
+    building, contents = ImportedBuilding(file, language), {}
+    for target in sorted(out, key=_is_table):
+        if _is_table(target):
+            contents[target] = building.as_forces()
+        else:
+            contents[target] = building.as_project(_path_from(target.parent, file)).encode()
+    return contents, [*dict.fromkeys(building.remarks)], building.locale.units
+
+
+def _is_table(path: Path) -> bool:
+    return path.suffix.lower() == ".csv"
+
+
+def _path_from(folder: Path, file: Path) -> str:
+    try:
+        return Path(os.path.relpath(file.resolve(), folder.resolve())).as_posix()
+    except ValueError:  # on another drive
+        return file.resolve().as_posix()

@@ -71,8 +71,10 @@ class LoadCases:
         return cls(tuple(cases), kind, as_table(list(cases.values())))
 
     @classmethod
-    def unknown(cls, names: tuple[str, ...], reason: Phrase) -> "LoadCases":
-        kind = LoadKind(uplift=True, unchecked=reason)
+    def unknown(
+        cls, names: tuple[str, ...], reason: Phrase, *, seismic: bool = False
+    ) -> "LoadCases":
+        kind = LoadKind(seismic=seismic, uplift=True, unchecked=reason)
         return cls(names, kind, np.zeros((len(Actions._fields), len(names))))
 
     def case(self, index: int) -> Actions:

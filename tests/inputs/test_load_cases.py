@@ -5,7 +5,7 @@ from itertools import product
 import pytest
 
 from slabcheck import check_punching
-from slabcheck.inputs.punch.case_names import unfactored_among
+from slabcheck.inputs.punch.case_names import names_an_earthquake, unfactored_among
 from slabcheck.inputs.punch.project import read_project
 from slabcheck.inputs.quantities import Measure
 from slabcheck.sheet.units import SI, Dimension
@@ -20,6 +20,7 @@ from tests.inputs.projects import (
 )
 
 FACTORED = [
+    *("D1.2+L1.6", "SLU 2", "Design 3", "设计组合1", "Design dead + live"),
     *("Comb2", "DCon3", "UDCon1", "DSlbU1", "1.3D+1.5L", "基本组合4", "组合12", "ULS", "LC3", "U2"),
     *("1.2 Dead + 1.6 Live", "1,35G+1,5Q", "1.3恒+1.5活", "1.2*DL+1.4*LL", "1.4D", "1.2(D+L+W)"),
     *("0.9D+1.0W", "G+psiQ + EQX + 0.3EQY", "D+L+E", "活载控制", "ULS service yard", "all bays"),
@@ -27,6 +28,8 @@ FACTORED = [
     *("消防车", "12", "ENV-ULS", "Delivery", "12D+16L", "1.2D+1.6L+0.5Lr", "STR-1", "1.05D+1.28L"),
 ]
 UNFACTORED = [
+    *("SLE rara", "Gebrauch", "UNFAC", "Service 1.0D+1.3W", "Service design", "Deflection design"),
+    *("Dead Load Design", "恒载设计值", "Drift1", "CM+CV", "D+L+T", "LLR", "Nk", "Notional X"),
     *("Dead", "DEAD LOAD", "SuperDead", "SDL", "SIDL", "Live_Roof", "LL2", "Self-weight", "Gk"),
     *("恒荷载", "活荷载", "恒载", "楼面活载", "自重", "恒+活", "1.0恒+1.0活", "永久荷载", "Modal"),
     *("SLS", "SLS2", "sls-qp", "Service 1", "SERV1", "Quasi-permanent", "Characteristic", "ASD3"),
@@ -55,6 +58,24 @@ def test_an_ordinary_name_is_a_design_load(name):
 @pytest.mark.parametrize("name", UNFACTORED)
 def test_an_unfactored_name_is_known_alone_and_among_design_loads(name):
     assert unfactored_among([name]) == unfactored_among([name, "Comb1", "Tanks"]) == [name]
+
+
+@pytest.mark.parametrize(
+    "name", ["1.2D+SPECX", "RSX", "Sismo", "1.2DL+1.2ELX", "D+L+E1", "1.3恒+1.4震", "1.2D+Qe"]
+)
+def test_an_earthquake_is_known_by_its_name(name):
+    assert names_an_earthquake(name)
+
+
+@pytest.mark.parametrize("name", ["ELU 1", "非抗震组合", "Non-seismic", "1.2D+1.6S", "Level 2"])
+def test_other_names_are_no_earthquake(name):
+    assert not names_an_earthquake(name)
+
+
+def test_the_seismic_cases_may_be_listed(tmp_path):
+    table, listed = "id,case,V\nB2,Comb1,300\nB2,Comb2,200\n", 'cases.seismic = ["comb2"]'
+    loads = read_one(with_forces(tmp_path, table, listed)).loads
+    assert {c.names: c.kind.seismic for c in loads} == {("Comb1",): False, ("Comb2",): True}
 
 
 def test_letters_and_wind_are_judged_by_their_company():

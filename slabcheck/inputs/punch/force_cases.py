@@ -36,28 +36,32 @@ class CaseRoles(NamedTuple):
     """Of each group, one case acts or none."""
     design: list[str]
     ignored: list[str]
+    seismic: list[str] | None
 
     @classmethod
-    def read(cls, entry: CasesEntry, table: Table, names: Sequence[str]) -> "CaseRoles":
+    def read(
+        cls, entry: CasesEntry, table: Table, names: Sequence[str], key: str = "case"
+    ) -> "CaseRoles":
         def found(wanted: Iterable[str] | None) -> list[str]:
             matches = {text: matching(text, names) for text in wanted or ()}
             for text in (text for text, match in matches.items() if not match):
                 fault = f'has no case "{text}", which cases names. Its cases are {listed(names)}'
-                table.problem(None, "case", fault)
+                table.problem(None, key, fault)
             return list(dict.fromkeys(name for match in matches.values() for name in match))
 
         live: list[list[str]] = []
         for group in entry.live or ():
             live += [found(group)] if isinstance(group, list) else [[n] for n in found([group])]
-        roles = cls(found(entry.dead), live, found(entry.design), found(entry.ignore))
+        seismic = None if entry.seismic is None else found(entry.seismic)
+        roles = cls(found(entry.dead), live, found(entry.design), found(entry.ignore), seismic)
         named = [*roles.unfactored, *roles.design, *roles.ignored]
         if len(set(named)) < len(named):
             twice = next(name for name in named if named.count(name) > 1)
-            table.problem(None, "case", f'"{twice}" is named twice under cases. Name it once')
+            table.problem(None, key, f'"{twice}" is named twice under cases. Name it once')
         if math.prod(len(group) + 1 for group in live) > _MOST_ARRANGEMENTS:
             fault = f"has live cases that act in more than {_MOST_ARRANGEMENTS} ways"
             remedy = 'Put those that exclude each other in one list, as live = [["Odd", "Even"]]'
-            table.problem(None, "case", f"{fault}. {remedy}")
+            table.problem(None, key, f"{fault}. {remedy}")
             return roles._replace(live=[[name for group in live for name in group]])
         return roles
 

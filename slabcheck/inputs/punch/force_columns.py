@@ -38,6 +38,7 @@ _FIELDS = (
 )
 _RANGES = {"V": f.FORCE, "Mx": f.MOMENT, "My": f.MOMENT}
 _REACTIONS = re.compile(r"(?i)rea[ck]{1,2}[tc]ion|réaction|auflager|反力")
+_COLUMN_FORCES = re.compile(r"TABLE:\s+(?:Element Forces - Columns|Column Forces)")
 _REACTION_HEADINGS = re.compile(r"(?i)R[ _]?[zv]\b")
 
 
@@ -49,6 +50,7 @@ class ForceColumns:
         self.table = table = entry.read(project, _FIELDS)
         self._absent = [key for key in ("Mx", "My") if key not in table]
         self.has_moments = "Mx" in table or "My" in table
+        self._check_is_of_joints()
         self._check_unused_columns()
         apply_stated_units(table, units)
         self._check_scales()
@@ -93,6 +95,14 @@ class ForceColumns:
         values = self.table.numbers(key, self._units, required=True) * self._scale(key)
         self.table.check_range(key, values, _RANGES[key], self._units)
         return values
+
+    def _check_is_of_joints(self) -> None:
+        """A column's own moment is only a part of what the slab delivers."""
+        headings = [self.table.columns[key].heading for key in _RANGES if key in self.table]
+        if _COLUMN_FORCES.search(self.table.title) and {"P", "M2", "M3"} & {*headings}:
+            fault = "holds the forces in columns, and not what each slab delivers to them"
+            remedy = 'Under [loads], give program = "etabs" in place of columns and scale'
+            self.table.problem(None, "", f"{fault}. {remedy}")
 
     def _check_unused_columns(self) -> None:
         """A moment under a heading that we do not know would otherwise be left out."""
@@ -190,4 +200,8 @@ class ForceColumns:
         if odd := [text for text in flags.texts if text and text.casefold() not in f.FLAGS]:
             message = f'"{odd[0]}" must be true or false'
             self.table.problem(flags.first_index(odd[0]), "seismic", message)
-        return flags
+        if self.roles.seismic is None:
+            return flags
+        named = self.names.among(self.roles.seismic)
+        texts = [*(text or "false" for text in flags.texts), "true"]
+        return Labels(texts, np.where(named, len(flags.texts), flags.codes))

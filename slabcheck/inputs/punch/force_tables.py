@@ -21,6 +21,8 @@ from slabcheck.inputs.punch.schema import ConnectionEntry
 from slabcheck.inputs.tables.cells import text_of
 from slabcheck.inputs.tables.table import Indices
 from slabcheck.model.loads import LoadCases, LoadKind
+from slabcheck.model.project import Source
+from slabcheck.model.storey import Place
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.units import UnitSystem
 
@@ -31,7 +33,8 @@ class ForceTable:
     def __init__(self, entry: ForceTableEntry, project: Path, units: UnitSystem) -> None:
         self._entry = entry
         self.columns = columns = ForceColumns(entry, project, units)
-        table, ids, names, roles = columns.table, columns.ids, columns.names, columns.roles
+        self.table = table = columns.table
+        ids, names, roles = columns.ids, columns.names, columns.roles
         self._check_repeats((ids.codes * len(names.texts) + names.codes) * 3 + columns.steps)
         self._unfactored = (
             DeadAndLive(table, ids, names, columns.forces, roles) if roles.dead else None
@@ -41,6 +44,14 @@ class ForceTable:
             design, names._replace(codes=names.codes[design]), columns.forces[:, design]
         )
         self._share_out(with_envelopes(table, ids, rows, columns.steps[design]))
+
+    @property
+    def source(self) -> Source:
+        return self.columns.source
+
+    def place_of(self, connection: str) -> Place | None:
+        """A plain table knows no storeys."""
+        return None
 
     def _share_out(self, rows: ForceRows) -> None:
         ids, seismic = self.columns.ids, self.columns.seismic

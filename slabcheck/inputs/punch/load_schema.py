@@ -6,6 +6,7 @@ from pydantic import BeforeValidator, model_validator
 
 from slabcheck.inputs import fields as f
 from slabcheck.inputs.fields import Entry, pair_of, reading, spelled
+from slabcheck.inputs.outlines import Angle
 from slabcheck.inputs.quantities import Measure, split_unit, unit_size
 from slabcheck.inputs.tables.naming import TableEntry
 from slabcheck.sheet.units import Dimension, UnitSystem
@@ -82,6 +83,7 @@ class CasesEntry(Entry):
     live: _Groups | None = None
     design: _Names | None = None
     ignore: _Names | None = None
+    seismic: _Names | None = None
 
     @model_validator(mode="after")
     def _has_both_parts(self) -> "CasesEntry":
@@ -93,7 +95,19 @@ class CasesEntry(Entry):
 
 
 class ForceTableEntry(TableEntry):
+    program: Annotated[Literal["etabs"], spelled()] | None = None
+    angles: dict[str, Angle] | None = None
     cases: CasesEntry | None = None
     scale: ScaleEntry | None = None
     moments_about: MomentsAbout | None = None
     seismic: bool | None = None
+
+    @model_validator(mode="after")
+    def _suits_its_program(self) -> "ForceTableEntry":
+        if self.program and (self.scale or self.moments_about):
+            raise ValueError("takes its signs from the program. Remove scale and moments_about")
+        if self.angles is not None and not self.program:
+            raise ValueError('has angles, which are for program = "etabs". Remove them')
+        if self.seismic is not None and self.cases and self.cases.seismic is not None:
+            raise ValueError("has both seismic and cases.seismic. Keep one")
+        return self

@@ -47,9 +47,13 @@ class TableEntry(Entry):
 
     def read(self, project: Path, fields: Sequence[Field]) -> Table:
         """Raises `InputError`. The columns to be ignored are not among the table's unused ones."""
+        path = table_path(project, self.file)
+        return self.with_units(read_table(path, fields, self.dialect(project, fields)))
+
+    def dialect(self, project: Path, fields: Sequence[Field]) -> Dialect:
         _check_keys(project, "columns", self.columns, [field.key for field in fields])
         _check_keys(project, "units", self.units, [f.key for f in fields if f.dimension])
-        dialect = Dialect(
+        return Dialect(
             self.columns or {},
             self.sheet,
             self.encoding,
@@ -57,7 +61,8 @@ class TableEntry(Entry):
             self.ignore or (),
             self.where or {},
         )
-        table = read_table(table_path(project, self.file), fields, dialect)
+
+    def with_units(self, table: Table) -> Table:
         for key, unit in (self.units or {}).items():
             if key in table:
                 table.state_unit(key, unit)

@@ -28,6 +28,7 @@ from slabcheck.inputs.tables.workbook import Workbook, Worksheet
 from slabcheck.model.project import Source
 from slabcheck.sheet.phrase import Phrase
 
+NO_ROWS = "has a header but no rows. Export it again"
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
@@ -213,7 +214,7 @@ def _table(
     if units:
         body = body._replace(numbers=body.numbers[1:], cells=body.cells[width:])
     if not body.numbers:
-        raise ValueError("has a header but no rows. Export it again")
+        raise ValueError(NO_ROWS)
     where = {place_of(name, headings, found.header): v for name, v in dialect.where.items()}
     if where:
         count, body = len(body.numbers), _selected(body, headings, where)

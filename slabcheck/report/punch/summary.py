@@ -113,10 +113,14 @@ class ConnectionItem(Item):
         return connection_figures(self.result, self.settings, locale)
 
     def document(self, *, steps: bool) -> Document:
-        return connection_document(self.result, self.settings, steps=steps)
+        return connection_document(self.result, self.settings, steps=steps) | self._storey()
 
     def records(self) -> Sequence[Record]:
-        return connection_records(self.result, self.settings)
+        return [row | self._storey() for row in connection_records(self.result, self.settings)]
+
+    def _storey(self) -> Record:
+        place = self.result.connection.place
+        return {"storey": place.storey.name} if place else {}
 
     def offers(self) -> Sequence[Offer]:
         return [offer(cure, self.result, self.settings.units) for cure in self.result.cures or ()]

@@ -1,0 +1,230 @@
+"""Where a building's members lie: from the tables of objects, or else from those of the mesh."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from slabcheck.inputs.errors import InputError
+from slabcheck.inputs.etabs import export as tables
+from slabcheck.inputs.etabs.export import Export, Layout
+
+Position = tuple[float, float, float]
+
+TOUCHING = 25.0
+"""Members that come this near to a joint are joined to it."""
+_SEAM = 2.0
+# ETABS labels its frames by their kind.
+_LETTERS = {tables.COLUMNS: "C", tables.BEAMS: "B", tables.BRACES: "D"}
+
+
+class Name(NamedTuple):
+    """Of a frame, and of the joint at the top of a column."""
+
+    storey: str
+    label: str
+
+    def __str__(self) -> str:
+        return f"{self.storey}/{self.label}"
+
+
+class Line(NamedTuple):
+    start: Position
+    end: Position
+
+
+class Area(NamedTuple):
+    storey: str
+    name: str
+    corners: list[Position]
+
+    @property
+    def levels(self) -> tuple[float, float]:
+        return min(z for *_, z in self.corners), max(z for *_, z in self.corners)
+
+    @property
+    def shape(self) -> BaseGeometry:
+        return shapely.Polygon([corner[:2] for corner in self.corners]).buffer(0)
+
+    def reaches(self, level: float) -> bool:
+        low, high = self.levels
+        return low - TOUCHING <= level <= high + TOUCHING
+
+
+class Building:
+    def __init__(self, export: Export) -> None:
+        self.export = export
+        self.heights: dict[str, float] = dict(export.records(tables.STOREYS))
+        """Of the storeys, from the top."""
+        self._points = _positions(export, tables.POINTS)
+        self._slabs: dict[int, BaseGeometry] = {}
+        self.columns = self._lines(tables.COLUMNS)
+
+    @cached_property
+    def _nodes(self) -> dict[str, Position]:
+        return _positions(self.export, tables.MESH_JOINTS)
+
+    @cached_property
+    def sections(self) -> dict[Name, str]:
+        return {Name(*row[:2]): row[2] for row in self.export.records(tables.FRAME_SECTIONS)}
+
+    @cached_property
+    def area_sections(self) -> dict[str, str]:
+        return {row[1]: row[2] for row in self.export.records(tables.AREA_SECTIONS)}
+
+    @cached_property
+    def angles(self) -> dict[Name, float] | None:
+        """Of the frames that are turned. None where the export cannot tell."""
+        for layout in (tables.ANGLES, tables.FRAME_SUMMARY):
+            if layout in self.export:
+                rows = self.export.records(layout)
+                return {Name(*row[:2]): row[2] for row in rows if not math.isnan(row[2])}
+        return None
+
+    @cached_property
+    def off_centre(self) -> set[Name]:
+        """The frames that the analysis has moved aside from their joints."""
+        return {
+            Name(storey, label)
+            for storey, label, point, unmoved in self.export.records(tables.INSERTION)
+            if point.partition(" ")[0] not in ("5", "10", "11") and unmoved.casefold() != "yes"
+        }
+
+    @cached_property
+    def floors(self) -> list[Area]:
+        return [a for a in self._areas(tables.FLOORS, "Floor") if not self._is_opening(a)]
+
+    @cached_property
+    def openings(self) -> list[Area]:
+        """An area of no section may only carry a load. Unless it says so, it counts as a hole."""
+        empty = self._areas(tables.NULL_AREAS, "Opening")
+        holes = [a for a in empty if a.name not in self.area_sections or self._is_opening(a)]
+        return [*holes, *filter(self._is_opening, self._areas(tables.FLOORS, "Floor"))]
+
+    @cached_property
+    def _opening_names(self) -> set[str]:
+        rows = self.export.records(tables.AREA_SECTIONS)
+        return {row[1] for row in rows if "opening" in (row[2].casefold(), row[3].casefold())}
+
+    def _is_opening(self, area: Area) -> bool:
+        return area.name in self._opening_names
+
+    def slab_at(self, level: float) -> BaseGeometry:
+        """All the floors there as one shape, less their openings."""
+        if (key := round(level)) not in self._slabs:
+            solid, holes = (
+                shapely.union_all([area.shape for area in areas if area.reaches(level)])
+                for areas in (self.floors, self.openings)
+            )
+            whole = solid.buffer(_SEAM, join_style="mitre").buffer(-_SEAM, join_style="mitre")
+            self._slabs[key] = (whole - holes).simplify(_SEAM / 2)
+        return self._slabs[key]
+
+    def touching(self, layout: Layout, joints: Mapping[Name, Position]) -> set[Name]:
+        """The joints that a wall, a beam or a brace reaches, at an end or along its length."""
+        if layout is tables.WALLS:
+            walls = self._areas(layout, "Wall")
+            members = [(area.corners, *area.levels) for area in walls]
+        else:
+            lines = self._lines(layout).values()
+            members = [([*line], *sorted((line.start[2], line.end[2]))) for line in lines]  # type: ignore[misc]
+        if not (members and joints):
+            return set()
+        names, places = [*joints], np.array([*joints.values()])
+        plans = [shapely.multipoints(points).convex_hull for points, _, _ in members]
+        tree = shapely.STRtree(plans)
+        found, near = tree.query(shapely.points(places[:, :2]), "dwithin", TOUCHING)
+        low, high = np.array([levels for _, *levels in members])[near].T
+        level = (low - TOUCHING <= places[found, 2]) & (places[found, 2] <= high + TOUCHING)
+        return {
+            names[joint]
+            for joint, member in zip(found[level].tolist(), near[level].tolist(), strict=True)
+            if layout is tables.WALLS or _is_on(joints[names[joint]], *members[member][0])
+        }
+
+    def shows(self, layout: Layout) -> bool:
+        """Whether it can tell where such members are. ETABS leaves out a table that is empty."""
+        listing = tables.AREA_SECTIONS if layout is tables.WALLS else tables.FRAME_SECTIONS
+        return listing in self.export or self._locates(layout)
+
+    def unlocated(self, layout: Layout) -> set[str]:
+        """The storeys that are known to have such members, though not where."""
+        if self._locates(layout):
+            return set()
+        if layout is tables.WALLS:
+            rows = self.export.records(tables.AREA_SECTIONS)
+            return {storey for storey, *_, kind in rows if kind.casefold() == "wall"}
+        return {
+            name.storey
+            for name, section in self.sections.items()
+            if name.label.startswith(_LETTERS[layout]) and section != "None"
+        }
+
+    def _locates(self, layout: Layout) -> bool:
+        mesh = tables.MESH_AREAS if layout is tables.WALLS else tables.MESH_FRAMES
+        by_objects = layout in self.export and self._points
+        return bool(self.columns and (by_objects or (mesh in self.export and self._nodes)))
+
+    def _lines(self, layout: Layout) -> dict[Name, Line]:
+        if layout in self.export and self._points:
+            rows, points = self.export.records(layout), self._points
+        elif tables.MESH_FRAMES in self.export and self._nodes:
+            every, points = self.export.records(tables.MESH_FRAMES), self._nodes
+            rows = [row for row in every if row[1].startswith(_LETTERS[layout])]
+        else:
+            return {}
+        ends: dict[Name, list[Position]] = defaultdict(list)
+        for storey, label, *names in rows:
+            ends[Name(storey, label)] += self._located(names, points)
+        return {name: _through(places) for name, places in ends.items()}
+
+    def _areas(self, layout: Layout, kind: str) -> list[Area]:
+        if layout in self.export and self._points:
+            return [*self._objects(layout)]
+        if tables.MESH_AREAS not in self.export or not self._nodes:
+            return []
+        return [
+            Area(storey, name, self._located(corners, self._nodes))
+            for storey, own, name, *corners in self.export.records(tables.MESH_AREAS)
+            if own == kind
+        ]
+
+    def _objects(self, layout: Layout) -> Iterator[Area]:
+        """One of more than four corners runs on over several rows."""
+        areas: list[Area] = []
+        for storey, name, *corners in self.export.records(layout):
+            if not areas or name not in ("", areas[-1].name):
+                areas.append(Area(storey, name, []))
+            areas[-1].corners.extend(self._located(corners, self._points))
+        return (area for area in areas if len(area.corners) > 2)
+
+    def _located(self, names: list[str], points: Mapping[str, Position]) -> list[Position]:
+        try:
+            return [points[name] for name in names if name]
+        except KeyError as error:
+            title = (tables.POINTS if points is self._points else tables.MESH_JOINTS).title
+            fault = f'lacks the point {error} in "{title}". Export it with nothing selected'
+            raise InputError.about(self.export.path, fault) from None
+
+
+def _positions(export: Export, layout: Layout) -> dict[str, Position]:
+    """Empty where the table gives no levels, as in some versions."""
+    return {n: (x, y, z) for n, x, y, z in export.records(layout) if not math.isnan(x + y + z)}
+
+
+def _through(places: list[Position]) -> Line:
+    """Of a frame that may be meshed into pieces, each of which runs the frame's own way."""
+    starts, ends = places[::2], places[1::2]
+    first = next((place for place in starts if place not in ends), starts[0])
+    return Line(first, next((place for place in ends if place not in starts), ends[-1]))
+
+
+def _is_on(point: Position, start: Position, end: Position) -> bool:
+    along, offset = np.subtract(end, start), np.subtract(point, start)
+    share = np.clip(offset @ along / max(along @ along, 1.0), 0, 1)
+    return bool(np.linalg.norm(offset - share * along) <= TOUCHING)

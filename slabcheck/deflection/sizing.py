@@ -34,21 +34,18 @@ def propose_bars(
     for axis, sagging in [*areas, *given]:
         areas.setdefault((axis, sagging), 0.0)
         areas.setdefault((1 - axis, sagging), 0.0)
-    checks: Checks = {}
+    chosen = {way: choice.at_least(area) for way, area in areas.items()}
     for _ in range(_MOST_TRIALS):
-        chosen = {way: bars for way, area in areas.items() if (bars := choice.at_least(area))}
-        if len(chosen) < len(areas):
-            break
         trial = _with_bars(slab, chosen)
         checks = check(trial, True)
-        wanted = wanted_areas(checks.values(), _way)
-        if not _grow(areas, chosen, wanted):
-            checks = check(trial, False)
-            if verdict({code: each.status for code, each in checks.items()}, None) is Status.PASS:
-                return Proposal(trial.section, checks)
-            wanted = wanted_areas(checks.values(), _way) | _for_service(checks, chosen)
-            if not _grow(areas, chosen, wanted):
-                break
+        if _grow(chosen, wanted_areas(checks.values(), _way), choice):
+            continue
+        checks = check(trial, False)
+        if verdict({code: each.status for code, each in checks.items()}, None) is Status.PASS:
+            return Proposal(trial.section, checks)
+        wanted = wanted_areas(checks.values(), _way) | _for_service(checks, chosen)
+        if not _grow(chosen, wanted, choice):
+            break
     return Proposal(None, checks)
 
 
@@ -56,10 +53,15 @@ def _way(check: SectionCheck) -> Way:
     return check.face.axis, check.face.sagging
 
 
-def _grow(areas: dict[Way, float], chosen: Mapping[Way, Bars], wanted: Mapping[Way, float]) -> bool:
-    short = {w: area for w, area in wanted.items() if w not in chosen or area > chosen[w].area}
-    areas.update(short)
-    return bool(short)
+def _grow(chosen: dict[Way, Bars], wanted: Mapping[Way, float], choice: BarChoice) -> bool:
+    heavier = {
+        way: bars
+        for way, area in wanted.items()
+        for bars in [choice.at_least(area)]
+        if way not in chosen or min(area, bars.area) > chosen[way].area
+    }
+    chosen.update(heavier)
+    return bool(heavier)
 
 
 def _for_service(checks: Checks, chosen: Mapping[Way, Bars]) -> dict[Way, float]:

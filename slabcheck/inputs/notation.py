@@ -172,11 +172,14 @@ def steel_ratio_fault(ratio: float) -> str | None:
 
 
 def write_bars(bars: Bars, steel: Steel, units: UnitSystem) -> str:
-    """Of a standard size. A letter keeps the grade, where only the bars' letters gave it."""
-    assert bars.diameter
-    assert bars.spacing
+    """A letter keeps the grade, where only the bars' letters gave it. Mixed bars become an area."""
+    area = f"{units.express(bars.area, Dimension.STEEL_PER_WIDTH) * (1 + 1e-5):.6g}"
+    if not (bars.diameter and bars.spacing):
+        return area
     size = round(8 * bars.diameter / INCH)
     if size in US_BAR_AREAS and bars == Bars.us(size, bars.spacing):
         return f"#{size}@{units.express(bars.spacing, Dimension.LENGTH):g}"
+    if bars != Bars.spaced(bars.diameter, bars.spacing):
+        return area
     marks = (mark for mark, grade in _GRADE_BY_MARK.items() if grade == steel.name)
     return f"{next(marks, '' if units is SI else 'Φ')}{bars.diameter:g}@{bars.spacing:g}"

@@ -28,8 +28,9 @@ class BarChoice:
         fitting = (b for b in every if (b.diameter or 0) <= thickest and (b.spacing or 0) <= widest)
         self._sets = sorted(fitting, key=lambda bars: (round(bars.area, 9), bars.diameter))
 
-    def at_least(self, area: float) -> Bars | None:
-        return next((bars for bars in self._sets if bars.area >= area), None)
+    def at_least(self, area: float) -> Bars:
+        """Or else the heaviest, whose checks will say what is in the way."""
+        return next((bars for bars in self._sets if bars.area >= area), self._sets[-1])
 
 
 def wanted_areas(

@@ -5,6 +5,7 @@ import tomllib
 import pytest
 
 from slabcheck import check_floor
+from slabcheck.geometry.shapes import turned
 from slabcheck.inputs.floor.project import read_floor
 from slabcheck.model.garage_loads import NamedLoad
 
@@ -144,6 +145,8 @@ def test_integrity_steel_holds_the_gravity_load_of_the_analysis(floor_file):
     rule = next(rule for rule in rules if rule["name"] == "integrity")
     assert rule["minimum"] == pytest.approx(1.3 * (forces["dead"]["V"] + forces["live"]["V"] / 2))
     assert (rule["value"], rule["met"]) == (pytest.approx(360), False)
+    rules = document["slabs"][0]["codes"]["gb50010"]["strength"]["rules"]
+    assert [rule["mandatory"] for rule in rules if rule["clause"] == "11.9.5"] == [False, False]
 
 
 def test_the_proposed_bars_pass_when_they_are_pasted(floor_file):
@@ -194,3 +197,17 @@ def test_a_typed_fire_engine_under_the_table_brings_a_warning(floor_file, name, 
     tail = f'[[floor.vehicles]]\nname = "{name}"\nweight = {weight}\nsize = [6000, 3500]'
     notes = read_floor(floor_file(tail=tail)).floor.notes
     assert any("under the {tabled}" in note.text.template for note in notes) == warns
+
+
+def test_a_turned_floor_has_the_same_moment_at_its_columns(floor_file):
+    def at_the_face(angle):
+        def places(*lines):
+            return [list(turned((x, y), angle)) for x in lines for y in lines]
+
+        a, b, d, c = places(-250, 12250)
+        columns = ", ".join(f"{{ centre = {at} }}" for at in places(0, 6000, 12000))
+        plan = {"outline": [a, b, c, d], "columns": f"[{columns}]", "angle": angle}
+        path = floor_file(x_spans=None, y_spans=None, **plan)
+        return greatest(check_floor(path).to_dict(), name="bending", place="face")
+
+    assert at_the_face(30) == pytest.approx(at_the_face(0), rel=0.03)

@@ -4,6 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Final, NamedTuple
 
+import numpy as np
+
+from slabcheck.floor.reach import Reach
 from slabcheck.floor.strips import Strips
 from slabcheck.geometry.shapes import Point
 from slabcheck.model.connection import Connection
@@ -19,19 +22,19 @@ _ANALYSIS: Final = "finite_element"
 class Shed(NamedTuple):
     """It is spread over the width of the column's design strip, and dies away along the span."""
 
-    axis: int
     at: Point
-    span: float
-    """Negative towards the west or the south."""
+    span: Reach
     across: tuple[float, float]
+    """The ends of that width from the column, positive to the left of the span."""
     moment: float
 
     def added(self, points: Array) -> Array:
-        """The sagging moment per width that it adds to the bars along its axis."""
-        along = (points[:, self.axis] - self.at[self.axis]) / self.span
-        (low, high), across = self.across, points[:, 1 - self.axis]
-        inside = (along >= 0) & (along <= 1) & (across >= low) & (across <= high)
-        added: Array = inside * (1 - along) * self.moment / (high - low)
+        """The sagging moment per width that it adds."""
+        (x, y), (low, high) = self.span.direction, self.across
+        along, across = np.array([[x, y], [-y, x]]) @ (points - self.at).T
+        left = 1 - along / self.span.distance
+        inside = (left >= 0) & (left <= 1) & (across >= low) & (across <= high)
+        added: Array = inside * left * self.moment / (high - low)
         return added
 
 
@@ -70,7 +73,9 @@ def _of(
                     taken = max(rule.limit.value, rule.actual.value)
                     excess = max(excess, rule.actual.value / LEAST_SHARE[str(analysis)] - taken)
         low, high = (r.distance / (1 + r.held) for s, r in reaches.items() if s.axis != axis)
-        across = column.at[1 - axis] - low, column.at[1 - axis] + high
         for side, reach in reaches.items():
             if excess > 0 and side.axis == axis and reach.held:
-                yield Shed(axis, column.at, side.sign * reach.distance, across, excess)
+                is_high_on_left = (side.sign > 0) != bool(axis)
+                yield Shed(
+                    column.at, reach, (-low, high) if is_high_on_left else (-high, low), excess
+                )

@@ -1,5 +1,6 @@
 """Sections through a floor, each with the mean moment or shear that crosses it."""
 
+import math
 from collections.abc import Sequence
 from enum import Enum, auto
 from typing import NamedTuple
@@ -15,6 +16,8 @@ from slabcheck.model.floor import Region
 from slabcheck.model.slab import Section
 from slabcheck.plate import Array, Index
 from slabcheck.sheet.phrase import Phrase
+
+_SQUARE_ENOUGH = math.sin(math.radians(10))
 
 
 class Kind(Enum):
@@ -45,6 +48,11 @@ class Gauge(NamedTuple):
     """Of the drop panel that it crosses, from the support's face."""
     beside: tuple[Point, float] | None = None
     """Where the rest of its width has other bars, and the share of that rest."""
+
+
+def bar_axes(way: Point) -> list[int]:
+    """The bars that carry a moment along a direction. Skew ones must each carry the whole of it."""
+    return [axis for axis in (0, 1) if abs(way[axis]) > _SQUARE_ENOUGH]
 
 
 def worst_live(cases: ByCase) -> Array:

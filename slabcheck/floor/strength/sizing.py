@@ -47,14 +47,18 @@ class Trials(NamedTuple):
 def propose_bars(strength: FloorStrength, trials: Trials, *, inch_pound: bool) -> FloorProposal:
     """The bars start from the least that is allowed, and grow until nothing fails."""
     floor, owners = strength.floor, _owners(strength)
-    areas = dict(_least_areas(floor, trials.checkers))
+
+    def at_least(key: _Set, area: float) -> Bars:
+        return BarChoice(_section(floor, key).h, inch_pound=inch_pound).at_least(area)
+
+    chosen = {key: at_least(key, area) for key, area in _least_areas(floor, trials.checkers)}
+    # Punching relies on a column's top bars, so they are never lessened.
+    for (number, column), axis in product(enumerate(floor.columns), (0, 1)):
+        key, top = _Set(False, axis, column=number), column.connection.top
+        chosen[key] = top[axis] if top else at_least(key, 0.0)
     groups = {key: np.flatnonzero([owner == key for owner in owners]) for key in set(owners)}
     checks: list[DeflectionCheck] = []
     for _ in range(_MOST_TRIALS):
-        choices = {k: BarChoice(_section(floor, k).h, inch_pound=inch_pound) for k in areas}
-        chosen = {k: bars for k, area in areas.items() if (bars := choices[k].at_least(area))}
-        if len(chosen) < len(areas):
-            break
         trial = _with_bars(floor, chosen)
         own, sheds, checks = strength.with_bars_of(trial), trials.sheds(trial), []
         wanted: dict[_Set, float] = {}
@@ -81,10 +85,11 @@ def propose_bars(strength: FloorStrength, trials: Trials, *, inch_pound: bool) -
             if all(status is Status.PASS for status in statuses):
                 return FloorProposal(trial, checks)
             wanted = _for_service(own, owners, service, chosen)
-        short = {key: area for key, area in wanted.items() if area > chosen[key].area}
-        if not short:
+        short = {k: at_least(k, area) for k, area in wanted.items() if area > chosen[k].area}
+        heavier = {key: bars for key, bars in short.items() if bars.area > chosen[key].area}
+        if not heavier:
             break
-        areas |= short
+        chosen |= heavier
     return FloorProposal(None, checks)
 
 
@@ -109,7 +114,7 @@ def _section(floor: Floor, key: _Set) -> Section:
 
 
 def _least_areas(floor: Floor, checkers: Mapping[str, Checker]) -> Iterator[tuple[_Set, float]]:
-    """Bars that a punching check may rely on are never lessened."""
+    """Bottom bars are not lessened where a load from above may rely on them."""
     loading = floor.loading
     is_punched = bool(loading.points or any(vehicle.wheel for vehicle in loading.vehicles))
     for zone, sagging, axis in product(range(_OUTSIDE, len(floor.zones)), (True, False), (0, 1)):
@@ -121,9 +126,6 @@ def _least_areas(floor: Floor, checkers: Mapping[str, Checker]) -> Iterator[tupl
             key,
             max(given, *(each.least_steel(face, Role.FLAT_SLAB) for each in checkers.values())),
         )
-    for (number, column), axis in product(enumerate(floor.columns), (0, 1)):
-        top = column.connection.top
-        yield _Set(False, axis, column=number), top[axis].area if top else 0.0
 
 
 def _for_service(

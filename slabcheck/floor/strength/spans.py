@@ -8,8 +8,9 @@ import numpy as np
 import shapely
 
 from slabcheck.floor.analysis import Analysis
-from slabcheck.floor.strength.gauges import Gauge, Kind, last_holding, worst_live
+from slabcheck.floor.strength.gauges import Gauge, Kind, bar_axes, last_holding, worst_live
 from slabcheck.floor.strips import Strips
+from slabcheck.geometry.shapes import between
 from slabcheck.model.floor import SLIVER, Floor
 from slabcheck.plate import Array, Index, Samples, Tensor
 from slabcheck.sheet.phrase import Phrase
@@ -42,6 +43,10 @@ class SpanRaster:
         self._at_column = last_holding(columns, self.points) >= 0
         heads = [column.outline.shape().buffer(column.connection.h) for column in floor.columns]
         self._near_column = last_holding(heads, self.points) >= 0
+        runs = (between(span.start.at, span.end.at) for span in strips.spans)
+        self._is_skew = any(
+            len(bar_axes(np.divide(run, np.hypot(*run)).tolist())) > 1 for run in runs
+        )
         self._zones = last_holding([zone.area.shape() for zone in floor.zones], self.points)
         self._caps = last_holding([strips.cap(c).shape() for c in floor.columns], self.points)
 
@@ -100,8 +105,10 @@ class SpanRaster:
         labels += [] if sagging else [self._caps[order]]
         is_first = np.count_nonzero(np.diff(labels, axis=1, prepend=-2), axis=0) > 0
         widths, widest = self.places[1 - axis].widths[across], min(self.strips.usual_spans)
+        if sagging and self._is_skew:  # a wide section would run down the flanks of the peak
+            widest /= 3
         for start, stop in pairwise([*np.flatnonzero(is_first).tolist(), len(order)]):
-            if stop - start > _FEWER_DIVISIONS and (whole := widths[start:stop].sum()) > widest:
+            if stop - start > 2 and (whole := widths[start:stop].sum()) > widest:
                 # An odd number of parts, so that one of them holds the middle.
                 parts = 2 * int(np.ceil((whole / widest - 1) / 2)) + 1
                 is_first[np.linspace(start, stop, parts + 1).round().astype(int)[:-1]] = True

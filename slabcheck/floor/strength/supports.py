@@ -12,16 +12,15 @@ import numpy as np
 import shapely
 
 from slabcheck.floor.analysis import Analysis
-from slabcheck.floor.strength.gauges import Gauge, Kind, worst_live
+from slabcheck.floor.strength.gauges import Gauge, Kind, bar_axes, worst_live
 from slabcheck.floor.strips import Strips
-from slabcheck.geometry.shapes import Pair, Point, Rectangle, Side
+from slabcheck.geometry.shapes import Pair, Point, Polygon, Rectangle, Side, bearing, turned
 from slabcheck.model.floor import SLIVER, FloorColumn
 from slabcheck.plate import Array, Cuts, Line
 from slabcheck.sheet.phrase import Phrase
 
 _PIECES = 8
 """To a usual span, along a wall. Two of them share a shear, and four a moment."""
-_SQUARE_ENOUGH = math.sin(math.radians(10))
 _SHEARS = Kind.SHEAR_AT_FACE, Kind.SHEAR_AT_DEPTH
 
 
@@ -34,7 +33,48 @@ class _Section(NamedTuple):
     """On the mean per width."""
     twisted: bool = True
     offset: float = 0.0
-    """How far beyond its lines the shear is wanted. The uniform load in between comes off."""
+    """From its lines to where a shear is wanted in the span, or a moment over the support."""
+
+
+class _Frame:
+    """One side of a column, measured from its centre and along its own spans."""
+
+    def __init__(self, strips: Strips, column: FloorColumn, side: Side) -> None:
+        self.column, self.side, connection = column, side, column.connection
+        self.reaches = strips.layout.reaches[column.id]
+        self.angle, across = bearing(self.reaches[Side.EAST].direction), 1 - side.axis
+        area = column.area_of((connection.capital or connection.supports[0]).footprint)
+        self.support = self._bounds(area)
+        fullness = math.sqrt(area.area / math.prod(self.support.size))
+        self.inset = abs(self.support.edge(side)) * (1 - fullness)
+        """From the face of the box round the support, to that of a box of the same area."""
+        drop = connection.drop_panel
+        self.drop = self._bounds(column.area_of(drop.footprint)) if drop else None
+        self.strip = _spanning(
+            self._bounds(strips.cap(column))[across], (self.drop or self.support)[across]
+        )
+        low, high = (r.distance / (1 + r.held) for s, r in self.reaches.items() if s.axis == across)
+        self.panel = _spanning((-low, high), self.strip)
+
+    def cut(self, at: float, *across: float) -> list[Point]:
+        """In the plan, with the span on the left."""
+        axis, sign, (east, north) = self.side.axis, self.side.sign, self.column.at
+        places = sorted({round(place, 3) for place in across})
+        points = (turned((v, at) if axis else (at, v), self.angle) for v in places)
+        return [(east + x, north + y) for x, y in points][:: sign if axis else -sign]
+
+    def gauge(self, name: Phrase, rim: Rectangle, ends: Pair) -> Gauge:
+        side, place = self.side, name.filled(id=self.column.id)
+        first, last = self.cut(rim.edge(side), *ends)
+        probe = self.cut(rim.edge(side) + side.sign * SLIVER, 0.0)[0]
+        return Gauge(Kind.BENDING, side.axis, False, place, (first, last), probe, 0, 0, 0)
+
+    def _bounds(self, area: Polygon) -> Rectangle:
+        return area.moved((-self.column.at[0], -self.column.at[1])).turned(-self.angle).bounds
+
+
+def _spanning(first: Pair, second: Pair) -> Pair:
+    return min(first[0], second[0]), max(first[1], second[1])
 
 
 class SupportSections:
@@ -52,7 +92,7 @@ class SupportSections:
         self._columns = shapely.union_all([c.outline.shape() for c in floor.columns])
         for column in floor.columns:
             for side in Side:
-                self._column(column, side)
+                self._column(_Frame(strips, column, side))
         for wall in floor.walls:
             self._beside(wall.line, wall.thickness, Phrase("face of wall {id}", id=wall.id))
         for beam in floor.beams:
@@ -71,16 +111,17 @@ class SupportSections:
             width = float(cuts.length[lines].sum())
             if width < self.floor.section.h:
                 continue
-            if gauge.kind in _SHEARS:
+            if is_shear := gauge.kind in _SHEARS:
                 sums = np.outer(cuts.shear[:, lines].sum(axis=1), (1, -1))
                 least = np.abs(sums[loaded].sum(axis=0)).max() * self.floor.section.h
                 sagging = bool(bending[lines].sum() > -least) and gauge.beside is None
             else:
-                sums = (twisted * twists[:, lines] - cuts.bending[:, lines]).sum(axis=1)[:, None]
+                hogging = -cuts.bending[:, lines] - offset * cuts.shear[:, lines]
+                sums = (hogging + twisted * twists[:, lines]).sum(axis=1)[:, None]
                 sagging = False
             cases = analysis.split(factor * sums / width)
-            deads = cases.dead - offset * (loading.self_weight + loading.uniform.dead)
-            lives = (worst_live(cases) - offset * loading.uniform.live).clip(min=0)
+            deads = cases.dead - is_shear * offset * (loading.self_weight + loading.uniform.dead)
+            lives = (worst_live(cases) - is_shear * offset * loading.uniform.live).clip(min=0)
             for dead, live in zip(deads.tolist(), lives.tolist(), strict=True):
                 if dead + 2 * live > 0:
                     yield gauge._replace(
@@ -92,78 +133,56 @@ class SupportSections:
         self.lines += pairwise(points)
         return slice(first, len(self.lines))
 
-    def _column(self, column: FloorColumn, side: Side) -> None:
+    def _column(self, frame: _Frame) -> None:
         """A capital is a support, and a drop panel is slab."""
-        connection, axis = column.connection, side.axis
-        support = column.area_of((connection.capital or connection.supports[0]).footprint).bounds
-        drop = connection.drop_panel and column.area_of(connection.drop_panel.footprint).bounds
-        outer, centre = drop or support, column.at[1 - axis]
-        strip = self.strips.cap(column).bounds[1 - axis]
-        strip = min(strip[0], outer[1 - axis][0]), max(strip[1], outer[1 - axis][1])
-        reaches = self.strips.layout.reaches[column.id]
-        low, high = (r.distance / (1 + r.held) for s, r in reaches.items() if s.axis != axis)
-        panel = min(centre - low, strip[0]), max(centre + high, strip[1])
-
-        def cut(at: float, *across: float) -> list[Point]:
-            """With the span on the left."""
-            points = [(v, at) if axis else (at, v) for v in sorted(set(across))]
-            return points[:: side.sign if axis else -side.sign]
-
-        def gauge(name: Phrase, rim: Rectangle, ends: Pair) -> Gauge:
-            first, last = cut(rim.edge(side), *ends)
-            probe = cut(rim.edge(side) + side.sign * SLIVER, centre)[0]
-            return Gauge(
-                Kind.BENDING, axis, False, name.filled(id=column.id), (first, last), probe, 0, 0, 0
-            )
-
-        def across(rim: Rectangle) -> tuple[slice, slice]:
-            """Along a face: the lines of the whole panel, and those of its column strip."""
-            points = cut(rim.edge(side), *panel, *strip, *rim[1 - axis])
-            lines = self._add(points)
-            first, last = (lines.start + points.index(end) for end in cut(rim.edge(side), *strip))
-            return lines, slice(first, last)
-
-        face, at = gauge(Phrase("face of {id}"), support, strip), support.edge(side)
-        if not shapely.intersects_xy(self.floor.slab, *face.probe):
-            return
+        column, connection, side = frame.column, frame.column.connection, frame.side
+        support, drop, strip, panel = frame.support, frame.drop, frame.strip, frame.panel
+        face = frame.gauge(Phrase("face of {id}"), support, strip)
         # Beyond a free edge's lip there is no span, and nothing to hog.
-        if (
-            not reaches[side].held
-            and reaches[side].distance < abs(at - column.at[axis]) + connection.h
-        ):
+        reach = frame.reaches[side]
+        is_lip = not reach.held and reach.distance < abs(support.edge(side)) + connection.h
+        if is_lip or not shapely.intersects_xy(self.floor.slab, *face.probe):
             return
-        lines, in_strip = across(support)
+        lines, in_strip = self._across(frame, support)
         width, factor = strip[1] - strip[0], 1.0
         if drop and connection.drop_panel:
             # The bars beside the drop panel have the slab's own lever arm.
-            deep, d = drop.size[1 - axis], connection.depths[axis]
+            deep, d = drop.size[1 - side.axis], connection.depths[side.axis]
             factor = width / (deep + (width - deep) * d / (d + connection.drop_panel.depth))
-            face = face._replace(projection=abs(drop.edge(side) - at))
-        self._sections.append(_Section(face, in_strip, factor))
+            face = face._replace(projection=abs(drop.edge(side) - support.edge(side)))
+        sections = [_Section(face, in_strip, factor, offset=frame.inset)]
         close = face._replace(place=Phrase("close to {id}", id=column.id))
-        if all(reach.held for reach in reaches.values()):
-            self._sections.append(
-                _Section(close._replace(kind=Kind.HALF_OF_PANEL), lines, 2.0, False)
-            )
+        if all(reach.held for reach in frame.reaches.values()):
+            close = close._replace(kind=Kind.HALF_OF_PANEL)
+            sections.append(_Section(close, lines, 2.0, False, frame.inset))
         if drop:
-            lines, in_strip = across(drop)
-            rim = gauge(Phrase("rim of the head of {id}"), drop, strip)
+            lines, in_strip = self._across(frame, drop)
+            rim = frame.gauge(Phrase("rim of the head of {id}"), drop, strip)
             if shapely.intersects_xy(self.floor.slab, *rim.probe):
-                self._sections.append(_Section(rim, in_strip))
-        elif not connection.capital:
-            factor = width / min(support.size[1 - axis] + 3 * connection.h, width) / 2
-            self._sections.append(
-                _Section(close._replace(kind=Kind.HALF_OF_STRIP), in_strip, factor, False)
-            )
+                sections.append(_Section(rim, in_strip))
+        elif connection.integrity and not connection.capital:  # which marks a seismic design
+            factor = width / min(support.size[1 - side.axis] + 3 * connection.h, width) / 2
+            close = close._replace(kind=Kind.HALF_OF_STRIP)
+            sections.append(_Section(close, in_strip, factor, False, frame.inset))
 
-        whole = gauge(Phrase("across the floor at {id}"), outer, panel)
-        widest = max(panel, key=lambda end: abs(end - centre))
-        beside = cut(outer.edge(side), widest - math.copysign(SLIVER, widest - centre))[0]
+        outer, widest = drop or support, max(panel, key=abs)
+        beside = frame.cut(outer.edge(side), widest - math.copysign(SLIVER, widest))[0]
+        whole = frame.gauge(Phrase("across the floor at {id}"), outer, panel)
         whole = whole._replace(beside=(beside, 1 - width / (panel[1] - panel[0])))
         # Where a wall is near, the load goes to that, and is checked along it.
         if not self._walls.dwithin(shapely.LineString(whole.ends), 2 * connection.h):
-            for kind, offset in zip(_SHEARS, (0.0, connection.depths[axis]), strict=True):
-                self._sections.append(_Section(whole._replace(kind=kind), lines, offset=offset))
+            for kind, offset in zip(_SHEARS, (0.0, connection.depths[side.axis]), strict=True):
+                sections.append(_Section(whole._replace(kind=kind), lines, offset=offset))
+        for axis in bar_axes(reach.direction):
+            self._sections += [s._replace(gauge=s.gauge._replace(axis=axis)) for s in sections]
+
+    def _across(self, frame: _Frame, rim: Rectangle) -> tuple[slice, slice]:
+        """Along a face: the lines of the whole panel, and those of its column strip."""
+        at = rim.edge(frame.side)
+        points = frame.cut(at, *frame.panel, *frame.strip, *rim[1 - frame.side.axis])
+        lines = self._add(points)
+        first, last = (lines.start + points.index(end) for end in frame.cut(at, *frame.strip))
+        return lines, slice(first, last)
 
     def _shears(self, gauge: Gauge, at_face: slice, at_depth: slice, d: float) -> None:
         """A load that stands between the two sections must not be missed."""
@@ -192,13 +211,11 @@ class SupportSections:
                 continue
             at_face = self._add(_points(face)).start
             at_depth = self._add(_points(face + d * left)).start if held else at_face
-            # Bars that are skew to a face must each carry the whole of what crosses it.
-            axes = [axis for axis in (0, 1) if abs(left[axis]) > _SQUARE_ENOUGH]
             for count in (2, 4) if held else (2,):
                 for first, last in _windows(is_open, count):
                     ends, probe = _points(face[[first, last]]), _points(probes)[(first + last) // 2]
                     lines = [slice(n + first, n + last) for n in (at_face, at_depth)]
-                    for axis in axes:
+                    for axis in bar_axes((left[0], left[1])):
                         gauge = Gauge(
                             Kind.BENDING, axis, False, name, (ends[0], ends[1]), probe, 0, 0, 0
                         )

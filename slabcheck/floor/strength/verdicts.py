@@ -10,7 +10,7 @@ import shapely
 
 from slabcheck.floor.analysis import Analysis
 from slabcheck.floor.strength.edges import Shed
-from slabcheck.floor.strength.gauges import Gauge, Kind, sections_at
+from slabcheck.floor.strength.gauges import Gauge, Kind, bar_axes, sections_at
 from slabcheck.floor.strength.spans import SpanRaster
 from slabcheck.floor.strength.supports import SupportSections
 from slabcheck.floor.strips import Strips
@@ -138,9 +138,10 @@ class FloorStrength:
 
     def _added(self, shed: Sequence[Shed]) -> Array:
         added, middles = np.zeros(len(self.gauges)), self.ends.mean(axis=1)
-        for axis in {each.axis for each in shed}:
+        for axis in (0, 1) if shed else ():
             sags = [g.kind is Kind.BENDING and g.sagging and g.axis == axis for g in self.gauges]
-            added[sags] = sum(each.added(middles[sags]) for each in shed if each.axis == axis)
+            own = (each for each in shed if axis in bar_axes(each.span.direction))
+            added[sags] = sum(each.added(middles[sags]) for each in own)
         return added
 
     def _face(self, number: int, checker: Checker) -> Face:

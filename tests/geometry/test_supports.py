@@ -1,5 +1,7 @@
 """Whole connections of any shape, in all six codes."""
 
+import math
+
 import pytest
 
 from slabcheck import InputError
@@ -102,6 +104,14 @@ def test_a_turned_rectangle_is_recognised_in_whole_millimetres():
     keys = BASE | {"bar_angle": 30}
     first, second = run([keys | {"angle": 30}, keys | {"column": None, "column_outline": corners}])
     assert figures(second) == near(figures(first), 2e-3)
+
+
+def test_no_face_is_longer_than_the_column_itself():
+    corner = [[-250, -250], *box(west=-250)[:3], *box(south=-250)[::-3]]
+    (result,) = run([BASE | {"column": None, "column_diameter": 500, "slab_outline": corner}])
+    for code in ("ec2", "bs8110"):
+        (face,) = (check for check in result["codes"][code]["checks"] if check["name"] == "face")
+        assert face["perimeter"] == near(500 * math.pi, 1e-9)
 
 
 def test_the_rim_of_a_stair_void_is_a_free_edge():

@@ -300,5 +300,5 @@ class _Across(Perimeter):
     def __init__(self, side: Side, at: float, width: float) -> None:
         super().__init__(Outline.rounded(Footprint(2 * at, width), 0), {})
         start, end = (turned((at, along), side.angle) for along in (-width / 2, width / 2))
-        self.pieces = self.whole = [Line(*start, *end)]
+        self.pieces = self.whole = self.unbroken = [Line(*start, *end)]
         self.length = width

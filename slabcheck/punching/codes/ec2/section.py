@@ -3,7 +3,7 @@
 import math
 from typing import Any, NamedTuple
 
-from slabcheck.geometry.edges import CLOSED
+from slabcheck.geometry.edges import CLOSED, OpenEdges
 from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.model.connection import (
@@ -41,7 +41,10 @@ def face_perimeter(code: EuropeanCode[Any], section: ControlSection, face: Perim
     if not free_edges(face):
         footprint, longest = section.support.footprint, section.longest_side
         if face.edges:
-            face = Perimeter(face.outline, face.edges.flush_with(footprint), face.shadows, longest)
+            # At a re-entrant corner, legs out to the edges may be longer than the face they skip.
+            ways = face.edges.flush_with(footprint), OpenEdges.square({}, face.edges.stops)
+            lines = (Perimeter(face.outline, edges, face.shadows, longest) for edges in ways)
+            face = min(lines, key=lambda line: line.length)
         u_0 = code.length("u_0", face, title, clause)
     else:
         u_0 = _face_at_edge(code, section, face)

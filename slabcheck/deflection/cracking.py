@@ -17,7 +17,7 @@ from slabcheck.model.status import CannotCheckError
 from slabcheck.plate import Array, Cases, Load, Mask, Rigidity, Shape, Solution, factorise
 from slabcheck.sheet.term import Condition, Value
 
-_TOLERANCE = 1e-3
+_TOLERANCE, _OF_A_FLOOR = 1e-3, 5e-3  # a floor's deflection hardly feels its last unsettled region
 _MOST_ITERATIONS = 200
 _LEAST_MOMENT = 1e-6  # N·mm/mm: some formulas divide by the moment
 _NEGLIGIBLE = 0.02  # of the greatest moment in a bay
@@ -85,6 +85,7 @@ def crack(
     cracked = np.zeros(regions.count, dtype=bool) if cracked is None else cracked
     log_rigidity = laws.log_rigidity(np.full(regions.count, _LEAST_MOMENT), cracked)
     shares = np.ones((2, mesh.size))
+    tolerance = _OF_A_FLOOR if regions.averaged else _TOLERANCE
     stepper, last = Stepper(regions.count), 0.0
     for _ in range(_MOST_ITERATIONS):
         # A cell in which the moment changes sign is two pieces in series.
@@ -97,10 +98,10 @@ def crack(
         moments = moments.clip(min=_LEAST_MOMENT)
         change = laws.log_rigidity(moments, cracked) - log_rigidity
         size = float(np.linalg.norm(solution.displacements))
-        if np.abs(change).max() < _TOLERANCE and abs(size - last) <= _TOLERANCE * size:
+        if np.abs(change).max() < tolerance and abs(size - last) <= tolerance * size:
             cracked = cracked | (moments > laws.cracking_moments)
             change = laws.log_rigidity(moments, cracked) - log_rigidity
-            if np.abs(change).max() < _TOLERANCE:
+            if np.abs(change).max() < tolerance:
                 break
             stepper = Stepper(regions.count)
         change = allowing_for_shedding(log_rigidity, change, laws.near(moments, cracked))

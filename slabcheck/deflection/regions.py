@@ -15,7 +15,7 @@ class Regions:
 
     def __init__(self, model: ServiceModel) -> None:
         self.mesh = mesh = model.mesh
-        self.progress = model.progress
+        self.progress, self.averaged = model.progress, model.strips[0].averaged
         zones, self._bends = np.zeros(mesh.size, dtype=np.intp), mesh.bends.copy()
         for shape, section in model.zones:
             zones[mesh.cells_in(shape)] = section

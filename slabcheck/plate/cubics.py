@@ -12,17 +12,16 @@ from slabcheck.plate.arrays import Array, gauss
 _CUBICS = np.array([[1, 0, 0, 0], [0, 1, 0, 0], [-3, -2, 3, -1], [2, 1, -2, 1]], dtype=float)
 _DIFFERENTIATE = np.diag([1.0, 2.0, 3.0], k=1)
 _DERIVATIVES = [np.linalg.matrix_power(_DIFFERENTIATE, order) @ _CUBICS for order in range(3)]
-_IS_SLOPE = np.array([0, 1, 0, 1])
 
 
 def cubics(xi: ArrayLike, length: ArrayLike, order: int = 0) -> Array:
     """Their values, or a derivative, at `xi` in an element of that length (last axis)."""
-    t = np.asarray(xi, dtype=float)[..., None]
-    length = np.asarray(length, dtype=float)[..., None]
-    c = _DERIVATIVES[order]
-    scale = np.where(_IS_SLOPE, length, 1.0) / length**order
-    values: Array = (c[0] + t * (c[1] + t * (c[2] + t * c[3]))) * scale
-    return values
+    t, length = np.asarray(xi, dtype=float), np.asarray(length, dtype=float)
+    # With the four on the first axis, NumPy's inner loops are long.
+    c = _DERIVATIVES[order].reshape(4, 4, *[1] * max(t.ndim, length.ndim))
+    values = (c[0] + t * (c[1] + t * (c[2] + t * c[3]))) * length**-order
+    values[1::2] *= length
+    return np.asarray(np.moveaxis(values, 0, -1))
 
 
 def integrals(lines: Array, ranges: Sequence[Pair]) -> Array:

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from slabcheck.plate.arrays import Array, Index, cross, dot, gauss, norm, sparse, to_the_right
+from slabcheck.plate.arrays import Array, Index, cross, dot, gauss, norm, to_the_right
 from slabcheck.plate.crossings import Crossings
 from slabcheck.plate.cubics import cubics
 from slabcheck.plate.gauges import Gauges, Stiffness, resolved
@@ -173,16 +173,7 @@ class _Cutter:
 
     def _summed(self, row: int, pairs: Index, points: Array, weights: Array) -> "csr_array":
         """Moments at points of some pairs' elements, with weights by [pair, point, moment]."""
-        elements = np.repeat(self.at.element[pairs], points.shape[1])
-        moments = self.stiffness.moments(
-            elements, (self.at.origins[pairs, None] + points).reshape(-1, 2)
-        )
-        rows, columns = (
-            self.first[pairs, None, None] + row,
-            np.arange(weights.size).reshape(weights.shape),
-        )
-        shares = sparse(
-            self.share[pairs, None, None] * weights, rows, columns, (self.count, weights.size)
-        )
-        found: csr_array = shares @ moments
-        return found
+        elements, rows = self.at.element[pairs], self.first[pairs, None] + row
+        on_curvatures = self.share[pairs, None, None] * weights @ self.stiffness.laws(elements)
+        places = self.at.origins[pairs, None] + points
+        return self.mesh.curvature_sums(rows, self.count, elements, places, on_curvatures[:, None])

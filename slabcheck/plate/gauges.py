@@ -110,14 +110,18 @@ class Stiffness:
                 row += np.bincount(mesh.dofs_of(nodes).ravel(), part, mesh.dof_count)
         return (modes - held).reshape(-1, 3).T, resisted, np.abs(modes).max(axis=2).ravel()
 
+    def laws(self, elements: Index) -> Array:
+        """The matrices that turn curvatures into m_x, m_y and m_xy."""
+        return np.pad(self.rigidities[elements], ((0, 0), (0, 1)))[
+            :, [[0, 2, 4], [2, 1, 4], [4, 4, 3]]
+        ]
+
     def moments(self, elements: Index, points: Array) -> "csr_array":
         """What turns displacements into m_x, m_y and m_xy at points, three rows to each."""
-        first = 3 * np.arange(len(points))[:, None]
-        values = self.rigidities[elements][:, [0, 2, 2, 1, 3]]
-        rows, columns = first + np.array([[[0, 0, 1, 1, 2]], [[0, 1, 0, 1, 2]]])
-        law = sparse(values, rows, columns, (3 * len(points), 3 * len(points)))
-        found: csr_array = law @ self.mesh.curvature_matrix(elements, points)
-        return found
+        rows, laws = np.arange(3 * len(points)).reshape(-1, 3), self.laws(elements)
+        return self.mesh.curvature_sums(
+            rows, rows.size, elements, points[:, None], laws[:, :, None]
+        )
 
     def shear_stencil(self, elements: Index, points: Array, normals: Array) -> tuple[Array, Array]:
         """Four points about each, and weights on their moments that give the shear on a normal."""

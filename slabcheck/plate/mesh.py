@@ -4,11 +4,11 @@ from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import TYPE_CHECKING, ClassVar
+from typing import TYPE_CHECKING, Any, ClassVar
 
 import numpy as np
 
-from slabcheck.plate.arrays import Array, Index, Mask, cross, gauss, norm, side_keys, sparse
+from slabcheck.plate.arrays import Array, Index, Mask, cross, gauss, norm, side_keys
 from slabcheck.plate.plan import Plate, Rigidity, Shape, bounds_of, covers, rings_of, segments_of
 from slabcheck.plate.structure import Structure
 
@@ -163,11 +163,23 @@ class Mesh(ABC):
         found[point[best]] = element[best]
         return found
 
-    def curvature_matrix(self, elements: Index, points: Array) -> "csr_array":
-        """What turns displacements into the best curvatures at points, three rows to each."""
-        rows = np.arange(3 * len(points)).reshape(-1, 3, 1)
-        values, shape = self.curvatures(elements, points), (rows.size, self.dof_count)
-        return sparse(values, rows, self.dofs[elements, None], shape)
+    @abstractmethod
+    def curvature_sums(
+        self, rows: Index, count: int, elements: Index, points: Array, weights: Array
+    ) -> "csr_array":
+        """What turns displacements into weighted sums of the best curvatures at points.
+
+        `points` is by [element, point], `rows` by [element, sum], and `weights` by
+        [element, sum, point, x or y or xy].
+        """
+
+    def deflection_matrix(self, elements: Index, points: Array) -> Any:
+        """What turns displacements into the deflections at points."""
+        from scipy.sparse import csr_array
+
+        values, dofs = self.deflections(elements, points), self.dofs[elements]
+        starts = dofs.shape[1] * np.arange(len(points) + 1)
+        return csr_array((values.ravel(), dofs.ravel(), starts), (len(points), self.dof_count))
 
     def integrals(self, elements: Index, polygons: Array) -> Array:
         """The nodal forces from a unit pressure on a convex part of each of these elements."""

@@ -3,17 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 
 from slabcheck.geometry.shapes import Pair, Rectangle
-from slabcheck.plate.arrays import Array, Index, gauss, norm, ranges
+from slabcheck.plate.arrays import Array, Index, gauss, norm, ranges, sparse
 from slabcheck.plate.cubics import cubics, integrals, products
 from slabcheck.plate.mesh import Field, Mesh
 from slabcheck.plate.plan import Line, Plate, Shape, bounds_of, covers, segments_of
 
+if TYPE_CHECKING:
+    from scipy.sparse import csr_array
+
 _CORNERS = np.array([[0, 0], [1, 0], [1, 1], [0, 1]])
+_CURVATURES = (2, 0), (0, 2), (1, 1)
 _SLOPES = np.array([[0, 0], [1, 0], [0, 1], [1, 1]])
 # For each degree of freedom: its cubic along x, and its cubic along y.
 _IN_X, _IN_Y = (2 * _CORNERS[:, None] + _SLOPES).reshape(16, 2).T
@@ -147,13 +151,30 @@ class Rectangles(Mesh):
         return self._derivative(elements, points, 0, 0)
 
     def curvatures(self, elements: Index, points: Array) -> Array:
-        orders = (2, 0), (0, 2), (1, 1)
-        return -np.stack([self._derivative(elements, points, *n) for n in orders], axis=-2)
+        return -np.stack([self._derivative(elements, points, *n) for n in _CURVATURES], axis=-2)
+
+    def curvature_sums(
+        self, rows: Index, count: int, elements: Index, points: Array, weights: Array
+    ) -> "csr_array":
+        sides = self._sides[elements]
+        at = (points - self.outlines[elements, :1]) / sides[:, None]
+        sums = np.zeros((*rows.shape, 4, 4))
+        for kind, orders in enumerate(_CURVATURES):
+            along_x, along_y = (cubics(at[..., axis], 1.0, orders[axis]) for axis in (0, 1))
+            scaled = weights[..., kind] / (sides**orders).prod(axis=1)[:, None, None]
+            sums -= (along_x.mT[:, None] * scaled[:, :, None]) @ along_y[:, None]
+        values = sums[..., _IN_X, _IN_Y] * self._scales(elements)[:, None]
+        return sparse(values, rows[..., None], self.dofs[elements, None], (count, self.dof_count))
+
+    def _scales(self, elements: Index) -> Array:
+        """What turns each degree of freedom into that of a unit square."""
+        a, b = self._sides[elements].T
+        return np.tile(np.column_stack([np.ones(len(a)), a, b, a * b]), 4)
 
     def stiffness(self, elements: Index, rigidities: Array) -> Array:
         a, b = self._sides[elements].T
         factors = rigidities * np.column_stack([b / a**3, a / b**3, 1 / (a * b), 1 / (a * b)])
-        scale = np.tile(np.column_stack([np.ones(len(a)), a, b, a * b]), 4)
+        scale = self._scales(elements)
         matrices = (factors @ _UNIT_STIFFNESS).reshape(-1, 16, 16)
         matrices *= scale[:, :, None]
         matrices *= scale[:, None, :]

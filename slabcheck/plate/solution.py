@@ -68,11 +68,10 @@ class Solution:
         """The least and the greatest that the cases on the last axis can come to."""
         if not len(self.starts):
             return by_case[..., 0], by_case[..., 0]
-        low, high = (
-            by_case[..., 0] + worse(worse.reduceat(by_case, self.starts, axis=-1), 0).sum(axis=-1)
-            for worse in (np.minimum, np.maximum)
-        )
-        return low, high
+        # With the cases on the first axis, NumPy's inner loops are long.
+        sure, *groups = np.split(np.moveaxis(by_case, -1, 0).copy(), self.starts)
+        low = sure[0] + sum(group.min(axis=0, initial=0) for group in groups)
+        return low, sure[0] + sum(group.max(axis=0, initial=0) for group in groups)
 
     def _located(
         self, x: ArrayLike, y: ArrayLike
@@ -91,9 +90,8 @@ class Solution:
         shape, batches = self._located(x, y)
         found = np.full(shape, np.nan)
         for numbers, elements, points in batches:
-            weights = self.mesh.deflections(elements, points)[:, None]
             found.flat[numbers] = self.bounds(
-                (weights @ self.cases[self.mesh.dofs[elements]])[:, 0]
+                self.mesh.deflection_matrix(elements, points) @ self.cases
             )[1]
         return found
 

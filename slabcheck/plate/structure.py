@@ -83,7 +83,10 @@ class Structure:
 
         self._bending = np.flatnonzero(mesh.bends)
         self._places = [self.pattern.places(self._joints[mesh.corners[e]]) for e in self._batches()]
-        members = [self.beams, Block(*map(np.concatenate, zip(*springs, strict=True)))]
+        members = [
+            Block(self.beams.nodes, self.beams.matrices.copy()),
+            Block(*map(np.concatenate, zip(*springs, strict=True))),
+        ]
         self._members = [
             (self.pattern.places(self._joints[block.nodes]), self._reduced(block).ravel())
             for block in members
@@ -145,8 +148,8 @@ class Structure:
             yield self._bending[start : start + _ELEMENTS_AT_A_TIME]
 
     def _reduced(self, block: Block) -> Array:
-        """The matrices in the unknowns of their joints."""
-        matrices, held = block.matrices.copy(), ~self._is_plain[block.nodes].all(axis=1)
+        """Overwrites the matrices with those in the unknowns of their joints."""
+        matrices, held = block.matrices, ~self._is_plain[block.nodes].all(axis=1)
         motions = self._motions[block.nodes[held]]
         k, n = motions.shape[1:3]
         change = np.zeros((len(motions), k * n, k * n))

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike
 
-from slabcheck.plate.arrays import Array, sparse
+from slabcheck.plate.arrays import Array
 from slabcheck.plate.cuts import Cuts, cut_gauges
 from slabcheck.plate.gauges import Gauges, Stiffness
 from slabcheck.plate.loads import Cases, Forces, Load, together
@@ -54,10 +54,8 @@ class System:
         sure, nodal, starts = loads if isinstance(loads, Cases) else Cases.of(mesh, list(loads))
         locked_in = None
         if curvatures is not None:
-            x, y, coupling, twist = self.stiffness.rigidities.T
-            k_x, k_y, k_xy = curvatures
-            locked_in = -np.column_stack(
-                [x * k_x + coupling * k_y, coupling * k_x + y * k_y, twist * k_xy]
+            locked_in = -np.einsum(
+                "ejk,ke->ej", self.stiffness.laws(np.arange(mesh.size)), curvatures
             )
             values = np.einsum(
                 "e,ek,ekd->ed", -mesh.areas, locked_in * [1, 1, 2], mesh.mean_curvatures
@@ -88,8 +86,7 @@ class System:
             vstack([kind.on_displacements for kind in kinds], format="csr"),
         )
         bending = stiffness.moments(elements[on], points[on])
-        weights, rows = mesh.deflections(elements[on], points[on]), np.arange(on.sum())[:, None]
-        sagging = sparse(weights, rows, mesh.dofs[elements[on]], (len(rows), mesh.dof_count))
+        sagging = mesh.deflection_matrix(elements[on], points[on])
         count, step = len(cases), max(_FORCES_AT_A_TIME // mesh.dof_count, 8)
         load, found = np.empty(count), np.empty((count, gauges.on_loads.shape[1]))
         moments, deflections = np.zeros((count, len(on), 3)), np.full((count, len(on)), np.nan)
@@ -102,7 +99,7 @@ class System:
             load[part] = nodal[:, :: mesh.per_node].sum(axis=1)
             displacements = self._displace(np.ascontiguousarray(nodal.T))
             found[part] += (gauges.on_displacements @ displacements).T
-            moments[part, on] = (bending @ displacements).T.reshape(len(nodal), len(rows), 3)
+            moments[part, on] = (bending @ displacements).T.reshape(len(nodal), on.sum(), 3)
             deflections[part, on] = (sagging @ displacements).T
         ends = np.cumsum([kind.on_loads.shape[1] for kind in kinds])
         columns, from_slab, walls, across = np.split(found, ends[:-1], axis=1)

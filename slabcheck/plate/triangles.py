@@ -110,13 +110,16 @@ class Triangles(Mesh):
     def samples(self) -> Array:
         return self.centres[:, None]
 
-    def curvature_matrix(self, elements: Index, points: Array) -> "csr_array":
+    def curvature_sums(
+        self, rows: Index, count: int, elements: Index, points: Array, weights: Array
+    ) -> "csr_array":
         """Interpolated between means at the nodes, which are far smoother than the elements'."""
         fans, means = self._nodal_means
-        rows = np.arange(3 * len(points)).reshape(-1, 1, 3)
-        weights, columns = self._coordinates(elements, points), 3 * fans[elements, :, None]
-        shape = rows.size, means.shape[0]
-        found: csr_array = sparse(weights[:, :, None], rows, columns + np.arange(3), shape) @ means
+        values = self._coordinates(elements[:, None], points).mT[:, None] @ weights
+        columns = 3 * fans[elements, None, :, None] + np.arange(3)
+        found: csr_array = (
+            sparse(values, rows[..., None, None], columns, (count, means.shape[0])) @ means
+        )
         return found
 
     @cached_property

@@ -74,10 +74,10 @@ def column_forces(plate, fineness=FOR_FORCES):
 
 def peer():
     print(
-        "100 scattered and turned columns. Greatest errors in V and M, against a mesh 3 times finer"
+        "100 scattered and turned columns. Greatest errors in V and M, against a mesh twice as fine"
     )
     plate = flat_slab(9, scatter=600)
-    exact = column_forces(plate, FOR_FORCES.refined(3))
+    exact = column_forces(plate, FOR_FORCES.refined(2))
 
     def show(name, seconds, found):
         V = np.abs(found[:, 0] / exact[:, 0] - 1).max()
@@ -85,10 +85,9 @@ def peer():
         print(f"  {name:44} {seconds:5.1f} s  {V:.2%}  {M:.2%}", flush=True)
 
     show("slabcheck, with its meshing", *best_time(partial(column_forces, plate), 2))
-    for times in (0.25, 0.5):
-        mesh = triangulate(plate, FOR_FORCES.refined(times))
-        work = partial(oracle.column_forces, mesh.nodes, mesh.corners, mesh.footprints, plate, Q)
-        show(f"scikit-fem, given {mesh.size} Argyris triangles", *best_time(work))
+    mesh = triangulate(plate, FOR_FORCES.refined(0.5))
+    work = partial(oracle.column_forces, mesh.nodes, mesh.corners, mesh.footprints, plate, Q)
+    show(f"scikit-fem, given {mesh.size} Argyris triangles", *best_time(work))
 
 
 def in_a_process(title, *arguments, **more):

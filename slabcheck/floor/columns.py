@@ -195,7 +195,7 @@ class ColumnReader:
         elif self.floor.gap_to_walls(self.shape) < 2 * d:
             notes.warn("It is within 2 d of a wall, which a control perimeter may cross.")
         if self.beams and not self.in_a_wall:
-            notes.assume(
+            notes.rely_on(
                 "Beams bring {force} of its dead load. Only what the slab brings is checked here: "
                 "design the beams for the rest.",
                 force=Quantity(not_in_the_slab, Dimension.FORCE),

@@ -20,7 +20,7 @@ from slabcheck.model.floor_results import (
 )
 from slabcheck.model.loads import Combination
 from slabcheck.model.project import Settings
-from slabcheck.model.punching_results import CodeResult, ConnectionResult
+from slabcheck.model.punching_results import CodeResult, ConnectionResult, CureKind
 from slabcheck.model.status import Status
 from slabcheck.punching.review import review_connections
 from slabcheck.sheet.phrase import Phrase
@@ -101,17 +101,23 @@ def _punching(
             connection, status = column.connection, Status.NOT_CHECKED
             yield ConnectionResult(connection, status, codes, None, reason, connection.notes, None)
         else:
-            yield _with_cures_for_a_floor(next(results))
+            yield _with_cures_for_a_floor(next(results), column)
 
 
-def _with_cures_for_a_floor(result: ConnectionResult) -> ConnectionResult:
-    """A floor file has no key for side forces: they are found afresh."""
+def _with_cures_for_a_floor(
+    result: ConnectionResult, place: ColumnForces | OtherConnection
+) -> ConnectionResult:
+    """Only those that a floor file has keys for. It has none for side forces."""
     if not result.cures:
         return result
+    left_out = set() if isinstance(place, ColumnForces) else {CureKind.DROP_PANEL, CureKind.COLUMN}
+    if place.connection.from_above and not place.connection.wall:
+        left_out |= {CureKind.STUDS, CureKind.STIRRUPS}
     cures = (
         cure._replace(result=replace(cured, connection=replace(cured.connection, sides=())))
         if (cured := cure.result)
         else cure
         for cure in result.cures
+        if cure.kind not in left_out
     )
     return replace(result, cures=tuple(cures))

@@ -74,7 +74,7 @@ class Layout(Cells):
         cell, notes = self.cells[number], Sheet()
         span = self._span(number)
         if not all(self.network.stations[n].held for n in cell):
-            notes.assume("A corner has no column, but the limits go by the bay's own span.")
+            notes.rely_on("A corner has no column, but the limits go by the bay's own span.")
         if span < 10 * self.floor.section.h and not self._is_walled(cell):
             notes.warn(
                 "The slab is thick for its span: shear adds a deflection that is not counted."

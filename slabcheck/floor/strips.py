@@ -15,14 +15,11 @@ import numpy as np
 import shapely
 
 from slabcheck.floor.layout import Layout
-from slabcheck.floor.network import sides_of, span_of
+from slabcheck.floor.network import BIAS, sides_of, span_of
 from slabcheck.floor.stations import Station
 from slabcheck.geometry.shapes import Pair, Point, Polygon, Side, between, cross
 from slabcheck.model.floor import Floor, FloorColumn
 from slabcheck.plate import Array, Index
-
-_SKEW = 0.012
-"""Radians. It puts the two families of spans of a grid at 45° on different axes."""
 
 
 class SpanStrip(NamedTuple):
@@ -58,9 +55,8 @@ class Strips:
         network, widths = self.network, {}
         for overhang in self.layout.overhangs:
             corners = shapely.get_coordinates(overhang.area)
-            offsets = self._offsets(overhang.side, *corners.T)
-            for side, width in ((overhang.side, offsets), (overhang.side[::-1], -offsets)):
-                widths[side] = (float(width.max(initial=0)),) * 2
+            width = self._offsets(overhang.side[::-1], *corners.T).max(initial=0)
+            widths[overhang.side[::-1]] = (float(width),) * 2
         for cell in network.cells:
             for side in sides_of(cell):
                 widths[side] = self._half_width(cell, side), self._width(cell, side) / 2
@@ -161,4 +157,4 @@ class Strips:
 
 
 def _axis(run: Point) -> int:
-    return int(abs(math.tan(math.atan2(run[1], run[0]) + _SKEW)) > 1)
+    return int(abs(math.tan(math.atan2(run[1], run[0]) + BIAS)) > 1)

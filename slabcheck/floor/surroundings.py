@@ -62,13 +62,14 @@ def _openings_near(floor: Floor, centre: Region, reach: float) -> list[Polygon]:
 
 
 def weakest_zone(floor: Floor, shape: Region, *, sagging: bool) -> Zone:
-    """Of those that a perimeter round a shape may cross: by depth, and then by steel."""
+    """Of those within 4 h of a shape, where a perimeter may lie: by depth, and then by steel."""
 
     def strength(zone: Zone) -> tuple[float, float]:
         mat = zone.section.bottom if sagging else zone.section.top
         return sum(zone.blank.depths), sum(layer.bars.area for layer in mat if layer)
 
-    return min(floor.zones_in(shape.buffer(2 * floor.section.h)), key=strength)
+    reach = _STEP_MATTERS / 2 * max(zone.section.h for zone in floor.zones_in(shape))
+    return min(floor.zones_in(shape.buffer(reach)), key=strength)
 
 
 def slab_of(zone: Zone, *, sagging: bool) -> Connection:

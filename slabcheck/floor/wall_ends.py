@@ -13,7 +13,7 @@ from slabcheck.floor.arrangements import Choice, worst_for
 from slabcheck.floor.columns import LEAST_FORCE, case_names
 from slabcheck.floor.surroundings import placed, slab_of, weakest_zone
 from slabcheck.geometry.shapes import Point, bearing, between, nearest_on, unit_vector, wrapped
-from slabcheck.model.connection import WALL_LEG, SupportName, Wall, WallPart
+from slabcheck.model.connection import WALL_LEG, ShearReinforcement, SupportName, Wall, WallPart
 from slabcheck.model.floor import SLIVER, Floor, WallLine
 from slabcheck.model.floor_results import OtherConnection
 from slabcheck.model.loads import LARGEST_LIVE_FACTOR, Actions, LoadCases, LoadKind, as_table
@@ -37,6 +37,7 @@ class WallEnd(NamedTuple):
     turn: float
     """Of the section round it, in degrees: 180 at an end, and 90 at a square corner."""
     d: float
+    shear_reinforcement: ShearReinforcement | None
 
     @property
     def wall(self) -> Wall:
@@ -97,7 +98,15 @@ def _end_at(floor: Floor, wall: WallLine, number: int, point: Point) -> WallEnd 
         return None
     d = weakest_zone(floor, place.buffer(thickness), sagging=False).blank.supports[0].d
     name = f"{wall.id}/{number}"
-    end = WallEnd(name, point, thickness, first, 180.0 if turn > 180 - _LEAST_TURN else turn, d)
+    end = WallEnd(
+        name,
+        point,
+        thickness,
+        first,
+        180.0 if turn > 180 - _LEAST_TURN else turn,
+        d,
+        wall.shear_reinforcement,
+    )
     out = np.array(unit_vector(end.outward))
     if not floor.slab.intersects(shapely.Point(point + (thickness + d) * out).buffer(SLIVER)):
         return None
@@ -144,6 +153,7 @@ def wall_connection(analysis: Analysis, end: WallEnd, shears: Array) -> OtherCon
         id=end.id,
         column=end.wall.tip,
         wall=end.wall,
+        shear_reinforcement=end.shear_reinforcement,
         angle=wrapped(end.outward - (0 if end.turn == 180 else 45)),
         spans=spans,
         derived_keys=("spans",),

@@ -9,7 +9,7 @@ from string import ascii_uppercase
 from typing import Any, NamedTuple
 
 from slabcheck.geometry.shapes import Footprint, Pair, Point, Polygon, Rectangle, bearing
-from slabcheck.model.connection import Connection
+from slabcheck.model.connection import Connection, ShearReinforcement
 from slabcheck.model.materials import Concrete
 from slabcheck.model.slab import Criteria, Section, Wall
 from slabcheck.sheet.sheet import Note
@@ -90,6 +90,8 @@ class WallLine(NamedTuple):
     line: tuple[Point, ...]
     thickness: float
     fixed: bool = False
+    shear_reinforcement: ShearReinforcement | None = None
+    """At each of its ends and corners."""
 
     @property
     def segments(self) -> list[tuple[Point, Point]]:

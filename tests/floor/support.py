@@ -29,6 +29,7 @@ PLAIN = {
     "top": "16@100",
     "dead": 2,
     "live": 4,
+    "strength": False,
 }
 """It has no bottom bars, which spares a test the cracked analysis."""
 

@@ -11,6 +11,7 @@ from typer.testing import CliRunner
 
 from slabcheck import InputError, check_floor, check_punching
 from slabcheck.cli import app
+from slabcheck.inputs.floor.project import read_floor
 from slabcheck.report.formats import WRITERS
 from tests.documents import leaves
 from tests.floor.support import IRREGULAR, read, run, write
@@ -109,7 +110,7 @@ def test_the_starter_passes_and_its_commented_keys_are_real(tmp_path):
     path.write_text(
         re.sub(r"(?m)^# (?=\[\[|(?!units)\w+ = )", "", path.read_text("utf-8")), "utf-8"
     )
-    assert len(json.loads(floor(path, "--code", "gb50010", "--json").stdout)["columns"]) == 6
+    assert len(read_floor(path).floor.columns) == 6
 
 
 def test_the_garage_roof_passes_and_is_written_in_every_format(tmp_path):
@@ -121,6 +122,14 @@ def test_the_garage_roof_passes_and_is_written_in_every_format(tmp_path):
     assert all(target.stat().st_size for target in targets)
     page = (tmp_path / "result.html").read_text("utf-8")
     assert "Utilisation and failure mode" in page and "Long-term deflection to GB" in page
+
+
+def test_the_floor_with_a_core_passes_and_says_that_its_beam_is_not_designed(tmp_path):
+    report = tmp_path / "report.html"
+    done = floor(SAMPLES / "floor-core.toml", "--code", "gb50010", "-o", report)
+    assert done.exit_code == 0
+    assert all(word in done.stdout for word in ("core/2", "safe", "are not designed"))
+    assert "Long-term deflection to GB" in report.read_text("utf-8")
 
 
 def test_a_name_stays_text_in_the_drawings_and_a_lifted_column_can_be_explained(tmp_path):

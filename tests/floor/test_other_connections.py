@@ -46,7 +46,7 @@ def test_the_four_corners_of_a_small_core_carry_all_the_slab_outside_their_secti
     """Its sides are 3 d long, so the four sections close round it, and statics gives each."""
     half, d = 1.5 * 220 - 100, 220
     corners = [[-half, -half], [half, -half], [half, half], [-half, half]]
-    found = places(**BOX, wall_lines=[wall(*corners, corners[0])])
+    found = places(**BOX, wall_lines=[wall(*corners, corners[0])], patterned=False)
     assert [*found] == ["W1/1", "W1/2", "W1/3", "W1/4"]
     inside = np.array([9 * d**2 + 12 * d * r + math.pi * r**2 for r in (d / 2, 2 * d)])
     for corner in found.values():
@@ -64,6 +64,23 @@ def test_the_two_ends_of_a_short_wall_share_the_slab_and_face_opposite_ways():
         assert end.connection.loads[0].table[0, 0] == pytest.approx(
             8.5e-3 * (36e6 - inside) / 2, rel=0.01
         )
+
+
+def test_studs_count_at_a_walls_ends_and_round_close_columns_that_both_have_them():
+    studs = {"type": "studs", "diameter": 12, "per_row": 8, "rows": 4, "first": 100, "spacing": 150}
+    found = places(
+        x_spans=[7000, 900, 6000],
+        wall_lines=[wall([2000, 3000], [4000, 3000]) | {"shear_reinforcement": studs}],
+        columns=[{"at": ["B1", "B2", "C2"], "shear_reinforcement": studs}],
+    )
+    reinforced = {name for name, each in found.items() if each.connection.shear_reinforcement}
+    assert reinforced == {"B1", "B2", "C2", "B2+C2", "W1/1", "W1/2"}
+
+
+def test_a_load_on_a_small_thick_zone_is_checked_in_the_thinner_slab_round_it():
+    load = {"point_loads": [{"centre": [3500, 3000], "size": 400, "dead": 100}]}
+    zones = ({"x": [3500 - a, 3500 + a], "y": [3000 - a, 3000 + a], "h": 500} for a in (900, 2400))
+    assert [places(**load, zones=[zone])["P1"].connection.h for zone in zones] == [260, 500]
 
 
 def test_only_ends_and_corners_with_slab_round_them_are_checked():

@@ -135,6 +135,7 @@ class WallLineEntry(Entry):
     line: Points
     thickness: Annotated[float, reading(Measure(LENGTH, 50, 3000))]
     fixed: bool = False
+    shear_reinforcement: punch.ShearReinforcementEntry | None = None
 
 
 class BeamEntry(Entry):

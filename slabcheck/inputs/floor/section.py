@@ -11,9 +11,9 @@ from slabcheck.inputs.floor.schema import FloorEntry, ZoneEntry
 from slabcheck.inputs.floor.site import Site
 from slabcheck.inputs.notation import WrittenBars, read_steel_grade, steel_of, steel_ratio_fault
 from slabcheck.inputs.punch.connections import build_connection
-from slabcheck.inputs.punch.schema import ConnectionEntry
+from slabcheck.inputs.punch.schema import ConnectionEntry, ShearReinforcementEntry
 from slabcheck.inputs.reader import Item
-from slabcheck.model.connection import Connection
+from slabcheck.model.connection import Connection, ShearReinforcement
 from slabcheck.model.floor import SLIVER, Zone
 from slabcheck.model.loads import Actions, LoadCases, LoadKind
 from slabcheck.model.slab import BarLayer, Layer, Mat, Section
@@ -67,6 +67,15 @@ def blank_connection(item: Item[FloorEntry], options: Mapping[str, object]) -> C
     return read_connection(replace(item, entry=item.entry.model_copy(update=_NO_COLUMN)), options)
 
 
+def read_shear_steel(
+    item: Item[FloorEntry], name: str, steel: ShearReinforcementEntry
+) -> ShearReinforcement | None:
+    """Of what is no column."""
+    entry = item.entry.model_copy(update=_NO_COLUMN | {"shear_reinforcement": steel})
+    connection = read_connection(Item(item.reader, name, entry, set()), {})
+    return connection.shear_reinforcement if connection else None
+
+
 def read_section(item: Item[FloorEntry], notes: Sheet, blank: Connection) -> Section:
     entry = item.entry
     if entry.top and not blank.steel:
@@ -76,7 +85,7 @@ def read_section(item: Item[FloorEntry], notes: Sheet, blank: Connection) -> Sec
     if entry.top and entry.bottom:
         notes.assume("The bottom bars lie as far from the soffit as the top bars do from the top.")
         if not entry.middle_top:
-            notes.assume("The middle strips have the top bars of the columns: see middle_top.")
+            notes.rely_on("The middle strips have the top bars of the columns: see middle_top.")
     return Section(
         (Layer(blank.h, blank.concrete),),
         # Without bars there is no deflection check, and the grade is never read.

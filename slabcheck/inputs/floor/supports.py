@@ -8,6 +8,7 @@ import shapely
 
 from slabcheck.geometry.shapes import SAME_PLACE, Rectangle, Side
 from slabcheck.inputs import plausibility
+from slabcheck.inputs.floor.section import read_shear_steel
 from slabcheck.inputs.floor.site import Site, show_point
 from slabcheck.model.floor import SLIVER, Floor, FloorBeam, Region, WallLine, line_name
 
@@ -25,7 +26,9 @@ def read_walls(site: Site, columns: Sequence[str]) -> tuple[WallLine, ...]:
             item.problem(f"{key}.id", f'"{name}" is used twice. Give each wall its own id')
         taken.add(name)
         if line := site.line(key, entry.line):
-            walls.append(WallLine(name, line, entry.thickness, entry.fixed))
+            given = entry.shear_reinforcement
+            steel = read_shear_steel(item, f'wall "{name}"', given) if given else None
+            walls.append(WallLine(name, line, entry.thickness, entry.fixed, steel))
             _require_bearing(site, key, walls[-1])
     return tuple(walls)
 

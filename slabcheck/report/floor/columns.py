@@ -41,7 +41,8 @@ def column_group(result: FloorResult, settings: Settings) -> Group:
     ]
     # The best estimate and the cone angles stay in the result, and in each column's working.
     utilisations, modes, *_ = connection_group([], settings).layouts
-    return Group("connections", (utilisations, modes, _forces_layout(settings.units)), items)
+    layouts = utilisations, modes, _forces_layout(settings.units)
+    return Group("connections", layouts, items, [Phrase("punching")], Phrase("All columns"))
 
 
 def column_document(forces: ColumnForces, units: UnitSystem) -> Document:
@@ -107,8 +108,9 @@ class PlaceItem(ConnectionItem):
 
     def _caution(self) -> Phrase:
         return Phrase(
-            "These hold for the present forces. Put concrete under [floor], and h, d or bars under "
-            "[[floor.zones]]; then run the floor again. For shear steel, export it to punch."
+            "These hold for the present forces. Put concrete under [floor], h, d or bars under "
+            "[[floor.zones]], and shear steel with the wall or with each column; then run the "
+            "floor again."
         )
 
 

@@ -214,7 +214,7 @@ class Calculation:
         return e_x, e_y
 
     def assume_simplified_factor(self) -> None:
-        self.sheet.assume(
+        self.sheet.rely_on(
             "No moment was given, so the simplified factor applies. It holds in a braced "
             "structure whose adjacent spans differ by at most 25%."
         )
@@ -234,10 +234,10 @@ class Calculation:
                 "the best case: give Mx and My."
             )
         else:
-            self.sheet.assume("No moment was given, so the shear is taken as concentric.")
+            self.sheet.rely_on("No moment was given, so the shear is taken as concentric.")
 
     def note_wall_section(self) -> None:
-        self.sheet.assume(
+        self.sheet.rely_on(
             "This code has no rule for a wall's end or corner. Its stress for a column is applied "
             "to an open section with legs of 1.5d (own method). Check the rest for one-way shear."
         )
@@ -311,7 +311,7 @@ class Calculation:
         phi = self.given("φ_w", steel.diameter, Dimension.LENGTH, "Their diameter")
         area = n * PI * phi**2 / 4
         if steel.clear_of_openings and perimeter.shadows:
-            self.sheet.assume("As stated, all of the shear steel stands clear of the openings.")
+            self.sheet.rely_on("As stated, all of the shear steel stands clear of the openings.")
         share = rows.effective_share(perimeter)
         if share < 1 - 1e-9:
             title = "Share of a row that crosses the failure surface"

@@ -18,7 +18,7 @@ from slabcheck.punching.geometry.axes import in_own_axes
 from slabcheck.punching.geometry.features import Feature, features_of
 from slabcheck.punching.mode.span_ratio import ZHENG
 from slabcheck.sheet.phrase import Phrase
-from slabcheck.sheet.sheet import Sheet, Step
+from slabcheck.sheet.sheet import Note, NoteKind, Sheet, Step
 from slabcheck.sheet.term import Term, fraction, greatest, least, sin, sqrt
 from slabcheck.sheet.units import Dimension
 
@@ -152,9 +152,23 @@ _PRINTED: dict[str, Callable[[Paper], Term]] = {
 }
 
 
+OUTSIDE_THE_PAPER = Note(
+    NoteKind.WARNING,
+    Phrase(
+        "The paper's formulas are not shown: they are for a flat slab on a plain column, with "
+        "square edges."
+    ),
+)
+
+
+def paper_covers(connection: Connection) -> bool:
+    own = in_own_axes(connection)
+    return not own.slab_outline and {*features_of(own)} <= {Feature.TURNED, Feature.SKEW_BARS}
+
+
 def nominal_values(connection: Connection, codes: tuple[str, ...]) -> Iterator[NominalValue]:
     """Under the greatest force, concentric: round the shear steel, or the weakest support."""
-    for code_id in codes:
+    for code_id in codes if paper_covers(connection) else ():
         if code_id in _PRINTED:
             try:
                 yield _compare(connection, code_id)
@@ -164,11 +178,6 @@ def nominal_values(connection: Connection, codes: tuple[str, ...]) -> Iterator[N
 
 def _compare(connection: Connection, code_id: str) -> NominalValue:
     code, own = CODES[code_id], in_own_axes(connection)
-    for feature in features_of(own):
-        if feature not in (Feature.TURNED, Feature.SKEW_BARS):
-            raise feature.refusal()
-    if own.slab_outline:
-        raise Feature.SKEW_EDGE.refusal()
     loads = connection.factored_loads(code.combinations_for(connection))
     pressing = [cases for cases in loads if not cases.kind.uplift]
     if not pressing:

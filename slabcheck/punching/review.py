@@ -7,7 +7,7 @@ from slabcheck.model.connection import Connection
 from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import ConnectionResult
 from slabcheck.punching.engine import check_connections
-from slabcheck.punching.nominal import nominal_values
+from slabcheck.punching.nominal import OUTSIDE_THE_PAPER, nominal_values, paper_covers
 from slabcheck.punching.sizing.cures import find_cures
 
 _AT_A_TIME = 2500
@@ -27,4 +27,6 @@ def _with_extras(result: ConnectionResult, settings: Settings) -> ConnectionResu
         result = replace(result, cures=find_cures(result, settings))
     if settings.nominal:
         result = replace(result, nominal=tuple(nominal_values(result.connection, settings.codes)))
+        if not paper_covers(result.connection):
+            result = replace(result, notes=(*result.notes, OUTSIDE_THE_PAPER))
     return result

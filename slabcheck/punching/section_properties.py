@@ -10,6 +10,7 @@ from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Term, total
 from slabcheck.sheet.units import Dimension
 
+LENGTH = Dimension.LENGTH
 _DECIMALS = 8
 """Pieces that agree to so many places are shown once, and counted."""
 
@@ -33,12 +34,13 @@ def second_moment(sheet: Sheet, line: Perimeter, axis: int) -> Term:
         return Term(value / sheet.units.size(Dimension.LENGTH_3), "S")
 
     def part(shape: _Shape) -> Term:
-        length, x = Term(shape.length, "l"), Term(shape.centre[0], name)
+        length, x = _length(sheet, shape), _centre(sheet, name, shape.centre[0])
         if shape.is_arc:
-            return length * (x**2 + Term(shape.spread[0], "i") ** 2)
-        return length * (x**2 + Term(shape.spread[0], f"Δ{name}") ** 2 / 12)
+            i = sheet.given("i", shape.spread[0], LENGTH, "Radius of gyration of the arc")
+            return length * (x**2 + i**2)
+        return length * (x**2 + _extent(sheet, name, shape.spread[0]) ** 2 / 12)
 
-    shapes = (_unsigned(_shape(sheet, line, piece), axis) for piece in line.pieces)
+    shapes = (_unsigned(_shape(line, piece), axis) for piece in line.pieces)
     return _summed(sheet, f"S_{name}{name}", shapes, part, Dimension.LENGTH_3, value)
 
 
@@ -49,12 +51,18 @@ def product_moment(sheet: Sheet, line: Perimeter) -> Term:
         return Term(value / sheet.units.size(Dimension.LENGTH_3), "S")
 
     def part(shape: _Shape) -> Term:
-        length, x, y = Term(shape.length, "l"), *map(Term, shape.centre, "xy")
+        length = _length(sheet, shape)
+        x, y = (_centre(sheet, name, at) for name, at in zip("xy", shape.centre, strict=True))
         if shape.is_arc:
-            return length * (x * y + Term(shape.spread[2], "i_xy"))
-        return length * (x * y + Term(shape.spread[0], "Δx") * Term(shape.spread[1], "Δy") / 12)
+            title = "Product of inertia of the arc, per length"
+            return length * (x * y + sheet.given("i_xy", shape.spread[2], Dimension.AREA, title))
+        along_x, along_y = (
+            _extent(sheet, "x", shape.spread[0]),
+            _extent(sheet, "y", shape.spread[1]),
+        )
+        return length * (x * y + along_x * along_y / 12)
 
-    shapes = (_shape(sheet, line, piece) for piece in line.pieces)
+    shapes = (_shape(line, piece) for piece in line.pieces)
     return _summed(sheet, "S_xy", shapes, part, Dimension.LENGTH_3, value)
 
 
@@ -65,26 +73,39 @@ def plastic_modulus(sheet: Sheet, symbol: str, line: Perimeter, axis: int, claus
         return sheet.given(symbol, value, Dimension.AREA, title)
 
     def part(shape: _Shape) -> Term:
-        return Term(shape.length, "l") * Term(shape.centre[0], "xy"[axis])
+        return _length(sheet, shape) * _centre(sheet, "xy"[axis], shape.centre[0])
 
     cut = [(1.0 - axis, float(axis), line.centroid[axis])]
     parts = (part for piece in line.pieces for part in split(piece, cut))
-    shapes = (_unsigned(_shape(sheet, line, part), axis)._replace(spread=()) for part in parts)
+    shapes = (_unsigned(_shape(line, part), axis)._replace(spread=()) for part in parts)
     W = _summed(sheet, f"S_{'xy'[axis]}", shapes, part, Dimension.AREA, value)
     return sheet.step(symbol, W, Dimension.AREA, title, clause)
 
 
-def _shape(sheet: Sheet, line: Perimeter, piece: Piece) -> _Shape:
-    size, sums = sheet.units.size(Dimension.LENGTH), piece.integrals()
+def _length(sheet: Sheet, shape: _Shape) -> Term:
+    title = "Length of an arc" if shape.is_arc else "Length of a straight piece"
+    return sheet.given("l", shape.length, LENGTH, title)
+
+
+def _centre(sheet: Sheet, axis: str, at: float) -> Term:
+    return sheet.given(axis, at, LENGTH, "Its centre, from the centroid")
+
+
+def _extent(sheet: Sheet, axis: str, extent: float) -> Term:
+    return sheet.given(f"Δ{axis}", extent, LENGTH, "Its extent along that axis")
+
+
+def _shape(line: Perimeter, piece: Piece) -> _Shape:
+    sums = piece.integrals()
     x, y = sums.x / sums.length, sums.y / sums.length
     if isinstance(piece, Arc):
         i_x = max(sums.xx / sums.length - x * x, 0) ** 0.5
         i_y = max(sums.yy / sums.length - y * y, 0) ** 0.5
-        spread = [i_x, i_y, (sums.xy / sums.length - x * y) / size]
+        spread = [i_x, i_y, sums.xy / sums.length - x * y]
     else:
         spread = [end - start for start, end in zip(piece.point(0), piece.point(1), strict=True)]
     figures = sums.length, x - line.centroid[0], y - line.centroid[1], *spread
-    length, *rest = (round(figure / size, _DECIMALS) + 0.0 for figure in figures)
+    length, *rest = (round(figure, _DECIMALS) + 0.0 for figure in figures)
     return _Shape(length, tuple(rest[:2]), tuple(rest[2:]), isinstance(piece, Arc))
 
 
@@ -104,11 +125,10 @@ def _summed(
     parts = []
     for number, (shape, count) in enumerate(Counter(shapes).items(), 1):
         formula = count * part(shape) if count > 1 else part(shape)
-        if shape.is_arc:
-            title = "Arc: its length, and its centre from the centroid"
-        else:
-            title = "Straight piece: its length, and its centre from the centroid"
+        title = "Part of the integral, from the pieces like this one"
         parts.append(sheet.step(f"{symbol},{number}", formula, dimension, title))
+    if len(parts) == 1:
+        return parts[0]
     whole = total(parts)
     # The pieces were rounded, to be counted.
     return Term(value / sheet.units.size(dimension), whole.name, whole.operands)

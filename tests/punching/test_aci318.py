@@ -476,6 +476,15 @@ def test_the_bottom_bars_carry_a_moment_that_sags_across_an_edge():
     assert aci(**keys, My=60, bottom=0.24)["status"] == "pass"
 
 
+@pytest.mark.parametrize(("top", "My", "share"), [(0.3, 60, 0.8), (2.4, 60, 1), (0.3, -60, 1)])
+def test_only_ductile_top_bars_pass_an_edge_moment_to_the_span(top, My, share):
+    keys = {"column": 20, "d": 8, "V": 10, "position": "edge", "steel": "Grade 60", "top": top}
+    plain, stated = aci(**keys, My=My), aci(**keys, My=My, options={"excess_to_span": "frame"})
+    moment = plain.rule("flexural_transfer_x")["value"]
+    assert stated.rule("flexural_transfer_x")["value"] == near(share * moment, 1e-9)
+    assert stated["utilisation"] == plain["utilisation"]
+
+
 def swaying(drift, **keys):
     """V = 85 kip is half of φ v_c b_0 d, so 0.035 − 0.5/20 = 0.01 is allowed."""
     return aci(column=20, d=8, options={"drift": drift}, **keys)

@@ -182,3 +182,8 @@ def test_wights_end_column_on_a_combined_footing():
     result = by_code("aci318", keys | {"raft": {"pressure": 5920}, "V": 480, "My": 0}, units="US")
     assert result.check()["demand"] == near(157)
     assert result.step("λ_s") == 1
+
+
+@pytest.mark.parametrize("code", BOTH)
+def test_a_pad_no_wider_than_its_column_is_not_checked(code):
+    assert by_code(code, PAD | {"footing": {"size": 400}})["status"] == "not_checked"

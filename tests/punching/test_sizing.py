@@ -249,3 +249,73 @@ def test_a_thicker_slab_gets_the_top_steel_that_its_thickness_asks_for():
     change = tomllib.loads(cures_of({"V": 1000, "top": "10@125"}, "gb50010")["thickness"]["toml"])
     size, spacing = map(float, change["top"].split("@"))
     assert 0.7854 * size**2 / spacing >= 0.002 * change["h"] > 0.63
+
+
+ELL = [[5000, 1000], [5700, 1000], [5700, 1250], [5250, 1250], [5250, 1600], [5000, 1600]]
+SLANT = [[4100, 5000], [5300, -3000], [12_000, -3000], [12_000, 5000]]
+SAGS = {"top": None, "bottom": "16@150", "spans": None, "r_s": 1400}
+SUPPORTS = {
+    "ell": {
+        "column": None,
+        "column_outline": ELL,
+        "slab_outline": SLANT,
+        "openings": [{"centre": [6500, 1300], "diameter": 200}],
+        "My": 40,
+    },
+    "typed rectangle": {
+        "column": None,
+        "column_outline": [[900, 900], [1300, 900], [1300, 1400], [900, 1400]],
+        "drop_panel": {"size": 1400, "centre": [1200, 1150], "depth": 80},
+        "My": 40,
+    },
+    "turned": {"angle": 30, "openings": [{"x": [600, 900], "y": [0, 200]}], "My": 40},
+    "wall": {"column": None, "wall": {"part": "end", "thickness": 250}},
+    "above": SAGS | {"from_above": True},
+    "pad": SAGS | {"footing": {"size": 2200}, "My": 40},
+    "raft": SAGS | {"raft": {"pressure": 60}},
+}
+SENSELESS = {
+    "wall": {"column", "drop_panel"},
+    "above": {"drop_panel"},
+    "pad": {"studs", "stirrups", "drop_panel"},
+}
+
+
+@pytest.mark.parametrize(
+    ("name", "code"),
+    zip(
+        SUPPORTS,
+        ("gb50010", "bs8110", "aci318", "ec2", "ec2_2023", "aci318", "gb50010"),
+        strict=True,
+    ),
+)
+def test_cures_at_every_kind_of_support_pass_when_pasted_back(name, code):
+    keys, only = TYPICAL | SUPPORTS[name], {"design_code": code, "codes": [code]}
+    keys["V"] = 1.08 * run([keys], **only)[0]["codes"][code]["capacity"]
+    (original,) = run([keys], design=True, nominal=True, **only)
+    cures = {cure["kind"]: cure for cure in original["cures"] if cure["possible"]}
+    assert "thickness" in cures
+    assert not SENSELESS.get(name, set()) & {*cures}
+    assert any("formulas are not shown" in n["text"] for n in original["notes"]) == (
+        name != "turned"
+    )
+    pasted = run([keys | tomllib.loads(cure["toml"]) for cure in cures.values()], **only)
+    for cure, again in zip(cures.values(), pasted, strict=True):
+        assert again["status"] == "pass", cure
+        assert again["codes"][code]["utilisation"] == near(cure["utilisation"], 1e-6), cure
+
+
+def test_a_pad_that_fails_in_bending_is_cured_by_its_bottom_steel():
+    keys = TYPICAL | SUPPORTS["pad"] | {"footing": {"size": 4400}, "bottom": "12@150"}
+    keys |= {"h": 500, "d": 450, "V": 1500}
+    (original,) = run([keys], design=True, codes=["gb50010"])
+    (cure,) = (cure for cure in original["cures"] if cure["kind"] == "top_steel")
+    assert {*tomllib.loads(cure["toml"])} == {"bottom", "d", "steel"}
+
+
+def test_shear_steel_cures_a_joint_that_drifts_too_far():
+    keys = TYPICAL | {"options": {"aci318": {"drift": 0.02}}, "V": 500}
+    (original,) = run([keys], design=True, codes=["aci318"])
+    (cure,) = (cure for cure in original["cures"] if cure["kind"] == "studs")
+    steel = tomllib.loads(cure["toml"])["shear_reinforcement"]
+    assert steel["first"] + (steel["rows"] - 1) * steel["spacing"] >= 4 * keys["h"]

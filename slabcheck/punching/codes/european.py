@@ -84,7 +84,8 @@ class EuropeanCode(OnGround[OptionsT]):
         plan, limits = self.plan, {"longest_side": longest_side, "longest_gap": longest_gap}
         shortest = plan.perimeter(outline, shadows, **limits)
         checks = [*check(shortest)]
-        if not (plan.rim or any(self.connection.free_edges.values())):
+        # A nominal strength is that of the standard's own perimeter.
+        if not (self.factored and (plan.rim or any(self.connection.free_edges.values()))):
             return checks
         for line in plan.candidates(outline, shadows, up_to=_COUNTS_NO_MORE, **limits)[1:]:
             excess = _whole_length(line) / _whole_length(shortest)

@@ -14,7 +14,7 @@ from slabcheck.punching.codes.heads import check_where
 from slabcheck.punching.geometry.plan import Plan
 from slabcheck.sheet.cases import in_any_case
 from slabcheck.sheet.sheet import OWN_METHOD
-from slabcheck.sheet.term import Term, Value, greatest, least, within
+from slabcheck.sheet.term import Value, greatest, least, within
 from slabcheck.sheet.units import Dimension
 
 
@@ -32,7 +32,8 @@ def worst_perimeter(
 ) -> Check:
     """The first line is always worked on the sheet, and another only where it governs."""
     first, others = check(lines[0]), []
-    for line in lines[1:]:
+    # A nominal strength is that of the standard's own perimeter.
+    for line in lines[1:] if calculation.factored else ():
         # A line so wide that the load inside it exceeds V is no rival.
         with calculation.on_rough_paper(), suppress(CannotCheckError):
             others.append(_faded(calculation, check(line), lines))
@@ -42,7 +43,7 @@ def worst_perimeter(
     if not in_any_case(_utilisation(worst) > _utilisation(first)):
         title = "Utilisation on the worst of the other perimeters"
         other = sheet.given("U_other", _utilisation(worst), Dimension.NONE, title)
-        U = greatest(Term(_utilisation(first), "U"), other)
+        U = greatest(sheet.given("U_0", _utilisation(first), Dimension.NONE, "Utilisation"), other)
         sheet.step("U", U, Dimension.NONE, "Utilisation", first.clause)
         return first._replace(end=len(sheet.entries))
     sheet.assume("A perimeter that is not the shortest governs, as it is more highly stressed.")

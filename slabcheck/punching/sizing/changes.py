@@ -5,9 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import count, takewhile
 
-from slabcheck.geometry.shapes import Footprint
+from slabcheck.geometry.shapes import Footprint, Opening, Point, Rectangle, Side, turned
 from slabcheck.model.connection import Connection, Head, Prestress
 from slabcheck.model.materials import Bars, Concrete
+from slabcheck.punching.codes.heads import least_projection
 from slabcheck.punching.sizing.catalogue import US_CUSTOMARY, Catalogue
 from slabcheck.sheet.units import US, Dimension
 
@@ -42,18 +43,60 @@ def _diluted(prestress: Prestress, share: float) -> Prestress:
 
 
 def larger_columns(connection: Connection, catalogue: Catalogue) -> Iterator[Connection]:
-    old, head = connection.column, connection.capital or connection.drop_panel
+    old = connection.column
     for steps in count(1):
         growth = steps * catalogue.column_step
-        column = Footprint(old.x + growth, old.y + growth, old.round)
-        if (
-            growth > (_GREATEST_GROWTH - 1) * max(old.size)
-            or (head and not head.footprint.contains(column))
-            or not _fits_the_bay(connection, column)
-            or any(opening.distance_from(column) < 0 for opening in connection.openings)
-        ):
+        column = old.grown(growth / 2)
+        if growth > (_GREATEST_GROWTH - 1) * max(old.size) or not _has_room(connection, column):
             return
-        yield replace(connection, column=column)
+        larger = replace(connection, column=column)
+        yield _about_centroid(larger) if column.corners else larger
+
+
+def _has_room(connection: Connection, column: Footprint) -> bool:
+    head, pad = connection.capital or connection.drop_panel, connection.footing
+    openings = connection.openings
+    if connection.angle:
+        openings = tuple(opening.turned(-connection.angle) for opening in openings)
+    return (
+        (head is None or head.footprint.contains(column))
+        and (pad is None or Footprint(*pad.size).contains(column.grown(1)))
+        and _fits_the_bay(connection, column)
+        and all(opening.distance_from(column) >= 0 for opening in openings)
+    )
+
+
+def _about_centroid(connection: Connection) -> Connection:
+    """An outline's centroid moves as it grows, and everything is measured from there."""
+    (x, y), slab = connection.column.polygon.centroid, connection.slab_outline
+    east, north = connection.outline_centroid or (0.0, 0.0)
+    back = turned((-x, -y), connection.angle)
+    capital, panel = (
+        head and Head(_moved(head.footprint, (-x, -y)), head.depth)
+        for head in (connection.capital, connection.drop_panel)
+    )
+    return replace(
+        connection,
+        column=_moved(connection.column, (-x, -y)),
+        outline_centroid=(east + x, north + y),
+        capital=capital,
+        drop_panel=panel,
+        slab_outline=slab and slab.moved(back),
+        openings=tuple(_moved_opening(opening, back) for opening in connection.openings),
+    )
+
+
+def _moved(footprint: Footprint, by: Point) -> Footprint:
+    if footprint.corners:
+        return Footprint.of(footprint.polygon.moved(by))
+    return footprint._replace(centre=(footprint.centre[0] + by[0], footprint.centre[1] + by[1]))
+
+
+def _moved_opening(opening: Opening, by: Point) -> Opening:
+    if not opening.round:
+        return Opening.of(opening.polygon.moved(by))
+    centre = opening.centre[0] + by[0], opening.centre[1] + by[1]
+    return Opening(*Rectangle.centred(centre, opening.size), round=True)
 
 
 def drop_panels(connection: Connection, catalogue: Catalogue) -> Iterator[Connection]:
@@ -63,17 +106,21 @@ def drop_panels(connection: Connection, catalogue: Catalogue) -> Iterator[Connec
     depth_step = 5 * catalogue.depth_step
     depths = [old.depth] if old else []
     depths += _multiples_above(old.depth if old else 0, depth_step, 2 * connection.h)
-    base = old.footprint if old else inner._replace(round=False)
-    panels = [
-        Head(base._replace(x=base.x + n * step, y=base.y + n * step), depth)
-        for depth in depths
-        for n in range(int(12 * connection.h / step) + 1)
-    ]
+    base = old.footprint if old else _centred_round(inner, step)
+    shapes = [base.grown(n * step / 2) for n in range(int(12 * connection.h / step) + 1)]
+    panels = [Head(shape, depth) for depth in depths for shape in shapes]
     for panel in sorted(panels, key=lambda p: (p.footprint.area * p.depth, p.depth)):
-        projection = min(panel.footprint.x - inner.x, panel.footprint.y - inner.y) / 2
-        wide_enough = projection >= max(panel.depth, connection.h)
+        wide_enough = least_projection(panel.footprint, inner) >= max(panel.depth, connection.h)
         if wide_enough and _fits_the_bay(connection, panel.footprint):
             yield replace(connection, drop_panel=panel)
+
+
+def _centred_round(inner: Footprint, step: float) -> Footprint:
+    """The smallest rectangle about the column's centre. Round an outline, in whole steps."""
+    if inner.is_plain:
+        return inner._replace(round=False)
+    x, y = (max(inner.reach(side.angle) for side in Side if side.axis == axis) for axis in (0, 1))
+    return Footprint(math.ceil(2 * x / step) * step, math.ceil(2 * y / step) * step)
 
 
 def _fits_the_bay(connection: Connection, footprint: Footprint) -> bool:
@@ -106,17 +153,17 @@ def _grades_above(old: Concrete, catalogue: Catalogue) -> Iterator[Concrete]:
             yield replace(old, name=f"{prefix}{cube:g}", cube=cube, measured=False)
 
 
-def heavier_top_steel(connection: Connection, catalogue: Catalogue) -> Iterator[Connection]:
-    if connection.top is None:
+def heavier_tension_steel(connection: Connection, catalogue: Catalogue) -> Iterator[Connection]:
+    if (old := connection.tension_bars) is None:
         return
-    old = connection.top
     for bars in catalogue.top_bars:
         if min(b.area for b in old) < bars.area <= _GREATEST_STEEL_RATIO * min(connection.depths):
-            top = (max(old[0], bars, key=_area), max(old[1], bars, key=_area))
+            new = (max(old[0], bars, key=_area), max(old[1], bars, key=_area))
             # Thicker bars lie deeper under the same cover.
-            loss = max(0.0, *(_diameter(n) - _diameter(o) for n, o in zip(top, old, strict=True)))
+            loss = max(0.0, *(_diameter(n) - _diameter(o) for n, o in zip(new, old, strict=True)))
             depths = (connection.depths[0] - loss, connection.depths[1] - loss)
-            yield replace(connection, top=top, depths=depths)
+            top, bottom = (connection.top, new) if connection.sags else (new, connection.bottom)
+            yield replace(connection, top=top, bottom=bottom, depths=depths)
 
 
 def _diameter(bars: Bars) -> float:

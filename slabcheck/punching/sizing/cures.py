@@ -25,7 +25,7 @@ _CANDIDATES: dict[CureKind, Callable[[Connection, Catalogue], Iterator[Connectio
     CureKind.THICKNESS: changes.thicker_slabs,
     CureKind.COLUMN: changes.larger_columns,
     CureKind.CONCRETE: changes.stronger_concretes,
-    CureKind.TOP_STEEL: changes.heavier_top_steel,
+    CureKind.TOP_STEEL: changes.heavier_tension_steel,
 }
 
 
@@ -55,16 +55,30 @@ def find_cures(result: ConnectionResult, settings: Settings) -> tuple[Cure, ...]
 
 
 def _cure(trials: Trials, kind: CureKind) -> Cure:
+    if reason := _makes_no_sense(trials.connection, kind):
+        return Cure(kind, reason=reason)
     if kind in _CANDIDATES:
         return _first_to_pass(trials, kind)
     return ShearSteelSizing(trials, kind).cure()
 
 
+def _makes_no_sense(connection: Connection, kind: CureKind) -> Phrase | None:
+    if connection.wall and kind in (CureKind.COLUMN, CureKind.DROP_PANEL):
+        return Phrase("the support is a wall")
+    if connection.footing and kind in (CureKind.STUDS, CureKind.STIRRUPS, CureKind.DROP_PANEL):
+        return Phrase("the slab is a pad footing")
+    if connection.from_above and kind is CureKind.DROP_PANEL:
+        return Phrase("the load presses from above")
+    return None
+
+
 def _with_enough_top_steel(trials: Trials) -> Iterator[ConnectionResult]:
     """The lightest that meets every rule, and then heavier ones, as a deeper slab needs more."""
     least = 0.0
-    for result in trials.run_all(changes.heavier_top_steel(trials.connection, trials.catalogue)):
-        area = min(bars.area for bars in result.connection.top or ())
+    for result in trials.run_all(
+        changes.heavier_tension_steel(trials.connection, trials.catalogue)
+    ):
+        area = min(bars.area for bars in result.connection.tension_bars or ())
         if area >= least and not trials.broken_rules(result):
             least = 1.4 * area
             yield result

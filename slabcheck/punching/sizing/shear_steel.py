@@ -13,7 +13,8 @@ from itertools import count, product, takewhile
 from slabcheck.model.connection import Connection, Layout, ShearReinforcement, ShearSteel, Support
 from slabcheck.model.materials import STEEL_DENSITY, Steel
 from slabcheck.model.punching_results import ConnectionResult, Cure, CureKind
-from slabcheck.punching.code import LIMITS_OF_SHEAR_STEEL
+from slabcheck.model.status import CannotCheckError
+from slabcheck.punching.code import LIMITS_OF_SHEAR_STEEL, check_name
 from slabcheck.punching.codes import CODES
 from slabcheck.punching.geometry.plan import Plan
 from slabcheck.punching.geometry.rows import Rows
@@ -49,6 +50,9 @@ class ShearSteelSizing:
     def cure(self) -> Cure:
         bare = self.trials.run(self.bare)
         failing = {check.support for check in failed_checks(bare)}
+        faults, supports = self._faults(bare), self.plan.connection.supports
+        swaying = {support.name for support in supports if check_name("drift", support) in faults}
+        failing, self.sways = failing | swaying, bool(swaying)
         if not failing and bare.mode and bare.alert:
             failing = {bare.mode.support}
         if self.grade is None:
@@ -58,9 +62,7 @@ class ShearSteelSizing:
         if len(failing) > 1:
             reason = Phrase("the slab fails round more than one support, and one zone cannot serve")
             return Cure(self.kind, reason=reason)
-        (self.support,) = (
-            support for support in self.plan.connection.supports if support.name in failing
-        )
+        (self.support,) = (support for support in supports if support.name in failing)
 
         obstacles = [self._search(layout) for layout in self._layouts()]
         if self.best is None:
@@ -102,9 +104,11 @@ class ShearSteelSizing:
             if obstacle := self._beyond_shear_steel(result):
                 return obstacle
             outer = [check for check in failed_checks(result) if check.name == "outer"]
-            if not outer:
+            if not outer and not (self.sways and "extent" in self._faults(result)):
                 return too_short
             too_short = lavish.last
+        if not outer:
+            return Phrase("no layout that can be built passes")
         return Phrase(
             "the slab outside the shear steel still fails ({clause})",
             clause=citation(outer[0].clause),
@@ -138,7 +142,10 @@ class ShearSteelSizing:
         """From two rails on every face. Each face gains alike, and a stirrup has two legs."""
         if steel.last > _FARTHEST_ROW * self.support.d or steel.spacing < 4 * steel.diameter:
             return []
-        faces = len(self._rows(steel).faces)
+        try:
+            faces = len(self._rows(steel).faces)
+        except CannotCheckError:  # The rails would run out to edges on both sides.
+            return []
         step = faces if self.type is ShearSteel.STUDS else 2 * faces
 
         def is_choice(choice: ShearReinforcement) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from slabcheck.geometry.shapes import Point
 from slabcheck.inputs.punch.writing import Keys, Writer, as_lines
 from slabcheck.model.connection import Connection
 from slabcheck.model.punching_results import ConnectionResult, Cure, CureKind, ModeName
@@ -33,14 +34,14 @@ _KEYS = {
     CureKind.STIRRUPS: ("shear_reinforcement",),
     CureKind.DROP_PANEL: ("drop_panel", "shear_reinforcement", "sides"),
     CureKind.THICKNESS: ("h", "d", "top", "steel", "prestress"),
-    CureKind.COLUMN: ("column", "column_diameter"),
+    CureKind.COLUMN: ("column", "column_diameter", "column_outline"),
     CureKind.CONCRETE: ("concrete",),
     CureKind.TOP_STEEL: ("top", "d", "steel"),
 }
 
 
 def offer(cure: Cure, original: ConnectionResult, units: UnitSystem) -> Offer:
-    name, result = _NAMES[cure.kind], cure.result
+    name, result = _name(cure.kind, original.connection), cure.result
     if result is None:
         return Offer(
             Phrase("{kind}: cannot work, as {reason}.", kind=name, reason=cure.reason or "")
@@ -53,6 +54,16 @@ def offer(cure: Cure, original: ConnectionResult, units: UnitSystem) -> Offer:
         mode=spaced([*_effects_on_mode(original, result), *_weight_warning(original, result)]),
     )
     return Offer(text, as_lines(_keys(cure.kind, original.connection, result.connection, units)))
+
+
+def _name(kind: CureKind, connection: Connection) -> Phrase:
+    if connection.sags and kind is CureKind.TOP_STEEL:
+        return Phrase("Bottom steel")
+    if connection.raft and kind is CureKind.DROP_PANEL:
+        return Phrase("Pedestal")
+    if (connection.footing or connection.raft) and kind is CureKind.THICKNESS:
+        return Phrase("Thickness of the foundation")
+    return _NAMES[kind]
 
 
 def cure_document(cure: Cure, original: ConnectionResult, units: UnitSystem) -> Document:
@@ -74,15 +85,49 @@ def cure_document(cure: Cure, original: ConnectionResult, units: UnitSystem) -> 
 
 def _keys(kind: CureKind, old: Connection, new: Connection, units: UnitSystem) -> Keys:
     keys = Writer(units).connection(new)
-    names = _KEYS[kind] + (_KEYS[CureKind.TOP_STEEL] if new.top != old.top else ())
-    return {key: keys[key] for key in names if key in keys}
+    names = _KEYS[kind] + (
+        _KEYS[CureKind.TOP_STEEL] if new.tension_bars != old.tension_bars else ()
+    )
+    if new.sags:
+        names = tuple("bottom" if key == "top" else key for key in names)
+    if new.outline_centroid != old.outline_centroid:
+        names += ("capital", "drop_panel")  # They would otherwise follow the centroid.
+    if new.outline_centroid:
+        keys |= _among_the_files_points(keys, new, units)
+    return {key: keys[key] for key in names if key in keys and keys[key] is not None}
+
+
+def _among_the_files_points(keys: Keys, connection: Connection, units: UnitSystem) -> Keys:
+    """The model measures from an outline's centroid, and the file from an origin of its own."""
+    origin = connection.outline_centroid or (0.0, 0.0)
+
+    def typed(point: Point) -> list[float]:
+        figures = (
+            units.express(a + b, Dimension.LENGTH) for a, b in zip(point, origin, strict=True)
+        )
+        return [round(figure, 6) + 0.0 for figure in figures]
+
+    placed: Keys = {
+        "column": None,
+        "column_outline": [*map(typed, connection.column.polygon.corners)],
+    }
+    for key, head in (("capital", connection.capital), ("drop_panel", connection.drop_panel)):
+        if head and head.footprint.corners:
+            placed[key] = keys[key] | {"outline": [*map(typed, head.footprint.corners)]}
+        elif head and not head.footprint.is_plain:
+            placed[key] = keys[key] | {"centre": typed(head.footprint.centre)}
+    return placed
 
 
 def _with_top_steel(change: Detail, cure: Cure, old: Connection) -> Detail:
-    top = cure.result.connection.top if cure.result else None
-    if cure.kind is CureKind.TOP_STEEL or top is None or top == old.top:
+    bars = cure.result.connection.tension_bars if cure.result else None
+    if cure.kind is CureKind.TOP_STEEL or bars is None or bars == old.tension_bars:
         return change
-    return Phrase("{change}, with top steel of {top}", change=change, top=describe_top(top))
+    if old.sags:
+        return Phrase(
+            "{change}, with bottom steel of {bars}", change=change, bars=describe_top(bars)
+        )
+    return Phrase("{change}, with top steel of {top}", change=change, top=describe_top(bars))
 
 
 def _utilisation(result: ConnectionResult) -> float:
@@ -98,8 +143,8 @@ def _change(cure: Cure, connection: Connection) -> Detail:
         return text.filled(layout=layout, mass=mass, strength=strength)
     if cure.kind is CureKind.DROP_PANEL and connection.drop_panel:
         return describe_head(connection.drop_panel)
-    if cure.kind is CureKind.TOP_STEEL and connection.top:
-        return describe_top(connection.top)
+    if cure.kind is CureKind.TOP_STEEL and connection.tension_bars:
+        return describe_top(connection.tension_bars)
     if cure.kind is CureKind.THICKNESS:
         return length(connection.h)
     if cure.kind is CureKind.COLUMN:
@@ -126,6 +171,8 @@ def _effects_on_mode(original: ConnectionResult, cured: ConnectionResult) -> Ite
 
 def _weight_left_out(old: Connection, new: Connection) -> Quantity | None:
     """Loads that were given as forces do not grow with the concrete that a cure adds."""
+    if old.footing or old.raft:  # The ground bears it directly.
+        return None
     if all(cases.self_weight_area for cases in old.loads):
         return None
     weight = old.concrete.unit_weight

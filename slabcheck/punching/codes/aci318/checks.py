@@ -53,6 +53,8 @@ class Options(Values):
     """Whether a corner's section has its product of inertia, or each axis is taken alone."""
     gamma_f: Literal["usual", "raised"] = "usual"
     """Whether the top steel takes the greater share of the moment that Table 8.4.2.2.4 permits."""
+    excess_to_span: Literal["frame", "finite_element"] | None = None
+    """The engineer states that the span takes what 6.6.5 redistributes from an edge column."""
     drift: float | None = parameter("Δ_x/h_sx", "Storey drift ratio", "18.14.5", 0.0, (0, 0.1))
     """For design: the greater of the storeys above and below."""
 
@@ -93,7 +95,7 @@ class ACI318(OnGround[Options]):
         if self.kind.seismic and not (self.connection.footing or self.connection.raft):
             if self.options.drift is None:
                 raise CannotCheckError("a seismic load case needs options.aci318.drift")
-            self.sheet.assume("The slab is not part of the lateral system: 18.4.5 is not checked.")
+            self.sheet.rely_on("The slab is not part of the lateral system: 18.4.5 is not checked.")
         self.k = edition(self.sheet)
         self.phi = self.partial_factor("phi_shear")
         self.f_c = self.connection.concrete.cylinder_strength(self.sheet, "f'_c")
@@ -413,7 +415,7 @@ class ACI318(OnGround[Options]):
             or steel.steel.strength <= usual
         ):
             return steel.steel.strength
-        self.sheet.assume(
+        self.sheet.rely_on(
             "The studs yield at {strength}, as ASTM A1044 asks. Give shear_reinforcement.steel "
             "for another grade.",
             strength=Quantity(usual, STRESS),
@@ -458,7 +460,9 @@ class ACI318(OnGround[Options]):
             top.check_minimum_steel(support, needed, section.v_uv.value > threshold.value)
         if section.moments and support.name is connection.moment_support:
             if section.line.shadows:
-                self.sheet.assume("Top bars that an opening cuts are replaced beside it (8.5.4.2).")
+                self.sheet.rely_on(
+                    "Top bars that an opening cuts are replaced beside it (8.5.4.2)."
+                )
             for axis in range(2):
                 top.check_transfer(support, section.line, axis, section.moments.in_flexure(axis))
 

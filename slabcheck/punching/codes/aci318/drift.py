@@ -30,7 +30,7 @@ def needs_shear_steel(
     """`usage` is v_uv/(φ v_c). A support with no shear steel must keep within the limit."""
     sheet, clause = code.sheet, "18.14.5.1"
     if prestressed:
-        sheet.assume("For the drift limit, the tendons are unbonded.")
+        sheet.rely_on("For the drift limit, the tendons are unbonded.")
     limit = (
         greatest(0.01, 0.04 - usage / 20) if prestressed else greatest(0.005, 0.035 - usage / 20)
     )

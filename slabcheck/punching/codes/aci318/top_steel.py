@@ -83,7 +83,7 @@ class TopSteel:
 
     def check_transfer(self, support: Support, line: Perimeter, axis: int, M_f: Term) -> None:
         """8.5.1.1(b). M_f is positive where it presses on the east or the north side."""
-        M_n, _ = self._resistance(support, axis)
+        M_n, strain = self._resistance(support, axis)
         name, title = f"flexural_transfer_{'xy'[axis]}", "Moment carried in flexure"
         M_f = self.step(f"M_f,{'xy'[axis]}", M_f, MOMENT, title, "8.4.2.2.2")
         reverses = _reverses(line, axis, M_f)
@@ -92,7 +92,21 @@ class TopSteel:
             M_n = either(reverses, lambda: sagging, lambda: hogging)
         else:
             self._warn_of_reversal(support, axis, abs(M_f.value) * reverses)
+        if self.code.options.excess_to_span and not self.connection.sags:
+            M_f = self._redistributed(axis, M_f, strain, inward=_reverses(line, axis, -M_f))
         self.sheet.at_most(name, abs(M_f), M_n, MOMENT, title, "8.4.2.2.3, 8.5.1.1")
+
+    def _redistributed(self, axis: int, M_f: Term, strain: Term, *, inward: Condition) -> Term:
+        """Only the bars are relieved: the shear stress keeps the whole moment."""
+        if not in_any_case(inward) or strain.value < 0.0075:
+            return M_f
+        self.sheet.rely_on(
+            "As stated, the span is designed for the moment that 6.6.5 redistributes from the edge."
+        )
+        title = "Share of the moment that is redistributed"
+        share = self.step("δ", least(10 * strain, 0.2), Dimension.PERCENT, title, "6.6.5.3")
+        less = either(inward, lambda: M_f * (1 - share), lambda: M_f)
+        return self.step(f"M_r,{'xy'[axis]}", less, MOMENT, "Moment carried in flexure", "6.6.5.1")
 
     def _warn_of_reversal(self, support: Support, axis: int, moments: Value) -> None:
         # Every slab has 0.0018 h at its other face, so only a greater need is worth a word.

@@ -95,7 +95,7 @@ class GB50010(OnGround[Options]):
                 least(*self.connection.column.size).value >= foundations.SMALLEST_CORE
             )
             if self.is_core:
-                self.sheet.assume(
+                self.sheet.rely_on(
                     "A support this wide is taken for a core (GB 50007 8.4.8). If it is a column, "
                     'set options.gb50010.on_raft = "column".'
                 )

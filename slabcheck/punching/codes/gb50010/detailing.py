@@ -69,7 +69,14 @@ def check_tension_steel(calculation: Calculation, f_t: Term) -> None:
         ratio = greatest(0.002, 0.45 * f_t / f_y)
     else:
         sheet.assume("With no steel given, the least tension steel is 0.2%, without 0.45 ft/fy.")
-    h = sheet.given("h", thickness_with_panel(connection), LENGTH, "Overall depth")
+    # A pedestal or a step does not thicken the slab that the bars serve.
+    on_ground = connection.raft or connection.footing
+    h = sheet.given(
+        "h",
+        connection.h if on_ground else thickness_with_panel(connection),
+        LENGTH,
+        "Overall depth",
+    )
     needed = sheet.step("A_s,min", ratio * h, per_width, "Least tension steel", clause)
     area = least(*(bars.area for bars in connection.tension_bars))
     # A prestressed slab has rules of its own, which depend on how its tendons are bonded.
@@ -89,7 +96,7 @@ def note_seismic_detailing(sheet: Sheet, connection: Connection) -> None:
             "4h wider than the column (11.9.2)."
         )
     else:
-        sheet.assume(
+        sheet.rely_on(
             "The column strips have concealed beams (11.9.5). At intensity 8, a capital or a drop "
             "panel is advised (11.9.2)."
         )

@@ -74,6 +74,8 @@ class Evaluation:
     code: type[PunchingCode[Any]]
     inch_pound: bool = False
     factored: bool = True
+    finds_capacity: bool = True
+    """Without it, a capacity is only the load over its utilisation, and no search is made."""
 
     def results(self, connections: Sequence[Connection]) -> list[CodeResult]:
         connections = [*map(in_own_axes, connections)]
@@ -162,7 +164,11 @@ class Evaluation:
         capacity = None
         # A load that the search tries may be outside the method, though the real one is not.
         with suppress(CannotCheckError):
-            factor = 1 / worst if code.proportional else load_factor_at_failure(at_factors, worst)
+            factor = (
+                1 / worst
+                if code.proportional or not self.finds_capacity
+                else load_factor_at_failure(at_factors, worst)
+            )
             capacity = case[0] * factor
         notes = code.sheet.notes + self._unused_inputs(loaded)
         at_worst = tuple(map(_at_worst, checks))

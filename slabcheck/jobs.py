@@ -25,15 +25,13 @@ def punch(
     nominal: bool = False,
 ) -> Report:
     from slabcheck.inputs.punch.project import read_project
-    from slabcheck.punching.codes import CODES
     from slabcheck.punching.review import review_connections
-    from slabcheck.report.punch.summary import connection_group
+    from slabcheck.report.punch.storeys import punching_report
 
     project = read_project(path, codes)
     settings = replace(project.settings, strict=strict, design=design, nominal=nominal)
     results = list(review_connections(project.connections, settings))
-    group = connection_group(results, settings)
-    return Report(project.sources, settings, [group], [deciding_remark(settings, CODES)])
+    return punching_report(project.sources, results, settings)
 
 
 def deflect(path: Path, codes: Sequence[str] | None = None, *, design: bool = False) -> Report:

@@ -138,6 +138,9 @@ class ImportedBuilding:
         if building.floors and tables.FLOORS in self._export and not building.openings:
             text = Phrase("No openings were exported. If there are any, export “{table}” too.")
             self.remarks.append(text.filled(table=tables.NULL_AREAS.title))
+        if count := len(building.presumed_openings):
+            text = Phrase("{count} null areas are taken as openings. Delete any that is none.")
+            self.remarks.append(text.filled(count=count))
         if cut_columns:
             self.remarks.append(
                 Phrase(

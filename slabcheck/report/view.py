@@ -160,7 +160,7 @@ class Item(ABC):
 
 
 class Group(NamedTuple):
-    """Items of one kind. `key` is their name in the result document."""
+    """Items of one kind. `key` is their name in the result document, which groups may share."""
 
     key: str
     layouts: Sequence[Table]
@@ -226,12 +226,15 @@ class Report:
         return [*self.remarks, *self.reading_notes]
 
     def document(self, *, steps: bool = False) -> Document:
+        items: dict[str, list[Document]] = {group.key: [] for group in self.groups}
+        for group in self.groups:
+            items[group.key] += (item.document(steps=steps) for item in group.items)
         return {
             "format": FORMAT,
             "title": self.settings.title,
             "units": self.settings.units.name,
             "design_code": self.settings.design_code,
             "status": self.status.value,
-            **{g.key: [item.document(steps=steps) for item in g.items] for g in self.groups},
+            **items,
             **self.extras,
         }

@@ -70,9 +70,9 @@ def _solved():
             area = (XS[i + 1] - XS[i]) * (YS[j + 1] - YS[j])
             # No load stands on a joint, so that all of it arrives through the slab's elements.
             free = [at for at in ring if at not in centres]
-            for at, (case, q) in product(free, (("Dead", 7.5), ("Live", 3.0 * (i < 5)))):
+            for at, (case, q) in product(free, (("Dead", 7.0), ("Live", 2.0 * (i < 5)))):
                 model.add_node_load(_node(*at, z), "FZ", -q * area / len(free), case)
-        for case, direction, force in (("Wind", "FX", 9), ("Quake", "FY", 14), ("Quake", "FX", -4)):
+        for case, direction, force in (("Wind", "FX", 9), ("Quake", "FY", 4), ("Quake", "FX", -2)):
             model.add_node_load(_node(3.5, 3.25, z), direction, force * z, case)
     for storey, label, foot, head, section, angle in _columns():
         # Unturned, PyNite's local y of such a member is +Y. ETABS's local 2 is +X.

@@ -94,7 +94,7 @@ def test_the_combinations_are_checked_and_their_earthquakes_are_marked(tmp_path)
     assert_true_forces(connections)
     kinds = {cases.names: cases.kind.seismic for cases in connections["Roof/C5"].loads}
     assert kinds == {("Comb1", "Comb2"): False, ("Comb3",): True}
-    assert "export" not in said(connections["Roof/C5"])
+    assert "export" not in said(connections["Roof/C1"])
 
 
 @real
@@ -239,6 +239,50 @@ def test_where_chooses_joints_and_keeps_the_columns_above_them(tmp_path):
     assert_true_forces(read(tmp_path, sheets(), chosen, ["Level 1/C5", "Level 1/C6"]))
 
 
+def test_a_column_that_has_shrunk_in_the_model_is_noticed(tmp_path):
+    connections = read(tmp_path, sheets())
+    assert "larger than the model's" in said(connections["Roof/C2"])
+    assert "larger" not in said(connections["Roof/C1"])
+
+
+def test_a_column_through_a_floor_leaves_that_joint_not_checked(tmp_path):
+    tables = sheets()
+    rows = tables["Column Object Connectivity"]
+    rows[3][3] = rows.pop(3 + len(COLUMNS))[3]
+    tables[FORCES] = [row for row in tables[FORCES] if row[:2] != ["Level 1", "C1"]]
+    assert "runs through this floor" in reasons(read(tmp_path, tables))["Level 1/C1"]
+
+
+def test_the_tables_of_the_mesh_stand_in_for_those_of_the_objects(tmp_path):
+    tables = sheets()
+    points, columns, floors = (
+        tables.pop(f"{k} Object Connectivity")[3:] for k in ("Point", "Column", "Floor")
+    )
+    for kind, headings, rows in (
+        ("Joints", "Element Name|Global X:m|Global Y:m|Global Z:m", points),
+        (
+            "Frames",
+            "Element Name|Story|Object Label|Elm JtI|Elm JtJ",
+            [*columns, [99, "Roof", "B1", columns[0][4], columns[1][4]]],
+        ),
+        (
+            "Areas",
+            "Object Type|Object Name|Story|Elm Jt1|Elm Jt2|Elm Jt3|Elm Jt4",
+            [["Floor", *row] for row in floors],
+        ),
+    ):
+        tables[f"Objects and Elements - {kind}"] = sheet("", headings, rows)
+    connections = read(tmp_path, tables)
+    assert set(reasons(connections)) == {"Roof/C1", "Roof/C2"}
+    assert_true_forces({"Level 1/C5": connections["Level 1/C5"]})
+
+
+def with_an_unknown_case():
+    tables = sheets()
+    tables[DEFINITIONS].append(["Comb2", None, "Case7", 1.4])
+    return tables
+
+
 def sorted_by_storey():
     rows = sheets()[FORCES]
     return rows[:3] + sorted(rows[3:], key=lambda row: row[0])
@@ -248,6 +292,7 @@ REFUSED = {
     "service combinations (Comb4)": (sheets, "", JOINTS),
     "not connections: Level 1/C1": (sheets, IGNORE, JOINTS[1:]),
     "may hold the model's earthquake": (lambda: without(DEFINITIONS), IGNORE, JOINTS),
+    "earthquake (Comb2)": (with_an_unknown_case, IGNORE, JOINTS),
     'lacks the table "Element Forces - Columns"': (lambda: without(FORCES), "", JOINTS),
     "order is in doubt": (sorted_by_storey, IGNORE, JOINTS),
     "states no unit": (lambda: [r for r in sheets()[FORCES] if "kN" not in r], IGNORE, JOINTS),

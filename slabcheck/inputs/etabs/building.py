@@ -74,6 +74,12 @@ class Building:
         return {Name(*row[:2]): row[2] for row in self.export.records(tables.FRAME_SECTIONS)}
 
     @cached_property
+    def sizes(self) -> dict[str, tuple[float, ...]]:
+        """Of each section: its depth and width, or its diameter."""
+        rows = *self.export.records(tables.RECTANGLES), *self.export.records(tables.CIRCLES)
+        return {name: tuple(size) for name, *size in rows}
+
+    @cached_property
     def area_sections(self) -> dict[str, str]:
         return {row[1]: row[2] for row in self.export.records(tables.AREA_SECTIONS)}
 
@@ -101,10 +107,22 @@ class Building:
 
     @cached_property
     def openings(self) -> list[Area]:
-        """An area of no section may only carry a load. Unless it says so, it counts as a hole."""
+        areas = *self._areas(tables.NULL_AREAS, "Opening"), *self._areas(tables.FLOORS, "Floor")
+        return [*filter(self._is_opening, areas), *self.presumed_openings]
+
+    @cached_property
+    def presumed_openings(self) -> list[Area]:
+        """An area of no section may only carry a load. In doubt, it counts as a hole."""
+        if self._opening_names:
+            return []
+        heads = np.array([line.end for line in self.columns.values()]).reshape(-1, 3)
+
+        def holds_a_column(area: Area) -> bool:
+            x, y, _ = heads[abs(heads[:, 2] - area.levels[1]) <= TOUCHING].T
+            return bool(shapely.contains_xy(area.shape.buffer(-TOUCHING), x, y).any())
+
         empty = self._areas(tables.NULL_AREAS, "Opening")
-        holes = [a for a in empty if a.name not in self.area_sections or self._is_opening(a)]
-        return [*holes, *filter(self._is_opening, self._areas(tables.FLOORS, "Floor"))]
+        return [area for area in empty if area.shape.area and not holds_a_column(area)]
 
     @cached_property
     def _opening_names(self) -> set[str]:

@@ -110,11 +110,13 @@ class CaseKinds:
         if not any(map(self._is_earthquake, (*self._patterns, *self._analyses))):
             return []
         return [
-            name
-            for name in checked
-            if name not in self._combined and name not in self.seismic
-            if not re.search(r"\d\s*\*?[^\W\d]", name)
+            name for name in checked if name not in self.seismic and not self._shows_its_loads(name)
         ]
+
+    def _shows_its_loads(self, name: str) -> bool:
+        if name not in self._combined:
+            return bool(re.search(r"\d\s*\*?[^\W\d]", name))
+        return not self._patterns or all(load in self._patterns for load in self._factors(name))
 
 
 def _parts(export: Export, layout: Layout) -> dict[str, list[tuple[str, float]]]:

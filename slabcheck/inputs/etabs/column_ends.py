@@ -17,6 +17,7 @@ FORCE_KEYS = ("P", "V2", "V3", "M2", "M3")
 _PLAIN, _MAX, _MIN = range(3)
 _STEPS = {"max": _MAX, "min": _MIN}
 _OLD_STEP = re.compile(r"(.+) (Max|Min)")
+_OLD_MODE = re.compile(r"Modal \d+")
 _NO_LOAD = re.compile(r"(?i)^LinMod(?:Eigen|Ritz)|buck")
 _JUMP = 0.005
 """Of a column's greatest force: more than this at one station comes from another member."""
@@ -55,6 +56,7 @@ def read_ends(table: Table) -> ColumnEnds:
     types, kinds, numbers = map(table.labels, ("Case Type", "Step Type", "Step Number"))
     station, *forces = (numbers_of(table, key, required=True) for key in ("Station", *FORCE_KEYS))
     is_mode = kinds.among({"Mode"}) | types.among([*filter(_NO_LOAD.search, types.texts)])
+    is_mode |= names.among([*filter(_OLD_MODE.fullmatch, names.texts)])
     if is_mode.all():
         table.problem(None, "Output Case", "has only modes. Export the load combinations")
     table.stop_if_faulty()

@@ -53,8 +53,8 @@ class ConnectionFinder:
         self._forces, self._building = forces, forces.building
         records = self._building.export.records
         self._sizes: dict[str, Keys] = {
-            **{name: {"column": [depth, b]} for name, depth, b in records(tables.RECTANGLES)},
-            **{name: {"column_diameter": size} for name, size in records(tables.CIRCLES)},
+            name: {"column": [*size]} if len(size) == 2 else {"column_diameter": size[0]}
+            for name, size in self._building.sizes.items()
         }
         self._properties = {name: rest for name, *rest in records(tables.SLABS)}
         self._concretes = {name: rest for name, *rest in records(tables.CONCRETES)}

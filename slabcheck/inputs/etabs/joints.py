@@ -96,7 +96,9 @@ class Joints:
             height = self._building.heights.get(name.storey, math.nan)
             joint = Joint(name, above, None, height if reach <= height + TOUCHING else math.nan)
             # A column that begins on this floor may be this one, under another label.
-            if upper and not above and (labels[upper] - labels[name.storey] or not labels[upper]):
+            renamed = upper and (labels[upper] - labels[name.storey] or not labels[upper])
+            higher = self._storeys[: self._storeys.index(name.storey)]
+            if not above and (renamed or any(name.label in labels[each] for each in higher)):
                 reason = Phrase(
                     "The column above is not known. Export the table “{table}”.",
                     table=tables.COLUMNS.title,

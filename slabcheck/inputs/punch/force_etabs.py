@@ -14,6 +14,7 @@ from slabcheck.inputs.etabs.joint_forces import JointForces
 from slabcheck.inputs.etabs.joints import Joint
 from slabcheck.inputs.etabs.storeys import places_of
 from slabcheck.inputs.folders import table_path
+from slabcheck.inputs.punch.doubtful_loads import warn_of_static
 from slabcheck.inputs.punch.force_cases import CaseRoles, DeadAndLive
 from slabcheck.inputs.punch.load_schema import CasesEntry, ForceTableEntry
 from slabcheck.inputs.punch.schema import ConnectionEntry
@@ -102,6 +103,18 @@ class EtabsForces:
         self._design = np.array([n for n, case in enumerate(cases) if case.name in checked], int)
         self._titles = [cases[n].title for n in self._design]
         self._is_seismic = np.array([cases[n].name in seismic for n in self._design], bool)
+        # Max and Min rows may be the only sign of a spectrum.
+        is_stated = self._entry.seismic is not None or roles.seismic is not None
+        unsure = (cases[n] for n in self._design if self._forces.spread[:, n].any())
+        self._maybe_spectra = [
+            case.name
+            for case in unsure
+            if not (
+                is_stated
+                or case.name in seismic
+                or tables.COMBINATIONS in self._forces.building.export
+            )
+        ]
         self._roles = roles
         self._parts = [n for n, case in enumerate(cases) if case.name in roles.unfactored]
         self._unfactored = self._dead_and_live() if roles.dead else None
@@ -154,6 +167,9 @@ class EtabsForces:
             return
         for doubt in self._doubts:
             notes.warn(doubt.template, **doubt.details)
+        if self._maybe_spectra and connection.seismic is None:
+            warn_of_static(notes, self._maybe_spectra[0])
+        self._doubt_size(joint, connection, notes)
         offset = self._offset(connection, notes) if math.isnan(joint.length) else 0.0
         yield from self._unfactored_cases(number, offset)
         for flag in (False, True):
@@ -170,6 +186,19 @@ class EtabsForces:
                 table=tables.ANGLES.title,
             )
         return None
+
+    def _doubt_size(self, joint: Joint, connection: ConnectionEntry, notes: Sheet) -> None:
+        """The forces are read at every run, but the project may be older than the model."""
+        building = self._forces.building
+        section = building.sections.get(joint.name, "")
+        given = connection.column or (connection.column_diameter or 0.0,)
+        sides = zip(sorted(given), sorted(building.sizes.get(section, ())), strict=False)
+        if any(own > 1.01 * true for own, true in sides):
+            notes.warn(
+                "The column is larger than the model's “{section}”. If the model has changed, "
+                "import it again.",
+                section=section,
+            )
 
     def _offset(self, connection: ConnectionEntry, notes: Sheet) -> float:
         """Without a beam, a column's last station lies no lower than the slab's soffit."""

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -46,9 +47,10 @@ class BodyReader(NamedTuple):
         lengths: list[int] = []
         cells: list[Cell] = []
         comments, width, first = [], self.width, self.first
+        is_suspect = lru_cache(maxsize=1024)(self._is_suspect)
         for number, row in rows:
             length = len(row)
-            if length != width or self._is_suspect(row[first]):
+            if length != width or is_suspect(row[first]):
                 if self._is_no_data(row):
                     comments += [text_of(cell) for cell in row[:1] if is_comment(cell)]
                     continue

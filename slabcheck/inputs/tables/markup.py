@@ -51,6 +51,7 @@ class SheetXml:
     def __init__(self, xml: bytes) -> None:
         start = re.search(rb"<(\w+:)?sheetData", xml)
         self._prefix = prefix = (start and start[1]) or b""
+        self._rows_start = start.end() if start else 0
         # Formatting alone can add a million rows below the last value.
         last = 0
         for tag in (b"v", b"is", b"f"):
@@ -69,9 +70,14 @@ class SheetXml:
         signs = [b"<%bf" % self._prefix, b'"e"', b"'e'", b"hidden=", b'ht="0"', b'width="0"']
         signs += [f"s={quote}{style}{quote}".encode() for style in percent for quote in "\"'"]
         # An export has none of these, and is spared the slow walk through its cells.
-        if "0" not in percent and not any(sign in self._xml for sign in signs):
+        if "0" not in percent and not any(map(self._holds, signs)):
             return Findings()
         return _Walk(self._prefix.decode(), percent, distrust).through(self._xml)
+
+    def _holds(self, sign: bytes) -> bool:
+        """One byte is far quicker to seek, and the rows of an export use few letters."""
+        xml, rows = self._xml, self._rows_start
+        return sign in xml[:rows] or (all(xml.find(b, rows) >= 0 for b in sign) and sign in xml)
 
 
 class _Walk:

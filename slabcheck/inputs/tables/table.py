@@ -223,7 +223,8 @@ class Table:
         try:
             text = "\n".join(cells)  # type: ignore[arg-type]
         except TypeError:
-            text = "\n".join(cell for cell in cells if isinstance(cell, str))
+            has_text = set(map(type, cells)) != {float}
+            text = "\n".join(cell for cell in cells if isinstance(cell, str)) if has_text else ""
         if "_" in text or ("." in text and self.decimal_mark != "."):
             return None
         if self.decimal_mark == "," and "," in text:

@@ -20,6 +20,8 @@ REFERENCE, LOADS, BATCH = (
     for name in ("input-punch.md", "loads.md", "batch.md")
 )
 MANUAL = "\n".join(page.read_text(encoding="utf-8") for page in ROOT.glob("docs/**/*.md"))
+NAMED_CASES = ("Dead", "SDL", "Roof", "All bays", "Odd bays", "Even bays", "Fire truck")
+NAMED_CASES += ("Modal", "Wind X", "SLS 1")
 
 
 def blocks(page, language):
@@ -31,6 +33,10 @@ def test_an_example_passes(run, tmp_path, example):
     for name, table in zip(("forces.csv", "columns.csv"), blocks(LOADS, "csv"), strict=True):
         write(tmp_path / name, table)
     shutil.copy(SAMPLES / "building" / "roof-export.csv", tmp_path)
+    if example.startswith("[loads.cases]"):
+        rows = (f"{column},{case},60\n" for column in ("A2", "B2") for case in NAMED_CASES)
+        write(tmp_path / "cases.csv", "id,case,V\n" + "".join(rows))
+        example = '[loads]\nfile = "cases.csv"\n' + example
     if "connection" not in example:
         example += connection(id='"A2"', V=None) + connection(V=None)
     outcome = run("punch", write(tmp_path / "p.toml", example))

@@ -12,7 +12,7 @@ from slabcheck.inputs.punch.project import read_project
 from slabcheck.report.imported_building import ImportedBuilding
 from slabcheck.report.locale import Language, Locale
 from tests.inputs.etabs_frame import CASES, COLUMNS, FORCES, LEVELS, delivered, sheet, sheets
-from tests.inputs.projects import GB, forces_of, refusal, workbook, write
+from tests.inputs.projects import GB, forces_of, read_one, refusal, with_forces, workbook, write
 from tests.paths import ROOT
 
 REAL = ROOT.parent / "shared" / "files"
@@ -308,7 +308,7 @@ def test_what_could_hide_a_load_is_refused(tmp_path, cause):
     assert cause in refusal(project(tmp_path, tables(), loads, ids))
 
 
-def test_column_forces_are_not_read_as_a_plain_table(tmp_path):
-    path = project(tmp_path, sheets()[FORCES], 'columns = { id = "Column", V = "P", My = "M3" }')
-    write(path, path.read_text().replace('program = "etabs"', ""))
-    assert 'program = "etabs"' in refusal(path)
+def test_column_forces_that_are_read_as_a_plain_table_get_a_warning(tmp_path):
+    table = f"TABLE:  {FORCES}\nColumn,P (kN),M3 (kN-m)\nB2,-600,20\n"
+    settings = 'columns = { id = "Column", V = "P", My = "M3" }\nscale.V = -1'
+    assert 'program = "etabs"' in said(read_one(with_forces(tmp_path, table, settings)))

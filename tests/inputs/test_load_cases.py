@@ -314,3 +314,36 @@ def test_a_share_may_be_written_as_a_percentage():
     assert share("50%", SI) == 0.5
     with pytest.raises(ValueError, match='write "50 %"'):
         share(50, SI)
+
+
+@pytest.mark.parametrize("title", ["UNITS ARE - MTON METE", "Unidades: Tn", "Units: daN"])
+def test_other_spellings_of_a_unit_in_the_title_are_refused(tmp_path, title):
+    assert "states no unit" in refusal(with_forces(tmp_path, f"{title}\nid,V\nB2,80\n"))
+
+
+@pytest.mark.parametrize(
+    "title", ["Load Case: DEAD", "工况：活载", "Combination: D+L", "Nominal loads"]
+)
+def test_a_title_may_name_the_only_case(tmp_path, title):
+    assert "unfactored" in refusal(with_forces(tmp_path, f"{title}\nid,V\nB2,80\n"))
+    assert read_one(with_forces(tmp_path, "1.2 Dead + 1.6 Live load\nid,V\nB2,80\n")).loads
+
+
+def test_a_files_name_or_a_closing_comment_may_tell(tmp_path):
+    table = "id,case,V\nB2,C1,80\n"
+    assert "service" in refusal(with_forces(tmp_path, table, name="level-2-SLS.csv"))
+    assert "tonf" in refusal(with_forces(tmp_path, f"{table}# all in tonf\n"))
+
+
+@pytest.mark.parametrize("name", ["", " ENV"])
+def test_max_and_min_may_come_first(tmp_path, name):
+    table = f"id,case,V,My\nB2,Max{name},800,5\n"
+    [problem] = str(refusal(with_forces(tmp_path, table))).splitlines()
+    assert "no Min row" in problem
+    connection = read_one(with_forces(tmp_path, f"{table}B2,Min{name},300,-50\n"))
+    assert (800, 0, -50) in forces_of(connection).values()
+
+
+def test_one_force_in_meganewtons_beside_another_is_doubted(tmp_path):
+    connection = read_one(project(tmp_path, V=None, dead="{ V = 0.4 }", live="{ V = 150 }"))
+    assert [note.text.details.get("key") for note in connection.notes] == ["dead.V"]

@@ -58,9 +58,10 @@ _ANALYSIS = re.compile(
 )
 _SERVICE_TITLE = _words(
     r"sls|serviceability|(?:un|non) ?factored|[vnfm]k"
-    r"|(?:service|working|characteristic) (?:load|force|comb|value|level|reaction)\w*",
+    r"|(?:service|working|characteristic|nominal) (?:load|force|comb|value|level|reaction)\w*",
     "标准值|标准组合|标准内力|准永久|频遇|正常使用",
 )
+_LOAD_IN_A_TITLE = _words(r"dead|live load|self ?weight|[dg]l? ?\+ ?[lq]l?", "[恒活]荷?载|恒 ?\\+")
 
 
 def names_an_earthquake(name: str) -> bool:
@@ -94,6 +95,11 @@ def is_single_analysis(case_type: str) -> bool:
 def speaks_of_service(title: str) -> bool:
     text = _spaced(title)
     return bool(_SERVICE_TITLE.search(text)) and not _ULTIMATE.search(text)
+
+
+def names_a_single_load(title: str) -> bool:
+    """Of a table that names no cases, so that its title is the name of its one case."""
+    return bool(_LOAD_IN_A_TITLE.search(_spaced(title))) and not is_factored(title)
 
 
 def unfactored_among(names: Collection[str]) -> list[str]:

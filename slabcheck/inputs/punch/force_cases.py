@@ -87,9 +87,9 @@ def check_factored(table: Table, names: Labels, roles: CaseRoles) -> None:
     if stated.issuperset(names.texts):
         return
     context = " ".join((table.title, table.sheet, table.columns["V"].heading))
-    in_service = case_names.speaks_of_service(context)
+    in_service = any(map(case_names.speaks_of_service, (context, table.source.path.stem)))
     if "case" not in table:
-        _check_unnamed(table, in_service)
+        _check_unnamed(table, in_service or case_names.names_a_single_load(context))
         return
     single, combined = _by_case_type(table, names)
     doubted = single.union(case_names.unfactored_among(names.texts))
@@ -101,7 +101,7 @@ def check_factored(table: Table, names: Labels, roles: CaseRoles) -> None:
     if found:
         extent = "only " if len(found) == len(names.texts) else ""
         kind = "unfactored loads or service combinations"
-        why = ", to judge by the title or a heading" if not doubted.issuperset(found) else ""
+        why = ", to judge by a title or a name" if not doubted.issuperset(found) else ""
         table.problem(None, "case", f"names {extent}{kind} ({listed(found)}){why}, {_REMEDY}")
 
 
@@ -137,7 +137,7 @@ def _check_unnamed(table: Table, in_service: bool) -> None:
             remedy = f'give columns = {{ case = "{heading}" }}; if not, ignore = ["{heading}"]'
             table.problem(None, heading, f"{fault} a design load. If these are the cases, {remedy}")
     if in_service:
-        fault = "holds unfactored loads, to judge by the title or its heading. Give design loads"
+        fault = "holds unfactored loads, to judge by a title or a name. Give design loads"
         table.problem(None, "V", f'{fault}; if it holds them, give cases = {{ design = ["*"] }}')
 
 

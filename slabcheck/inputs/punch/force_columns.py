@@ -50,7 +50,8 @@ class ForceColumns:
         self.table = table = entry.read(project, _FIELDS)
         self._absent = [key for key in ("Mx", "My") if key not in table]
         self.has_moments = "Mx" in table or "My" in table
-        self._check_is_of_joints()
+        headings = {table.columns[key].heading for key in _RANGES if key in table}
+        self.is_of_columns = bool(_COLUMN_FORCES.search(table.title) and {"P", "M3"} & headings)
         self._check_unused_columns()
         apply_stated_units(table, units)
         self._check_scales()
@@ -95,14 +96,6 @@ class ForceColumns:
         values = self.table.numbers(key, self._units, required=True) * self._scale(key)
         self.table.check_range(key, values, _RANGES[key], self._units)
         return values
-
-    def _check_is_of_joints(self) -> None:
-        """A column's own moment is only a part of what the slab delivers."""
-        headings = [self.table.columns[key].heading for key in _RANGES if key in self.table]
-        if _COLUMN_FORCES.search(self.table.title) and {"P", "M2", "M3"} & {*headings}:
-            fault = "holds the forces in columns, and not what each slab delivers to them"
-            remedy = 'Under [loads], give program = "etabs" in place of columns and scale'
-            self.table.problem(None, "", f"{fault}. {remedy}")
 
     def _check_unused_columns(self) -> None:
         """A moment under a heading that we do not know would otherwise be left out."""

@@ -18,6 +18,7 @@ PLAIN, MAX, MIN = range(3)
 _STEPS = dict.fromkeys(("max", "maximum", "最大", "最大值"), MAX)
 _STEPS |= dict.fromkeys(("min", "minimum", "最小", "最小值"), MIN)
 _SUFFIX = re.compile(rf"(.+?)[\s_:(\[/-]*(?<![a-z])({'|'.join(_STEPS)})[.)\]]?", re.I)
+_PREFIX = re.compile(rf"({'|'.join(_STEPS)})[\s_:.-]*((?:env|包络).*)?", re.I)
 _ENVELOPE = re.compile(r"(?i)env|包络")
 # "Mx max" names the combination that gives that force, with the others that act with it.
 _ONE_FORCE = re.compile(r"(?i)(?<![a-z])(?:[VNP]|[MFV][xyz123]?|轴力|弯矩|剪力)$")
@@ -46,7 +47,7 @@ def find_steps(table: Table, names: Labels, plain_names: Collection[str]) -> tup
             return names, np.array(by_text)[steps.codes]
     if "case" not in table:
         return names, np.zeros(len(table), np.intp)
-    ends = {n: match for n in names.texts if (match := _SUFFIX.fullmatch(plain(n)))}
+    ends = {n: match for n in names.texts if (match := _SUFFIX.fullmatch(_step_last(plain(n))))}
     seen = {(match[1], _STEPS[match[2].casefold()]) for match in ends.values()}
     split = {
         name: (base, _STEPS[match[2].casefold()])
@@ -59,6 +60,12 @@ def find_steps(table: Table, names: Labels, plain_names: Collection[str]) -> tup
     bases, by_name = zip(*(split.get(name, (name, PLAIN)) for name in names.texts), strict=True)
     merged = Labels.of(bases)
     return Labels(merged.texts, merged.codes[names.codes]), np.array(by_name)[names.codes]
+
+
+def _step_last(name: str) -> str:
+    """Takes "Max ENV" for "ENV Max", and likewise a bare "Max"."""
+    match = _PREFIX.fullmatch(name)
+    return f"{match[2] or 'Envelope'} {match[1]}" if match else name
 
 
 def with_envelopes(table: Table, ids: Labels, rows: ForceRows, steps: Indices) -> ForceRows:
@@ -82,7 +89,8 @@ def with_envelopes(table: Table, ids: Labels, rows: ForceRows, steps: Indices) -
         "max": np.maximum(forces[:, upper], forces[:, lower]),
         "min": np.minimum(forces[:, upper], forces[:, lower]),
     }
-    single = np.flatnonzero(steps == PLAIN)
+    # A row without its partner has been reported. It stays, lest its connection seem unloaded.
+    single = np.flatnonzero((steps == PLAIN) | ~np.isin(pairs, pairs[upper]))
     texts, places, codes, parts = (
         [*names.texts],
         [single],

@@ -75,6 +75,11 @@ class ForceTable:
         about = self._entry.moments_about or connection.moments_about
         usual = connection.seismic if self._entry.seismic is None else self._entry.seismic
         static = LoadKind(self.columns.has_moments, about == "perimeter")
+        if self.columns.is_of_columns and connection.id in self._slices:
+            notes.warn(
+                "These are one column's own forces. Below a roof, the slab's moments are greater. "
+                'Give program = "etabs" under [loads] to find them.'
+            )
         if self._unfactored and connection.id:
             yield from self._unfactored.cases_of(connection.id, static)
         for rows, flag, uplift in self._slices.get(connection.id, ()) if connection.id else ():

@@ -15,6 +15,8 @@ from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.units import Dimension, Quantity
 
 _LOAD_KEYS = (*ActionsEntry.model_fields, "dead", "live")
+_LIGHTEST_FORCE = 2000.0
+"""A dead or live force under this, in N, was probably meant in MN."""
 _UPWARDS = (
     "must be more than zero: it is the downward force on the column. "
     "If your analysis has compression negative, reverse the sign"
@@ -141,6 +143,10 @@ class _CaseReader(NamedTuple):
             self._problem("dead.V", _UPWARDS)
         elif variable.V < 0 and permanent.V + LARGEST_LIVE_FACTOR * variable.V <= 0:
             self._problem("live.V", "lifts the slab off the column, which is not covered")
+        for key, part in (("dead", dead), ("live", live)):
+            if part.V and abs(part.V) < _LIGHTEST_FORCE:
+                shown = Quantity(part.V, Dimension.FORCE)
+                self.notes.warn("{key} is only {load}: check its unit.", key=f"{key}.V", load=shown)
         if kind.seismic:
             self._problem("seismic", "needs design forces. Give V, Mx and My of the combination")
         area = connection.tributary_area if weighed else None

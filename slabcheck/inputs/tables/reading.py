@@ -33,7 +33,7 @@ _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
 _MARKUP = re.compile(rb"(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table)", re.I)
-_ON_UNITS = re.compile(r"(?i)\bunits?\b|单位")
+_ON_UNITS = re.compile(r"(?i)\bunits?\b|单位|\bin (?:ton|kip|kg|lb)|吨")
 
 
 class Dialect(NamedTuple):

@@ -12,7 +12,10 @@ FORCE, MOMENT = Dimension.FORCE, Dimension.MOMENT
 
 _ON_UNITS = re.compile(r"(?i)(?<![a-z])(?:units?|uom)(?![a-z])|单位|量纲")
 _LENGTH = r"(?i:mm|cm|m|ft|in)|[毫厘]?米"
-_FORCE = r"MN|(?i:kN|kips?|lb[fs]?|tonf|tonnes?|tons?|tf|kgf)|N|吨力?|千牛|牛顿|公斤|千克力"
+_FORCE = (
+    r"MN|(?i:kN|kips?|lb[fs]?|tonf|tonnes?|m?tons?|toneladas?|tn|tf|kgf)|daN|N"
+    r"|吨力?|千牛|牛顿|公斤|千克力"
+)
 # These are units only where a unit is expected, as in "(t)", "Units: t" and "t·m".
 _AFTER_A_CUE = r"(?i:(?:[(\[]|\bin|\bunits?|单位[为是]?|[:=,;/])\s*(t|kg|k|牛)(?![\w=.]|\s+=))"
 _BEFORE_A_LENGTH = r"(?i:t|kg|k)(?=[-·⋅•*.](?:c?m|ft|in)(?![a-z]))"

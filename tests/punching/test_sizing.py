@@ -252,13 +252,11 @@ def test_a_thicker_slab_gets_the_top_steel_that_its_thickness_asks_for():
 
 
 ELL = [[5000, 1000], [5700, 1000], [5700, 1250], [5250, 1250], [5250, 1600], [5000, 1600]]
-SLANT = [[4100, 5000], [5300, -3000], [12_000, -3000], [12_000, 5000]]
 SAGS = {"top": None, "bottom": "16@150", "spans": None, "r_s": 1400}
 SUPPORTS = {
     "ell": {
         "column": None,
         "column_outline": ELL,
-        "slab_outline": SLANT,
         "openings": [{"centre": [6500, 1300], "diameter": 200}],
         "My": 40,
     },

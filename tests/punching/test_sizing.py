@@ -281,11 +281,15 @@ SENSELESS = {
 
 @pytest.mark.parametrize(
     ("name", "code"),
-    zip(
-        SUPPORTS,
-        ("gb50010", "bs8110", "aci318", "ec2", "ec2_2023", "aci318", "gb50010"),
-        strict=True,
-    ),
+    [
+        ("ell", "gb50010"),
+        ("typed rectangle", "bs8110"),
+        ("turned", "aci318"),
+        ("wall", "ec2"),
+        ("above", "ec2_2023"),
+        ("pad", "aci318"),
+        ("raft", "gb50010"),
+    ],
 )
 def test_cures_at_every_kind_of_support_pass_when_pasted_back(name, code):
     keys, only = TYPICAL | SUPPORTS[name], {"design_code": code, "codes": [code]}

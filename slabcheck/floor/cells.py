@@ -11,7 +11,7 @@ import shapely
 from scipy.spatial import Voronoi
 
 from slabcheck.floor.network import Cell, Network, sides_of, span_of
-from slabcheck.geometry.shapes import SAME_PLACE, Point, Polygon, between
+from slabcheck.geometry.shapes import Point, Polygon, between
 from slabcheck.model.floor import SLIVER, Floor, Region
 from slabcheck.model.status import CannotCheckError
 
@@ -19,6 +19,7 @@ LONGEST_LIP = 2.0
 """In slab thicknesses, past a support's face. A longer overhang is a cantilever."""
 _COMPASS = ("E", "NE", "N", "NW", "W", "SW", "S", "SE")
 _SITES_APART = 1000.0
+_GRID = 1e-4
 
 
 class Overhang(NamedTuple):
@@ -38,8 +39,8 @@ class Cells:
             lone = []
         self.cells: list[Cell] = [*network.cells, *lone]
         """A span with no cell beside it, as in a single row of columns, stands for one."""
-        self.outline = floor.outline.shape()
-        self.shapes = [shapely.Polygon(network.points(cell)) for cell in network.cells]
+        self.outline = _on_grid(floor.outline.shape())
+        self.shapes = [_on_grid(shapely.Polygon(network.points(cell))) for cell in network.cells]
         self.shapes += [shapely.Polygon()] * len(lone)
         self.spanned = shapely.union_all(self.shapes)
         self.overhangs = self._share_out(self.outline - self.spanned) if self.cells else []
@@ -50,7 +51,7 @@ class Cells:
         pieces = [[shape & self.outline] for shape in self.shapes]
         for overhang in self.overhangs:
             pieces[overhang.cell].append(overhang.area)
-        areas = [solid(shapely.union_all(each, grid_size=SAME_PLACE)) for each in pieces]
+        areas = [solid(shapely.union_all(each, grid_size=_GRID)) for each in pieces]
         self.require_whole(areas or [self.outline])
         return areas
 
@@ -92,12 +93,12 @@ class Cells:
         # Four far points close every cell. GEOS's own diagram fails on points in a line.
         far = extent.grown(2 * sum(extent.size)).corners
         diagram = Voronoi(np.vstack([*sites, far]) - extent.centre)
-        vertices = (diagram.vertices + extent.centre).round(5)
+        vertices = diagram.vertices + extent.centre
         shares: dict[int, list[Region]] = defaultdict(list)
         for owner, region in zip(owners.tolist(), diagram.point_region, strict=False):
             shares[owner].append(shapely.MultiPoint(vertices[diagram.regions[region]]).convex_hull)
         return [
-            Overhang(*side, solid(shapely.union_all(shares[number]) & rest))
+            Overhang(*side, solid(shapely.union_all(_on_grid(shares[number])) & rest))
             for number, side in enumerate(sides)
         ]
 
@@ -114,7 +115,7 @@ class Cells:
 def swept(root: Point, first: Point, second: Point, lengths: Point) -> Region:
     """The parallelogram along two directions from a corner."""
     a, b = np.array([first, second]) * np.reshape(lengths, (2, 1))
-    return shapely.Polygon(np.add(root, [0 * a, a, a + b, b]))
+    return _on_grid(shapely.Polygon(np.add(root, [0 * a, a, a + b, b])))
 
 
 def compass(*ways: Point) -> str:
@@ -129,4 +130,9 @@ def solid(region: Region) -> Region:
         if part.area > 0.01 * part.length:
             holes = [ring for ring in part.interiors if shapely.Polygon(ring).area > 1]
             pieces.append(shapely.Polygon(Polygon.through(part.exterior.coords).corners, holes))
-    return shapely.make_valid(shapely.MultiPolygon(pieces)).buffer(0)
+    return shapely.union_all(_on_grid([shapely.Polygon(), *pieces]), grid_size=_GRID)
+
+
+def _on_grid(shapes: Region) -> Region:
+    """Clipping is then exact. In floating point it can go wrong where two edges almost coincide."""
+    return shapely.set_precision(shapes, _GRID)

@@ -10,7 +10,9 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import combinations
 
+import numpy as np
 import shapely
+from scipy.spatial import Delaunay
 
 from slabcheck.floor.stations import Stations
 from slabcheck.geometry.shapes import Point, between, cross
@@ -75,18 +77,16 @@ class Network:
         return round(cmath.phase(mean) / 4 - BIAS, 9) if abs(mean) > 1e-6 else 0.0
 
     def _triangulate(self) -> None:
-        numbers: dict[tuple[float, ...], int] = {
-            station.at: number for number, station in enumerate(self.stations)
-        }
-        points = shapely.multipoints([*numbers])
+        # With four far points, stations in a line need no special case.
+        extent, count = self.floor.extent, len(self.stations)
+        far = extent.grown(10 * sum(extent.size)).corners
+        points = np.subtract([*(station.at for station in self.stations), *far], extent.centre)
         self._apexes: dict[Span, list[int]] = {}
         """For each side, the third corner of the triangles that have it."""
-        for edge in shapely.delaunay_triangles(points, only_edges=True).geoms:
-            self._apexes[span_of(*(numbers[at] for at in edge.coords))] = []
-        for triangle in shapely.delaunay_triangles(points).geoms:
-            corners = {numbers[at] for at in triangle.boundary.coords}
-            for side in combinations(sorted(corners), 2):
-                self._apexes[side] += corners.difference(side)
+        for triangle in sorted(map(sorted, Delaunay(points).simplices.tolist())):
+            corners = [number for number in triangle if number < count]
+            for side in combinations(corners, 2):
+                self._apexes.setdefault(side, []).extend(n for n in corners if n not in side)
         lines = [shapely.LineString(self.points(span)) for span in self._apexes]
         self._lines = dict(zip(self._apexes, lines, strict=True))
         self.walled = {

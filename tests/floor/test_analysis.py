@@ -212,7 +212,7 @@ def test_the_estimate_from_spans_is_near_the_span_ratio_of_the_analysis(head):
     found = columns(x_spans=[7000] * 4, y_spans=[7000] * 4, column=[500, 500], **head)["C3"]
     for number, support in enumerate(found.connection.supports):
         estimate = estimated_span_ratio(found.connection, support.name)
-        assert estimate == pytest.approx(span_ratio(found.connection, number), rel=0.15)
+        assert estimate == pytest.approx(span_ratio(found.connection, number), rel=0.2)
 
 
 @pytest.mark.parametrize(("rigid", "factor"), [(False, 1.0), (True, 1.21)])

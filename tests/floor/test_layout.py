@@ -7,7 +7,7 @@ import shapely
 from slabcheck.floor.layout import Layout
 from slabcheck.floor.loading import live_parts
 from slabcheck.floor.strips import Strips
-from tests.floor.support import NO_GRID, columns, random_plan, read
+from tests.floor.support import NO_GRID, columns, plan_of_grid, random_plan, read
 
 
 def spans(**keys):
@@ -33,6 +33,13 @@ def test_a_grid_has_its_own_bays_with_a_wall_a_short_span_and_a_column_left_out(
         **{"A1-B2": 7000, "B1-C2": 6000, "C1-D2": 6000},
         **{"A2-B3": 7000, "B2-C3": 6500, "C2-D3": 6500},
     }
+
+
+def test_a_grid_keeps_its_bays_at_any_angle():
+    keys = {"overhang": {"all": 300, "east": 1800}}
+    expected = sorted(spans(**keys).values())
+    for angle in (7, 20, 45, 58, 77):
+        assert sorted(spans(**plan_of_grid(angle, **keys)).values()) == expected
 
 
 def test_a_slab_between_walls_spans_the_short_way():

@@ -23,6 +23,8 @@ from slabcheck.sheet.sheet import Note, Sheet
 _OFFSETS = 0.5, 2.0
 """In effective depths: the nearest and the furthest of the codes' control sections."""
 _LEAST_TURN = 30.0
+_SHAFT = 4.0
+"""In effective depths. A wall that ends at a wider opening ends at an edge."""
 _DEGREES_TO_A_CHORD = 30.0
 
 
@@ -108,7 +110,11 @@ def _end_at(floor: Floor, wall: WallLine, number: int, point: Point) -> WallEnd 
         wall.shear_reinforcement,
     )
     out = np.array(unit_vector(end.outward))
-    if not floor.slab.intersects(shapely.Point(point + (thickness + d) * out).buffer(SLIVER)):
+    ahead = tuple((point + (thickness + d) * out).tolist())
+    shafts = (each for each in floor.openings if min(each.bounds.size) > _SHAFT * d)
+    if floor.outline.distance_to(ahead) > SLIVER or any(
+        s.distance_to(ahead) < -SLIVER for s in shafts
+    ):
         return None
     if any(place.dwithin(column.footprint.shape(), d / 2) for column in floor.columns):
         return None

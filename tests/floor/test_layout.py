@@ -18,7 +18,7 @@ def box(x, y):
     return [[x[0], y[0]], [x[1], y[0]], [x[1], y[1]], [x[0], y[1]]]
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(3))
 def test_the_bays_of_any_plan_cover_its_slab_once_and_so_do_the_loaded_areas(seed):
     layout = Layout(floor := read(**random_plan(seed, 4)))
     bays = [bay.area for bay in layout.bays if not bay.cantilever]

@@ -93,6 +93,15 @@ def test_only_ends_and_corners_with_slab_round_them_are_checked():
     assert ends == {"W1/2": "corner", "W2/2": "end", "W3/2": "end"}
 
 
+def test_a_duct_at_a_walls_end_does_not_hide_it_but_a_shaft_is_an_edge():
+    def ends(width):
+        opening = {"x": [1000, 1000 + width], "y": [-width / 2, width / 2]}
+        floor = read(**BOX, wall_lines=[wall([-1000, 0], [1000, 0])], openings=[opening])
+        return [end.id for end in wall_ends(floor)]
+
+    assert (ends(500), ends(1500)) == (["W1/1", "W1/2"], ["W1/1"])
+
+
 def test_a_column_in_a_wall_takes_what_crosses_the_slab_round_it():
     patch = {"x": [1000, 3000], "y": [-3000, 1000], "dead": 10}
     keys = BOX | {"columns": [{"centre": [0, 0], "column": 600}], "patches": [patch]}

@@ -208,7 +208,7 @@ STOREYS = "Story,id,case,Station (m),V\nRoof,B2,a,0,1\nRoof,B2,a,2.80,200\nL1,B2
 REFUSED = {
     "case type": ("id,case,Case Type,V\nB2,Tanks,LinStatic,400", "", "Tanks"),
     "limit state": ("id,case,Limit state,V\nB2,Comb1,SLS,400", "", "Comb1"),
-    "service title": ("柱内力标准值\nid,case,V\nB2,1,400", "", "by the title"),
+    "service title": ("柱内力标准值\nid,case,V\nB2,1,400", "", "by a title"),
     "unknown beside dead": (PARTS + "B2,Tanks,9", NAMED % '["Live", "Roof"]', "(Tanks)"),
     "wind is neither": (
         PARTS,

@@ -50,8 +50,7 @@ class ForceColumns:
         self.table = table = entry.read(project, _FIELDS)
         self._absent = [key for key in ("Mx", "My") if key not in table]
         self.has_moments = "Mx" in table or "My" in table
-        headings = {table.columns[key].heading for key in _RANGES if key in table}
-        self.is_of_columns = bool(_COLUMN_FORCES.search(table.title) and {"P", "M3"} & headings)
+        self.is_of_columns = bool(_COLUMN_FORCES.search(table.title))
         self._check_unused_columns()
         apply_stated_units(table, units)
         self._check_scales()

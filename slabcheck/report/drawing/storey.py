@@ -50,12 +50,9 @@ def storey_plan(storey: Storey, columns: Sequence[Marked]) -> Figure:
         outline = [*map(view, shape.corners)]
         canvas.shape(outline, colour)
         box, x = Box.round(outline), view(each.centre)[0]
-        failed = each.status is Status.FAIL
-        canvas.text((x, box.y0 - 0.8 * size), each.label, "middle", size=size, colour=GREY)
-        figure = _figure(each) + "*" * failed
-        canvas.text(
-            (x, box.y1 + 0.8 * size), figure, "middle", size=size, colour=colour, bold=failed
-        )
+        canvas.label((x, box.y0 - 0.8 * size), each.label, size=size, colour=GREY)
+        figure = _figure(each) + "*" * (each.status is Status.FAIL)
+        canvas.label((x, box.y1 + 0.8 * size), figure, size=size, colour=colour)
     return canvas.figure(
         Phrase("{storey}: punching utilisation", storey=storey.name),
         Basis.STANDARD,

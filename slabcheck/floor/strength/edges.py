@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import Final, NamedTuple
+from typing import Any, Final, NamedTuple
 
 import numpy as np
 
@@ -14,9 +14,12 @@ from slabcheck.model.floor import FloorColumn
 from slabcheck.model.punching_results import ConnectionResult
 from slabcheck.plate import Array
 from slabcheck.punching.codes import CODES
-from slabcheck.punching.codes.edge_moment import LEAST_SHARE, EdgeOptions
+from slabcheck.punching.codes.edge_moment import LEAST_SHARE
+from slabcheck.sheet.sheet import Rule
 
 _ANALYSIS: Final = "finite_element"
+_LEAST_REDISTRIBUTED, _LEAST_GAMMA_F = 0.8, 0.5
+"""ACI 318's rule holds only the part carried in flexure. These put the excess on the safe side."""
 
 
 class Shed(NamedTuple):
@@ -44,8 +47,8 @@ def free_to_shed(connection: Connection, code_ids: Iterable[str]) -> Connection:
         return connection
     options = dict(connection.options)
     for code_id in code_ids:
-        own = options.get(code_id) or CODES[code_id].Options()
-        if isinstance(own, EdgeOptions) and own.excess_to_span is None:
+        own: Any = options.get(code_id) or CODES[code_id].Options()
+        if getattr(own, "excess_to_span", _ANALYSIS) is None:
             options[code_id] = replace(own, excess_to_span=_ANALYSIS)
     return replace(connection, options=options)
 
@@ -64,14 +67,14 @@ def _of(
 ) -> Iterator[Shed]:
     reaches = strips.layout.reaches[column.id]
     for axis, name in enumerate("xy"):
+        if all(reach.held for side, reach in reaches.items() if side.axis == axis):
+            continue
         excess = 0.0
         for code_id in code_ids:
             analysis = getattr(result.connection.options.get(code_id), "excess_to_span", None)
             rules = result.codes[code_id].rules if analysis and code_id in result.codes else ()
-            for rule in rules:
-                if rule.name in (f"moment_transfer_{name}", f"moment_bars_{name}"):
-                    taken = max(rule.limit.value, rule.actual.value)
-                    excess = max(excess, rule.actual.value / LEAST_SHARE[str(analysis)] - taken)
+            for rule in (rule for rule in rules if rule.name.endswith(f"_{name}")):
+                excess = max(excess, _excess(rule, str(analysis)))
         low, high = (r.distance / (1 + r.held) for s, r in reaches.items() if s.axis != axis)
         for side, reach in reaches.items():
             if excess > 0 and side.axis == axis and reach.held:
@@ -79,3 +82,13 @@ def _of(
                 yield Shed(
                     column.at, reach, (-low, high) if is_high_on_left else (-high, low), excess
                 )
+
+
+def _excess(rule: Rule, analysis: str) -> float:
+    """The rule holds the least share that the edge must take. Other rules give nothing."""
+    kind, taken = rule.name[:-2], max(rule.limit.value, rule.actual.value)
+    if kind in ("moment_transfer", "moment_bars"):
+        return rule.actual.value / LEAST_SHARE[analysis] - taken
+    if kind == "flexural_transfer":
+        return (rule.actual.value / _LEAST_REDISTRIBUTED - taken) / _LEAST_GAMMA_F
+    return 0.0

@@ -137,6 +137,16 @@ def test_an_edge_column_sheds_what_it_cannot_take_to_the_span(floor_file):
     assert 0.45 < (more - less) / (excess / 6) < 0.7
 
 
+def test_aci_redistributes_an_edge_moment_that_the_bars_cannot_transfer(floor_file):
+    floor = {"top": '"12@150"', "middle_top": '"12@150"', "bottom": '"14@100"', "y_spans": "[6000]"}
+    documents = [
+        check_floor(floor_file("aci318", **floor | {"top": top})).to_dict()
+        for top in ('"10@150"', '"16@100"')
+    ]
+    more, less = (greatest(d, name="bending", face="bottom", axis="x") for d in documents)
+    assert 1.02 < more / less < 1.3
+
+
 def test_integrity_steel_holds_the_gravity_load_of_the_analysis(floor_file):
     tail = '[[floor.columns]]\nat = "B2"\nintegrity = { bar_area = 1000 }'
     document = check_floor(floor_file(tail=tail)).to_dict()
@@ -150,7 +160,8 @@ def test_integrity_steel_holds_the_gravity_load_of_the_analysis(floor_file):
 
 
 def test_the_proposed_bars_pass_when_they_are_pasted(floor_file):
-    floor = {"y_spans": "[5000]", "top": '"10@200"', "live": 6, "exposure": '"2a"'}
+    floor = {"y_spans": "[5000]", "top": '"10@125"', "live": 4, "exposure": '"2a"'}
+    floor["column_stiffness"] = 0.2  # so that no column fails, and wants cures of its own
     zone = "[[floor.zones]]\nx = [0, 3000]\nh = 280\n"
     toml = check_floor(floor_file(**floor, tail=zone), design=True).to_dict()["design"]["toml"]
     keys, tables = toml.split("[[", 1)

@@ -173,3 +173,17 @@ def test_greatest_spacing(code_id, role, warns_above, fails_above):
     assert not all(rule.met for rule in rules(warns_above + 1))
     assert not any(rule.fails for rule in rules(fails_above or 1000))
     assert any(rule.fails for rule in rules((fails_above or 1000) + 1)) == bool(fails_above)
+
+
+@pytest.mark.parametrize(
+    ("d", "area", "stress"),
+    [
+        (800, 1.6, 0.1 * 1.5 * 6 ** (1 / 3)),
+        (800, 0.4, 0.025 * 1.5**1.5 * 30**0.5),
+        (200, 0.2, 0.035 * 2**1.5 * 30**0.5),
+    ],
+)
+def test_the_german_annex_lowers_the_least_shear_strength_of_a_deep_slab(d, area, stress):
+    assert code("ec2", annex="de").shear(face(area, d + 50, d, C30_37)).value == pytest.approx(
+        stress * d
+    )

@@ -4,7 +4,7 @@ from slabcheck.model.materials import Bars, Concrete, Steel
 from slabcheck.model.national.ec2 import Values
 from slabcheck.model.slab import Face
 from slabcheck.sheet.sheet import Sheet
-from slabcheck.sheet.term import Term, fraction, greatest, least, sqrt
+from slabcheck.sheet.term import Term, fraction, greatest, least, sqrt, within
 from slabcheck.sheet.units import Dimension
 from slabcheck.strength import concrete as properties
 from slabcheck.strength.codes.common import (
@@ -70,6 +70,8 @@ class Ec2(StrengthCode):
         rho = sheet.step("ρ_l", ratio, Dimension.PERCENT, title, "6.2.2(1)")
         C = self._national("c_lrd_c" if light else "c_rd_c_one_way") / self._national("gamma_c")
         C_min = self._national("v_l_min_factor" if light else "v_min_factor")
+        if getattr(self.values, "annex", "") == "de":
+            C_min = german_least_factor(C_min, d)
         stress = greatest(C * k * (100 * rho * f_ck) ** fraction(1, 3), C_min * k**1.5 * sqrt(f_ck))
         return self._eta_1(concrete) * stress if light else stress
 
@@ -113,3 +115,8 @@ class Ec2(StrengthCode):
     def _eta_1(self, concrete: Concrete) -> Term:
         factor = properties.lightweight_tension(properties.density_ratio(self.sheet, concrete, ""))
         return self.sheet.step("η_1", factor, NONE, "Lightweight factor", "(11.1)")
+
+
+def german_least_factor(C_min: Term, d: Term) -> Term:
+    """In the German annex, κ of v_min falls from 0.0525 at d = 600 to 0.0375 at 800."""
+    return C_min * within(0.0525 - 0.015 * (d - 600) / 200, 0.0375, 0.0525) / 0.0525

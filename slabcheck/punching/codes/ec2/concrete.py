@@ -12,7 +12,7 @@ from slabcheck.punching.codes.footings import Cut
 from slabcheck.punching.codes.top_steel import StressBlock, yield_stress
 from slabcheck.sheet.term import Term, fraction, greatest, least, sqrt
 from slabcheck.sheet.units import Dimension
-from slabcheck.strength.codes.ec2 import Ec2
+from slabcheck.strength.codes.ec2 import Ec2, german_least_factor
 
 STRESS, NONE = Dimension.STRESS, Dimension.NONE
 _DENSITY_CLASS, _DENSEST_CLASS = 200, 2000
@@ -70,7 +70,7 @@ class Concrete:
         C_min = code.national("v_l_min_factor" if lightweight else "v_min_factor")
         if self.is_german:
             rho = least(rho, german.greatest_steel_ratio(code, self.design_strength(self.f_ck)))
-            C, C_min = german.coefficient(code, C, support, line, d), german.for_depth(C_min, d)
+            C, C_min = german.coefficient(code, C, support, line, d), german_least_factor(C_min, d)
         rho = step("ρ_l", rho, Dimension.PERCENT, "Steel ratio, capped", "6.4.4(1)")
         v_min = self._least_strength(C_min, k)
         clause = "11.6.4.1" if lightweight else "(6.3N)"
@@ -91,19 +91,11 @@ class Concrete:
         return self.code.step("v_Rd,c,out", v_Rdc, STRESS, title, "6.4.5(4); DE annex")
 
     def one_way_strength(self, cut: Cut) -> Term:
-        """Of a pad. Unlike a slab's, it is deep enough for the German annex to lower v_min."""
+        """Of a pad."""
         code = self.code
-        if not self.is_german:
-            return Ec2(code.sheet, code.options).shear_stress(
-                code.connection.concrete, cut.A_s(), cut.d
-            )
-        name = "v_min_factor" if self.eta_1 is None else "v_l_min_factor"
-        C_min = german.for_depth(code.national(name), cut.d)
-        k = code.step("k", least(1 + sqrt(200 / cut.d), 2), NONE, "Size factor", "6.2.2(1)")
-        from_steel = self._from_steel(
-            code.national("c_rd_c_one_way"), k, least(cut.A_s() / cut.d, 0.02)
+        return Ec2(code.sheet, code.options).shear_stress(
+            code.connection.concrete, cut.A_s(), cut.d
         )
-        return greatest(from_steel, self._least_strength(C_min, k))
 
     def crushing_strength(self) -> Term:
         code, f_ck, title = self.code, self.f_ck, "Strength reduction for cracking"

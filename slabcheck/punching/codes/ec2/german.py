@@ -56,11 +56,6 @@ def coefficient(
     return code.step("C_red", reduced, NONE, "Coefficient of shear strength", "6.4.4(1); DE annex")
 
 
-def for_depth(C_min: Term, d: Term) -> Term:
-    """κ of v_min falls from 0.0525 at d = 600 to 0.0375 at 800."""
-    return C_min * within(0.0525 - 0.015 * (d - 600) / 200, 0.0375, 0.0525) / 0.0525
-
-
 def counted_area(code: PunchingCode[Any], steel: ShearReinforcement, A_sw: Term) -> Term:
     """The first row needs 2.5 times the steel of (6.52), and the second 1.4. All rows are alike."""
     if steel.type is ShearSteel.BENT_BARS:

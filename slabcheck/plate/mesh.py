@@ -15,6 +15,8 @@ from slabcheck.plate.structure import Structure
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
+_ELEMENTS_AT_A_TIME = 1000
+
 Field = Callable[[Array, Array], Array]
 
 
@@ -198,7 +200,8 @@ class Mesh(ABC):
 
     @cached_property
     def unit_forces(self) -> Array:
-        return self.integrals(np.arange(self.size), self.outlines)
+        parts = np.array_split(np.arange(self.size), 1 + self.size // _ELEMENTS_AT_A_TIME)
+        return np.vstack([self.integrals(part, self.outlines[part]) for part in parts])
 
     @cached_property
     def mean_curvatures(self) -> Array:

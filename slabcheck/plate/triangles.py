@@ -114,6 +114,8 @@ class Triangles(Mesh):
         self, rows: Index, count: int, elements: Index, points: Array, weights: Array
     ) -> "csr_array":
         """Interpolated between means at the nodes, which are far smoother than the elements'."""
+        if not len(elements):
+            return sparse(0.0, elements, elements, (count, self.dof_count))
         fans, means = self._nodal_means
         values = self._coordinates(elements[:, None], points).mT[:, None] @ weights
         columns = 3 * fans[elements, None, :, None] + np.arange(3)
@@ -128,6 +130,8 @@ class Triangles(Mesh):
 
         A fan stops where moments may jump: at a zone, a column, a beam or a fixed wall.
         """
+        from scipy.sparse import csr_array
+
         fixed = [e for e, wall in zip(self.walls, self.plate.walls, strict=True) if wall.fixed]
         kinds, across = np.where(self.bends, self.zones, -2), self.neighbours
         joined = (across >= 0) & (kinds[:, None] == kinds[across // 3])
@@ -135,7 +139,17 @@ class Triangles(Mesh):
         same = across[joined] // 3 * 3 + (across[joined] + 1) % 3
         fans = components(across.size, np.flatnonzero(joined), same).reshape(-1, 3)
         counts = np.bincount(fans.ravel())
-        values = self._corner_curvatures / counts[fans][..., None, None]
-        rows = (3 * fans[..., None] + np.arange(3))[..., None]
-        shape = 3 * len(counts), self.dof_count
-        return fans, sparse(values, rows, self.dofs[:, None, None], shape)
+        rows, corners = (
+            3 * fans.reshape(-1, 1) + np.arange(3),
+            np.arange(3 * fans.size).reshape(-1, 3),
+        )
+        means = sparse(
+            1 / counts[fans].reshape(-1, 1), rows, corners, (3 * len(counts), corners.size)
+        )
+        # Given row by row, the matrix takes no copy of the curvatures.
+        columns = np.repeat(self.dofs.astype(np.int32), 9, axis=0).ravel()
+        starts = np.arange(0, len(columns) + 1, 9, dtype=np.int32)
+        each = csr_array(
+            (self._corner_curvatures.ravel(), columns, starts), (corners.size, self.dof_count)
+        )
+        return fans, means @ each

@@ -1,4 +1,4 @@
-"""ACI 318 against published examples, which are in inches, kips and psi."""
+"""ACI 318 against hand derivations, mostly in inches, kips and psi."""
 
 import math
 
@@ -14,88 +14,6 @@ def aci(section="318", options=(), **keys):
 
 def kip_in(moment):
     return f"{moment} kip-in"
-
-
-def test_csi_verification_example_interior_biaxial():
-    # CSI prints the moments already multiplied by γv.
-    result = aci(
-        column=[12, 36], d=8.5, V=189.45, Mx=kip_in(156.39 / 0.4955), My=kip_in(91.538 / 0.3115)
-    )
-    assert result.check()["perimeter"] == near(130)
-    assert (result.step("γ_vx"), result.step("γ_vy")) == near((0.4955, 0.3115))
-    assert (result.step("J_x"), result.step("J_y")) == near((301_922.3, 93_782.8))
-    assert result.check()["demand"] == near(193.0)
-    assert result.check()["resistance"] == near(158)
-    assert result["utilisation"] == near(1.22)
-
-
-def test_structurepoint_edge_column():
-    result = aci(column=16, d=5.75, position="edge", V=21.70, My=37.81, moments_about="perimeter")
-    assert result.step("x") == near(5.99)
-    assert result.step("J_y") == near(14_109)
-    assert result.step("γ_vy") == near(0.383)
-    assert result.check()["demand"] == near(137.20)
-    assert result.check()["resistance"] == near(189.74)
-
-
-def test_wang_hand_calculation_at_an_edge():
-    keys = {"column": 20, "d": 8, "position": "edge", "V": 80, "moments_about": "perimeter"}
-    code = aci(**keys, My=kip_in(1400))
-    assert (code.step("J_y"), code.step("γ_vy")) == near((40_852, 0.382))
-    # Wang pairs the code's γv with the guide's J, so scale the moment to stand for that γv.
-    gamma = 1 - 1 / (1 + 2 / 3 * math.sqrt(24 / 28 - 0.2))
-    guide = aci("421.1r", **keys, My=kip_in(1400 * 0.382 / gamma))
-    assert guide.step("J_y") == near(38_804)
-    assert guide.check()["demand"] == near(236)
-
-
-GUIDE_D1 = {"column": [12, 20], "d": 5.62, "V": 110, "My": kip_in(600), "steel": "Grade 60"}
-
-
-def test_aci_421_interior_example_inner_section():
-    result = aci("421.1r", **GUIDE_D1)
-    assert result.step("J_y") == near(27_474)
-    assert result.check()["demand"] == near(294)
-
-
-def arms(reach, d):
-    """Eight rails in a cross, whose outer section lies `reach` from the faces."""
-    return studs(0.375, 8, 9, reach - d / 2 - 8 * 2.25, 2.25, layout="cross")
-
-
-def test_aci_421_interior_example_outer_section():
-    # The guide keeps the inner section's γv of 0.36. The code works it out on each section,
-    # which gives 0.386 on this nearly square one and a stress 0.8% higher.
-    result = aci("421.1r", **GUIDE_D1, shear_reinforcement=arms(22.5, 5.62))
-    assert result.check("outer")["perimeter"] == near(194.0)
-    assert result.step("J_y", "outer") == near(449_500)
-    v_uv, gamma = result.step("v_uv", "outer"), result.step("γ_vy", "outer")
-    assert gamma == near(0.384, 0.01)
-    assert v_uv + (result.check("outer")["demand"] - v_uv) * 0.36 / gamma == near(115)
-
-
-@pytest.mark.parametrize(("section", "stress"), [("421.1r", 340), ("318", 360.9)])
-def test_aci_421_edge_example_where_the_reversed_stress_governs(section, stress):
-    # The guide prints 338 from a rounded centroid. With the code's γv of 0.385 the moment
-    # adds 475.2 on the guide's J of 17 609, and 459.1 on the code's 18 225; the force gives 98.2.
-    result = aci(section, column=18, d=5.62, position="edge", V=36, My=kip_in(1720))
-    assert result.check()["demand"] == near(stress)
-
-
-def test_aci_421_corner_example():
-    moments = {"My": kip_in(-381), "Mx": kip_in(-195), "moments_about": "perimeter"}
-    result = aci("421.1r", column=20, d=5.62, position="corner", V=6, **moments)
-    assert result.step("γ_v2") == near(0.267)
-    assert abs(result.step("M_1")) == near(407.3e3)
-    assert result.check()["demand"] == near(192)
-
-
-def test_wthisj_opening_example():
-    # Its opening is 48 in from the face, so it counts only in a slab of 12 in or more.
-    keys = {"column": 24, "d": 12, "V": 100, "Mx": kip_in(400), "moments_about": "perimeter"}
-    result = aci("421.1r", **keys, openings=[{"x": [60, 72], "y": [0, 24]}])
-    assert result.check()["perimeter"] == near(137.0)
-    assert result.check()["demand"] == near(68.62)
 
 
 def test_an_opening_beyond_four_thicknesses_is_ignored():
@@ -171,29 +89,6 @@ def test_a_flat_capital_is_checked_at_the_depth_that_the_perimeter_cuts():
     result = aci(column=20, d=8, V=150, capital={"size": 92, "depth": 12})
     assert result.step("d") == near(120 / 7, 1e-9)
     assert result.check("basic_capital")["perimeter"] == near(400, 1e-9)
-
-
-def test_aci_421_interior_example_outer_section_farther_out():
-    # The guide prints vu/0.85 = 125 psi, again with the inner section's γv.
-    result = aci("421.1r", **GUIDE_D1, shear_reinforcement=arms(24.8, 5.62))
-    v_uv, gamma = result.step("v_uv", "outer"), result.step("γ_vy", "outer")
-    stress = v_uv + (result.check("outer")["demand"] - v_uv) * 0.36 / gamma
-    assert stress / 0.85 == near(125.6)
-
-
-def test_wthisj_outer_section_at_an_edge():
-    # Its straight sides are as wide as the column, where ours gain 0.414 d. So its polygon is
-    # drawn here from a column narrower by that much, and the moment scaled to its γv of 0.4.
-    gain = 12 * math.tan(math.pi / 8)
-    gamma = 1 - 1 / (1 + 2 / 3 * math.sqrt(78 / 132 - 0.2))
-    layout = studs(0.5, 6, 9, gain / 2 + 4, 5.5, layout="cross")
-    keys = {"column": 24 - gain, "d": 12, "free_edges": {"west": gain / 2}, "steel": "Grade 60"}
-    keys |= {"V": 100, "My": kip_in(400 * 0.4 / gamma + 100 * 33.6), "shear_reinforcement": layout}
-    result = aci("421.1r", **keys, concrete={"fc": 2500})  # Weak, so that the studs are needed.
-    assert result.check("outer")["perimeter"] == near(224.7)
-    assert result.step("x_g", "outer") == near(33.6)
-    assert result.step("J_y", "outer") == near(1_479_043)
-    assert result.check("outer")["demand"] == near(40.59)
 
 
 def test_a_corner_with_an_overhang_and_studs():
@@ -298,13 +193,6 @@ def test_shear_steel_within_a_capital_is_not_checked():
 @pytest.mark.parametrize(("strength", "warned"), [(2500, False), (2400, True)])
 def test_concrete_under_the_least_strength_is_warned_of(strength, warned):
     assert aci(column=20, d=8, V=50, concrete={"fc": strength}).says("19.2.1.1") is warned
-
-
-def test_wight_end_column_where_the_deducted_load_has_its_own_lever_arm():
-    # Wight's example 15-5. With the soil's force on the column's axis the stress would be 149.6.
-    result = aci(column=[16, 24], d=36.5, position="edge", V=480, q=5920, My=0)
-    assert result.step("x_q") == near(34.25 / 2 - 8, 1e-9)
-    assert result.check()["demand"] == near(157)
 
 
 @pytest.mark.parametrize("side", ["west", "east", "south", "north"])

@@ -1,4 +1,4 @@
-"""GB 50010 against design sheets, and against hand derivations where none is published."""
+"""GB 50010 against hand derivations."""
 
 import math
 
@@ -6,31 +6,12 @@ import pytest
 
 from slabcheck.model.gb_materials import concrete_values, steel_design_strength
 from tests.punching.support import by_code, near, stirrups, studs
+from tests.verification.gb50010 import OPENING
 
 
 def gb(**keys):
     options = keys.pop("options", {})
     return by_code("gb50010", {"concrete": "C30", "V": 1000} | keys, **options)
-
-
-@pytest.mark.parametrize(
-    ("side", "h", "d", "perimeter", "eta", "capacity"),
-    [
-        (600, 700, 650, 5000, 1, 3253.3),
-        (600, 800, 750, 5400, 1, 4054.1),
-        (2800, 400, 350, 12_600, 0.778, 3433.4),
-    ],
-)
-def test_garage_roof_design_sheet(side, h, d, perimeter, eta, capacity):
-    result = gb(column=side, h=h, d=d)
-    assert result.check()["perimeter"] == near(perimeter)
-    assert result.step("η") == near(eta)
-    assert result["capacity"] == near(capacity)
-
-
-def test_prestressed_example_of_the_calla_library():
-    result = gb(column=300, h=500, d=450, concrete="C35", prestress={"stress": 1.0})
-    assert result["capacity"] == near(1821.15, 1e-6)
 
 
 APPENDIX_F = {"column": 500, "h": 240, "d": 200, "V": 250, "My": 100}
@@ -260,19 +241,12 @@ def test_dead_and_live_loads_take_the_factors_of_gb_55001():
     assert result.step("F_l") == near(820e3, 1e-9)
 
 
-def test_an_examination_problem_whose_stirrups_stand_clear_of_an_opening():
-    keys = {"column": 600, "h": 200, "d": 180, "steel": "HPB300", "V": 12.1 * 7.5**2, "q": 12.1}
-    keys["openings"] = [{"x": [1000, 1500], "y": [-350, 350]}]
-    bare = gb(**keys)
-    assert (bare.step("Δu"), bare.step("F_l")) == near((273, 669.5e3))
-    assert bare.step("F_u") == near(515e3)
-    # Three rows lie in the cone, with the 1400 mm² that is said to suffice.
+def test_stirrups_behind_an_opening_count_only_if_stated_to_be_clear_of_it():
     layout = stirrups(6.105, 16, 5, 50, 60)
-    clear = gb(**keys, shear_reinforcement=layout | {"clear_of_openings": True})
+    clear = gb(**OPENING, shear_reinforcement=layout | {"clear_of_openings": True})
     assert (clear["status"], clear.step("A_svu")) == ("pass", near(1400))
-    assert clear.step("F_u", "outer") == near(700e3)
     assert clear.says("clear of the openings")
-    assert gb(**keys, shear_reinforcement=layout)["utilisation"] == near(1.04, 0.01)
+    assert gb(**OPENING, shear_reinforcement=layout)["utilisation"] == near(1.04, 0.01)
 
 
 LIGHT_LOAD = {"column": 600, "h": 300, "d": 255, "V": 150}

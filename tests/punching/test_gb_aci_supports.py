@@ -6,12 +6,12 @@ from itertools import pairwise
 import pytest
 
 from tests.punching.support import by_code, near, run, studs
+from tests.verification.aci318 import FOOTING
 
 BOTH = ("gb50010", "aci318")
 SLAB = {"column": 400, "h": 250, "d": 200, "concrete": "C30", "steel": "HRB400", "V": 300}
 PAD = {"column": 400, "h": 600, "d": 550, "concrete": "C30", "footing": {"size": 2400}, "V": 700}
 RAFT = {"column": 900, "h": 1400, "d": 1350, "concrete": "C30", "raft": {"pressure": 182.25}}
-WIGHT = {"column": 18, "h": 32, "d": 28, "concrete": "3000 psi", "footing": {"size": 134}, "V": 912}
 
 
 def gb(keys, **options):
@@ -90,17 +90,6 @@ def test_the_working_shows_the_perimeter_that_governs(code, gap):
     assert result.check()["perimeter"] == near(2400 if gap < 400 else 2440, 1e-9)
 
 
-def test_an_examination_pad_with_a_moment():
-    result = gb(PAD | {"My": 87.5})
-    assert [result.step(s) for s in ("p_max", "A_l", "F_l")] == near([0.1595, 877_500, 140e3])
-
-
-def test_an_examination_pad_without_one():
-    result = gb(PAD | {"d": 560, "concrete": "C15", "V": 918})
-    figures = [result.step(s) for s in ("p", "F_l", "a_m", "F_u")]
-    assert figures == near([0.1594, 137.1e3, 960, 342.4e3])
-
-
 def test_a_pad_that_lifts_takes_the_peak_of_a_triangle():
     # e = 600, so 3 × 600 of the length bears.
     result = gb(PAD | {"My": 420})
@@ -130,13 +119,6 @@ def test_a_narrow_pad_is_checked_for_one_way_shear():
     assert result.check("one_way_x")["demand"] == near(1500e3 * 1250 / 4000 / (900 * 550), 1e-6)
 
 
-def test_an_examination_raft():
-    result = gb(RAFT | {"V": 12_150, "My": 202.5})
-    assert [result.step(s) for s in ("F_l", "u_m", "τ")] == near([9788.04e3, 9000, 0.8138], 1e-4)
-    assert result.step("I_cy") == near(11.17e12)
-    assert result.check()["resistance"] == near(0.7 * 0.95 * 1.43, 1e-9)
-
-
 @pytest.mark.parametrize(
     ("position", "factor", "area", "length"),
     [("edge", 1.1, 1.575 * 2.25, 5400), ("corner", 1.2, 1.575**2, 3150)],
@@ -161,29 +143,10 @@ def test_shear_steel_in_a_raft_follows_the_rules_for_a_slab():
     assert result.check("max")["resistance"] == near(1.2 * 1.43, 1e-9)
 
 
-def test_wights_square_footing():
-    result = by_code("aci318", WIGHT, units="US")
-    assert [result.check()[key] for key in ("demand", "resistance")] == near([156, 164])
-    one_way = [result.check("one_way_x")[key] * 134 * 28 / 1000 for key in ("demand", "resistance")]
-    assert one_way == near([204, 308])
-    assert result.says("One-way shear needs bottom steel")
-
-
-def test_wights_footing_is_too_lightly_reinforced_for_the_one_way_shear_of_2019():
-    result = by_code("aci318", WIGHT | {"bottom": "#8@12", "steel": "Grade 60"}, units="US")
-    assert result.rule("pad_bending_x")["value"] == near(954)
-    strength = 0.75 * 8 * (0.79 / 12 / 28) ** (1 / 3) * math.sqrt(3000)
-    assert result.check("one_way_x")["resistance"] == near(strength, 1e-6)
-    assert result["status"] == "fail"
-
-
-def test_wights_end_column_on_a_combined_footing():
-    keys = {"column": [16, 24], "h": 40, "d": 36.5, "concrete": "3000 psi", "position": "edge"}
-    result = by_code("aci318", keys | {"raft": {"pressure": 5920}, "V": 480, "My": 0}, units="US")
-    assert result.check()["demand"] == near(157)
-    assert result.step("λ_s") == 1
-
-
 @pytest.mark.parametrize("code", BOTH)
 def test_a_pad_no_wider_than_its_column_is_not_checked(code):
     assert by_code(code, PAD | {"footing": {"size": 400}})["status"] == "not_checked"
+
+
+def test_a_pad_without_bottom_bars_is_told_what_aci_318_19_needs():
+    assert by_code("aci318", FOOTING, units="US").says("One-way shear needs bottom steel")

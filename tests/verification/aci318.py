@@ -245,6 +245,7 @@ EXAMPLES = [
             by_hand=0.75 * 8 * (0.79 / 12 / 28) ** (1 / 3) * math.sqrt(3000) * 134 * 28 / 1000,
             reason="In ACI 318-19 this strength falls with the steel ratio, so the footing fails.",
         ),
+        status="fail",
     ),
     example(
         "End column of a combined footing, example 15-5",
@@ -252,5 +253,6 @@ EXAMPLES = [
         {"column": [16, 24], "h": 40, "d": 36.5, "concrete": "3000 psi", "position": "edge"}
         | {"raft": {"pressure": 5920}, "V": 480, "My": 0},
         Figure("vu, psi", "157", demand()),
+        Figure("λs", "", step("λ_s"), 1e-9, by_hand=1),
     ),
 ]

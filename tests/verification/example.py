@@ -53,7 +53,7 @@ class Example:
     units: str = "SI"
     note: str = ""
     status: str = ""
-    """The verdict, where the source gives one."""
+    """The verdict to expect, where it matters."""
     work: Callable = by_code
 
     @cached_property

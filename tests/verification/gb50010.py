@@ -8,6 +8,7 @@ from tests.verification.example import (
     Source,
     capacity,
     perimeter,
+    resistance,
     step,
 )
 
@@ -95,5 +96,6 @@ EXAMPLES = [
         Figure("u_m, mm", "9000", step("u_m"), 1e-4),
         Figure("I_s, m⁴", "11.17", step("I_cy", unit=1e12)),
         Figure("τ_max, MPa", "0.81", step("τ")),
+        Figure("Resistance, MPa", "", resistance(), 1e-9, by_hand=0.7 * 0.95 * 1.43),
     ),
 ]

@@ -58,13 +58,24 @@ class _OutOfScope(NamedTuple):
     reason: Phrase
 
 
+_ModeAndNotes = tuple[Mode | Phrase | _OutOfScope | None, tuple[Note, ...]]
+
+
 def check_connections(
-    connections: Sequence[Connection], settings: Settings
+    connections: Sequence[Connection], settings: Settings, *, as_trial: bool = False
 ) -> list[ConnectionResult]:
-    """Far faster than one by one, as alike connections go through the formulas together."""
+    """Far faster than one by one, as alike connections go through the formulas together.
+
+    A trial leaves out what cannot change the status: the search for a capacity, and the mode.
+    """
     own = [*map(in_own_axes, connections)]
-    by_code = [Evaluation(CODES[c], settings.inch_pound).results(own) for c in settings.codes]
-    modes = in_lockstep(_mode_and_notes, [(c, _design_loads(c, settings)) for c in own])
+    by_code = [
+        Evaluation(CODES[code_id], settings.inch_pound, finds_capacity=not as_trial).results(own)
+        for code_id in settings.codes
+    ]
+    modes: Sequence[_ModeAndNotes] = [(None, ())] * len(own)
+    if settings.strict or not as_trial:
+        modes = in_lockstep(_mode_and_notes, [(c, _design_loads(c, settings)) for c in own])
     return [
         _conclude(connection, dict(zip(settings.codes, codes, strict=True)), mode, notes, settings)
         for connection, (mode, notes), *codes in zip(connections, modes, *by_code, strict=True)
@@ -97,9 +108,7 @@ def _design_loads(connection: Connection, settings: Settings) -> Array | None:
     return load_table(pressing) if pressing else None
 
 
-def _mode_and_notes(
-    loaded: tuple[Connection, Array | None],
-) -> tuple[Mode | Phrase | _OutOfScope, tuple[Note, ...]]:
+def _mode_and_notes(loaded: tuple[Connection, Array | None]) -> _ModeAndNotes:
     (connection, loads), sheet = loaded, Sheet()
     if reason := _out_of_scope(connection):
         return _OutOfScope(reason), ()
@@ -122,7 +131,7 @@ def _out_of_scope(connection: Connection) -> Phrase | None:
 def _conclude(
     connection: Connection,
     codes: dict[str, CodeResult],
-    found: Mode | Phrase | _OutOfScope,
+    found: Mode | Phrase | _OutOfScope | None,
     notes: tuple[Note, ...],
     settings: Settings,
 ) -> ConnectionResult:

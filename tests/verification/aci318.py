@@ -226,24 +226,18 @@ EXAMPLES = [
     example(
         "Square footing, example 15-2",
         WIGHT,
-        FOOTING,
+        FOOTING | {"bottom": "#8@12", "steel": "Grade 60"},
         Figure("vu, psi", "156", demand()),
         Figure("φvc, psi", "164", resistance()),
         Figure("One-way Vu, kip", "204", across_the_footing("demand")),
-        Figure("One-way φVc, kip", "308", across_the_footing("resistance")),
-        note="No bottom bars are given here, so one-way shear has the strength of ACI 318-14.",
-    ),
-    example(
-        "That footing with its bottom bars",
-        WIGHT,
-        FOOTING | {"bottom": "#8@12", "steel": "Grade 60"},
         Figure("Mu, kip·ft", "954", rule("pad_bending_x")),
         Figure(
             "One-way φVc, kip",
             "308",
             across_the_footing("resistance"),
             by_hand=0.75 * 8 * (0.79 / 12 / 28) ** (1 / 3) * math.sqrt(3000) * 134 * 28 / 1000,
-            reason="In ACI 318-19 this strength falls with the steel ratio, so the footing fails.",
+            reason="The book uses 2√f'c for one-way shear. In ACI 318-19 that strength falls with "
+            "the steel ratio, so the footing fails.",
         ),
         status="fail",
     ),

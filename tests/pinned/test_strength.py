@@ -196,3 +196,17 @@ def test_distribution_bars_only_warn(code_id, us, h, main, other, area, widest):
     assert [rule.limit.value for rule in by.sheet.rules] == pytest.approx([area, widest])
     assert by.sheet.rules[1].actual.value == pytest.approx(150)
     assert not any(rule.mandatory for rule in by.sheet.rules)
+
+
+def test_where_each_code_reads_shear_and_how_much_of_a_drop_panel_counts():
+    """GB 6.3.2 and 6.5.1; ACI 8.4.3.2 and 8.5.2.2; EC2 6.2.1(8) and 6.4.2."""
+    offsets = {name: CODES[name].shear_offset for name in ("gb50010", "aci318", "ec2")}
+    assert offsets == {"gb50010": 0, "aci318": 1, "ec2": 1}
+    assert (CODES["gb50010"].punching_reach, CODES["ec2"].punching_reach) == (0.5, 2)
+    assert CODES["aci318"].drop_slope == 1 / 4
+
+
+@pytest.mark.parametrize(("d", "kappa"), [(600, 0.0525), (700, 0.045), (900, 0.0375)])
+def test_the_german_annex_lowers_the_least_shear_strength_of_a_deep_slab(d, kappa):
+    resistance = code("ec2", annex="de").shear(face(cylinder(30), d + 30, area=0.001 * d)).value
+    assert resistance / d == pytest.approx(kappa / 1.5 * (1 + (200 / d) ** 0.5) ** 1.5 * 30**0.5)

@@ -72,12 +72,10 @@ def column_forces(plate, fineness=FOR_FORCES):
     return factorise(mesh_of(plate, fineness)).read([Pressure(Q)]).columns[0]
 
 
-def peer():
-    print(
-        "100 scattered and turned columns. Greatest errors in V and M, against a mesh twice as fine"
-    )
-    plate = flat_slab(9, scatter=600)
-    exact = column_forces(plate, FOR_FORCES.refined(2))
+def peer(bays=2):
+    print(f"{(bays + 1) ** 2} scattered columns. Errors in V and M, against a far finer mesh")
+    plate = flat_slab(bays, scatter=600)
+    exact = column_forces(plate, FOR_FORCES.refined(3 if bays < 5 else 2))
 
     def show(name, seconds, found):
         V = np.abs(found[:, 0] / exact[:, 0] - 1).max()
@@ -85,7 +83,7 @@ def peer():
         print(f"  {name:44} {seconds:5.1f} s  {V:.2%}  {M:.2%}", flush=True)
 
     show("slabcheck, with its meshing", *best_time(partial(column_forces, plate), 2))
-    mesh = triangulate(plate, FOR_FORCES.refined(0.5))
+    mesh = triangulate(plate, FOR_FORCES)
     work = partial(oracle.column_forces, mesh.nodes, mesh.corners, mesh.footprints, plate, Q)
     show(f"scikit-fem, given {mesh.size} Argyris triangles", *best_time(work))
 

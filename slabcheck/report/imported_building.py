@@ -154,9 +154,9 @@ class ImportedBuilding:
 
     def _cases(self, kinds: CaseKinds) -> Iterator[str]:
         if kinds.design:
-            if kinds.service:
+            if service := kinds.surely_service():
                 yield self._comment(Phrase("These seem to be service loads. Check the list."))
-                yield as_lines({"cases.ignore": kinds.service})
+                yield as_lines({"cases.ignore": service})
             if kinds.maybe_seismic(kinds.design):
                 yield self._to_fill_in(
                     "cases.seismic", Phrase("The combinations with an earthquake")

@@ -1,9 +1,10 @@
 """A building's export beside the workbook library alone: python -m tests.benchmarks.etabs"""
 
 import io
+import subprocess
+import sys
 import tempfile
 import time
-import tracemalloc
 import zipfile
 from itertools import product
 from pathlib import Path
@@ -25,6 +26,10 @@ HEADINGS = (
     "|M2:kN-m|M3:kN-m|Element|Elem Station:m|Location"
 )
 BARS = '[defaults]\nd = 210\nsteel = "HRB400"\ntop = "C18@100"\n'
+PEAK = """import pathlib, sys
+from slabcheck import jobs
+jobs.punch(pathlib.Path(sys.argv[1]))
+print(pathlib.Path("/proc/self/status").read_text())"""
 
 
 def geometry(storeys):
@@ -104,18 +109,22 @@ def main():
         for name, work in {
             "calamine": lambda: CalamineWorkbook.from_path(model).get_sheet_by_index(0).to_python(),
             "read the project": lambda: read_project(project),
-            "read and check by one code": lambda: jobs.punch(project, ["gb50010"]),
-            "read and check by all": lambda: jobs.punch(project),
+            "read it, and check it by every code": lambda: jobs.punch(project),
         }.items():
             start = time.process_time()
             work()
             print(f"{name}: {time.process_time() - start:.2f} s")
-        for storeys in (2, 4, 8):
-            _, project = building(folder, storeys)
-            tracemalloc.start()
-            read_project(project)
-            print(f"{storeys} storeys: {tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB at most")
-            tracemalloc.stop()
+    memory()
+
+
+def memory():
+    """Each in a process of its own, on Linux."""
+    with tempfile.TemporaryDirectory() as folder:
+        for storeys in (3, 6, 12):
+            command = [sys.executable, "-c", PEAK, building(folder, storeys)[1]]
+            status = subprocess.run(command, capture_output=True, text=True, check=True).stdout
+            peak = int(status.partition("VmHWM:")[2].split()[0])
+            print(f"{storeys} storeys: {peak / 1024:.0f} MB at most")
 
 
 if __name__ == "__main__":

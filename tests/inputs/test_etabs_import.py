@@ -65,6 +65,16 @@ def test_sizes_angles_edges_and_openings_come_from_the_model(tmp_path):
     assert found["Roof/C3"]["free_edges"] == {"east": gap, "south": gap}
 
 
+def test_only_what_is_surely_a_service_load_is_ignored_unasked(tmp_path):
+    tables = sheets()
+    for row in tables["Load Combination Definitions"]:
+        if row[0] == "Comb3":
+            row[3] = 0.2 if row[2] == "Quake" else 1.0
+    text = imported(tmp_path, tables)
+    assert tomli.loads(text)["loads"]["cases"] == {"ignore": ["Comb4"]}
+    assert "(Comb3)" in refusal(filled_in(tmp_path, text))
+
+
 def test_bars_are_left_to_the_user(tmp_path):
     text = imported(tmp_path, sheets())
     assert "# top =   # FILL IN" in text

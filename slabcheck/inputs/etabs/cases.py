@@ -12,6 +12,7 @@ from slabcheck.inputs.punch import case_names
 
 _DYNAMIC = re.compile(r"(?i)resp|spectr|hist")
 _LINEAR = re.compile(r"(?i)^lin(?:ear)? ?(?:stat|resp)")
+_EVERYDAY = re.compile("dead|live|wind|snow")
 _DEEPEST = 20
 
 
@@ -62,7 +63,10 @@ class CaseKinds:
     def _is_seismic(self, name: str) -> bool:
         if name not in self._combined and self._names_an_earthquake_case(name):
             return True
-        return any(self._is_earthquake(load) for load, k in self._factors(name).items() if k)
+        loads = [load for load, factor in self._factors(name).items() if factor]
+        if not self._patterns.keys() >= {*loads} and case_names.names_an_earthquake(name):
+            return True
+        return any(map(self._is_earthquake, loads))
 
     def _names_an_earthquake_case(self, name: str) -> bool:
         terms = {term.strip() for term in re.split(r"[+-][\d.\s*]*|^[\d.\s*]+", name)}
@@ -87,6 +91,15 @@ class CaseKinds:
         if max(factors.values()) > 1.001 or quake > 0.99 or 0.9 in factors.values():
             return by_name and not any(k > 1.001 for k in factors.values())
         return not case_names.is_factored(name)
+
+    def surely_service(self) -> list[str]:
+        """An accident or a reduced earthquake has no factor above 1, but is a design load."""
+        return [
+            name
+            for name in self.service
+            if case_names.says_service(name)
+            or all(_EVERYDAY.search(self._patterns.get(load, "")) for load in self._factors(name))
+        ]
 
     def of_type(self, *types: str) -> list[str]:
         """The single cases that hold nothing but patterns of these types."""

@@ -16,11 +16,11 @@ from slabcheck.inputs.etabs.column_ends import ColumnEnds
 from slabcheck.inputs.tables.selection import listed
 from slabcheck.sheet.phrase import Phrase
 
-NO_SLAB = Phrase("No slab meets this column there.")
+NO_SLAB = Phrase("No slab meets this column there")
 SHARED = {
-    tables.WALLS: Phrase("A wall shares this joint, so the slab's own forces are not known."),
-    tables.BRACES: Phrase("A brace shares this joint, so the slab's own forces are not known."),
-    tables.BEAMS: Phrase("A beam shares this joint, so the slab's own forces are not known."),
+    tables.WALLS: Phrase("A wall shares this joint, so the slab's own forces are not known"),
+    tables.BRACES: Phrase("A brace shares this joint, so the slab's own forces are not known"),
+    tables.BEAMS: Phrase("A beam shares this joint, so the slab's own forces are not known"),
 }
 _PLUMB = 1e-3
 """Within this slope, ETABS gives a column the local axes of an upright one."""
@@ -66,7 +66,7 @@ class Joints:
             above = standing[top]
             joint = Joint(name, above[0] if above else None, top, math.dist(*line))
             if not all(_is_upright(columns[each]) for each in (name, *above)):
-                joint = _without_forces(joint, Phrase("A column at this joint is not upright."))
+                joint = _without_forces(joint, Phrase("A column at this joint is not upright"))
             yield joint
 
     def _passed(self) -> Iterator[Joint]:
@@ -74,7 +74,7 @@ class Joints:
         columns = self._building.columns
         levels = {name.storey: line.end[2] for name, line in columns.items()}
         levels |= {floor.storey: floor.levels[1] for floor in self._building.floors}
-        reason = Phrase("The column runs through this floor. Divide it there, in the model.")
+        reason = Phrase("The column runs through this floor. Divide it there, in the model")
         for name, (foot, head) in columns.items():
             for storey, z in levels.items():
                 if foot[2] + TOUCHING < z < head[2] - TOUCHING:
@@ -100,7 +100,7 @@ class Joints:
             higher = self._storeys[: self._storeys.index(name.storey)]
             if not above and (renamed or any(name.label in labels[each] for each in higher)):
                 reason = Phrase(
-                    "The column above is not known. Export the table “{table}”.",
+                    "The column above is not known. Export the table “{table}”",
                     table=tables.COLUMNS.title,
                 )
                 joint = _without_forces(joint, reason)
@@ -112,13 +112,13 @@ class Joints:
         if not joint.has_forces:
             return joint
         if absent := [name for name in own if name not in self._numbers]:
-            reason = Phrase("The export has no forces of {column}.", column=str(absent[0]))
+            reason = Phrase("The export has no forces of {column}", column=str(absent[0]))
             return _without_forces(joint, reason)
         gap = joint.length - self._reach[self._numbers[joint.name]]
         if gap < -TOUCHING or gap > _LONGEST_OFFSET * joint.length:
-            return _without_forces(joint, Phrase("The column's stations do not fit its length."))
+            return _without_forces(joint, Phrase("The column's stations do not fit its length"))
         if not self._building.off_centre.isdisjoint(own):
-            reason = Phrase("A column at this joint has its insertion point off its centre.")
+            reason = Phrase("A column at this joint has its insertion point off its centre")
             return _without_forces(joint, reason)
         return joint._replace(reason=next(self._other_members(joint, own), None))
 
@@ -131,13 +131,11 @@ class Joints:
             upper = None if layout is tables.BEAMS else self._storey_above.get(storey)
             if storey in storeys or upper in storeys:
                 yield Phrase(
-                    "A wall, brace or beam may share this joint. Export the table “{table}”.",
+                    "A wall, brace or beam may share this joint. Export the table “{table}”",
                     table=layout.title if self._building.columns else _with_places(layout.title),
                 )
         if not self._sees_walls and any(self._ends.loaded_between[self._numbers[n]] for n in own):
-            yield Phrase(
-                "A wall seems to share this joint, as a column is loaded between its ends."
-            )
+            yield Phrase("A wall seems to share this joint, as a column is loaded between its ends")
         if not self._has_slab(joint):
             yield NO_SLAB
 

@@ -97,6 +97,11 @@ def speaks_of_service(title: str) -> bool:
     return bool(_SERVICE_TITLE.search(text)) and not _ULTIMATE.search(text)
 
 
+def says_service(name: str) -> bool:
+    text = _spaced(name)
+    return not is_factored(name) and bool(_SERVICE.search(text) or _PROBABLY_SERVICE.search(text))
+
+
 def names_a_single_load(title: str) -> bool:
     """Of a table that names no cases, so that its title is the name of its one case."""
     return bool(_LOAD_IN_A_TITLE.search(_spaced(title))) and not is_factored(title)

@@ -182,7 +182,7 @@ class EtabsForces:
         if connection.angle and not self._forces.knows_angles:
             return Phrase(
                 "The column is turned, but the export has no angles to turn its forces by. "
-                "Export the table “{table}”, or give angles under [loads].",
+                "Export the table “{table}”, or give angles under [loads]",
                 table=tables.ANGLES.title,
             )
         return None
@@ -279,12 +279,12 @@ def _with_offset(name: str) -> str:
 
 
 def _lacks_rows(case: str) -> Phrase:
-    return Phrase("A column at this joint lacks rows of “{load}”, or its Max or Min.", load=case)
+    return Phrase("A column at this joint lacks rows of “{load}”, or its Max or Min", load=case)
 
 
 def _too_wide(case: str) -> Phrase:
     return Phrase(
         "“{load}” is an envelope or holds a spectrum, and a safe bound on it is too wide to use. "
-        "Export its static cases instead.",
+        "Export its static cases instead",
         load=case,
     )

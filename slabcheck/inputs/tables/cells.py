@@ -66,7 +66,8 @@ def text_of(cell: Cell) -> str:
 
 def find_decimal_mark(columns: Iterable[Row], delimiter: str) -> Mark | None:
     """From the first number that can be read in one way only. None where there is no such."""
-    for cell in chain.from_iterable(columns):
+    with_text = (column for column in columns if str in set(map(type, column)))
+    for cell in chain.from_iterable(with_text):
         if type(cell) is str and ("." in cell or "," in cell):
             for digits in _DIGITS.findall(plain(cell)):
                 fits = [mark for mark, form in _WELL_FORMED.items() if form.fullmatch(digits)]

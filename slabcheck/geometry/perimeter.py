@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from slabcheck.geometry.edges import OpenEdges, Position
-from slabcheck.geometry.numbers import greater, lesser
+from slabcheck.geometry.numbers import for_any, greater, lesser
 from slabcheck.geometry.outline import Outline, capped
 from slabcheck.geometry.pieces import TINY, Arc, Integrals, Line, split
 from slabcheck.geometry.shadows import Shadow, unshaded
@@ -39,7 +39,8 @@ class Perimeter:
         self.outline = outline
         self.edges = edges if isinstance(edges, OpenEdges) else OpenEdges.square(edges)
         self.shadows = shadows
-        path = outline.trace(self.edges)
+        self._path = path = outline.trace(self.edges)
+        self._limits = longest_side, longest_gap
         self.unbroken = self.whole = [stretch.piece for stretch in path]
         """From end to end, anticlockwise. `whole` leaves out what a code does not count."""
         if longest_side < math.inf or longest_gap < math.inf:
@@ -57,6 +58,15 @@ class Perimeter:
             return 0.0
         hidden = sum(piece.length for piece in self.whole) - self.length
         return hidden * (hidden > 1e-6)
+
+    @cached_property
+    def overhang_length(self) -> float:
+        """What its legs would lose, if the limit on a side covered their overhangs too."""
+        if not any(for_any(stretch.overhang > 0) for stretch in self._path):
+            return 0.0
+        path = [stretch._replace(overhang=0.0) for stretch in self._path]
+        pieces = unshaded(capped(path, *self._limits), self.shadows)
+        return self.length - sum(piece.length for piece in pieces)
 
     @property
     def is_doubly_symmetric(self) -> bool:

@@ -152,7 +152,8 @@ class Calculation:
             return self.given(symbol, self.actions.V, Dimension.FORCE, "Shear force")
         V = self.given("V", self.actions.V, Dimension.FORCE, "Force on the column")
         q = self.given("q", self.actions.q, Dimension.AREA_LOAD, "Area load")
-        A = self.given("A_q", inside.area, Dimension.PLAN_AREA, "Area whose load is deducted")
+        area, _ = self.plan.loaded(inside)
+        A = self.given("A_q", area, Dimension.PLAN_AREA, "Area whose load is deducted")
         net = self.step(symbol, V - q * A, Dimension.FORCE, "Shear force", clause)
         if in_any_case(net.value <= 0):
             raise CannotCheckError("the area load inside the perimeter exceeds V: check q and V")
@@ -196,13 +197,14 @@ class Calculation:
         if V not in self._deductions:
             return V, (0.0, 0.0)
         load, inside = self._deductions[V]
-        x, y = inside.area_centroid
+        area, (x, y) = self.plan.loaded(inside)
         if not self.kind.about_perimeter:
             return load, (x, y)
         # Moments given about the first perimeter are already those that cross it.
         assert self._moment_origin is not None
         self._first_enclosure = self._first_enclosure or inside
-        share, first = self._first_enclosure.area / inside.area, self._first_enclosure.area_centroid
+        first_area, first = self.plan.loaded(self._first_enclosure)
+        share = first_area / area
         x_0, y_0 = self._moment_origin
         return load, (x - x_0 - share * (first[0] - x_0), y - y_0 - share * (first[1] - y_0))
 

@@ -6,7 +6,6 @@ from itertools import pairwise
 import pytest
 
 from tests.punching.support import by_code, near, run, studs
-from tests.verification.aci318 import FOOTING
 
 BOTH = ("gb50010", "aci318")
 SLAB = {"column": 400, "h": 250, "d": 200, "concrete": "C30", "steel": "HRB400", "V": 300}
@@ -114,7 +113,7 @@ def test_a_narrow_pad_is_checked_for_one_way_shear():
     narrow = PAD | {"footing": {"size": [4000, 900]}, "V": 1500}
     check = gb(narrow).check("one_way_x")
     assert check["utilisation"] == near(1500e3 * 1800 / 4000 / (0.7 * 1.43 * 900 * 550), 1e-6)
-    result = by_code("aci318", narrow)
+    result = by_code("aci318", narrow | {"bottom": "20@150"})
     assert {check["name"] for check in result["checks"]} == {"one_way_x", "one_way_y"}
     assert result.check("one_way_x")["demand"] == near(1500e3 * 1250 / 4000 / (900 * 550), 1e-6)
 
@@ -146,7 +145,3 @@ def test_shear_steel_in_a_raft_follows_the_rules_for_a_slab():
 @pytest.mark.parametrize("code", BOTH)
 def test_a_pad_no_wider_than_its_column_is_not_checked(code):
     assert by_code(code, PAD | {"footing": {"size": 400}})["status"] == "not_checked"
-
-
-def test_a_pad_without_bottom_bars_is_told_what_aci_318_19_needs():
-    assert by_code("aci318", FOOTING, units="US").says("One-way shear needs bottom steel")

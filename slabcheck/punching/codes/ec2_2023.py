@@ -17,7 +17,11 @@ from slabcheck.punching.codes.edge_moment import EdgeMoment, EdgeOptions, note_o
 from slabcheck.punching.codes.european import EuropeanCode
 from slabcheck.punching.codes.footings import Cut
 from slabcheck.punching.codes.free_edges import component, free_edges
-from slabcheck.punching.codes.long_sides import counted_row_area, longest_side, note_long_legs
+from slabcheck.punching.codes.long_sides import (
+    counted_row_area,
+    longest_side,
+    with_note_on_overhang,
+)
 from slabcheck.punching.codes.shear_rows import check_gap_between_arms, needed_steel
 from slabcheck.punching.codes.top_steel import (
     StressBlock,
@@ -137,7 +141,6 @@ class Eurocode2023(EuropeanCode[Options]):
     ) -> ControlSection:
         step, footprint, outline, inside = self.step, support.footprint, line.outline, line
         b_05 = self.length("b_0,5", line, "Basic control perimeter", "8.4.2")
-        note_long_legs(self, line, support)
         if (self.connection.footing or self.connection.raft) and not support.reinforcement:
             self.sheet.unconfirmed(
                 "The ground's pressure is deducted out to 0.67 dv from the face."
@@ -287,7 +290,8 @@ class Eurocode2023(EuropeanCode[Options]):
         allowed = section.tau_Rdc * d_out / section.d_v * sqrt(b_out / section.b_05)
         title = "Stress that the outer perimeter allows"
         allowed = self.step("τ_Rd,out", allowed, STRESS, title, "(8.112)")
-        return self.verify("outer", "8.4.4(7)", line, b_out, section.tau_Ed, allowed)
+        check = self.verify("outer", "8.4.4(7)", line, b_out, section.tau_Ed, allowed)
+        return with_note_on_overhang(self, check)
 
     def _check_detailing(self, rows: Rows, d: float, h: float) -> None:
         sheet, steel, clause = self.sheet, rows.steel, "12.5.1"
@@ -328,4 +332,5 @@ class Eurocode2023(EuropeanCode[Options]):
             )
 
     def _compare(self, name: str, clause: str, section: ControlSection, strength: Term) -> Check:
-        return self.verify(name, clause, section.line, section.b_05, section.tau_Ed, strength)
+        check = self.verify(name, clause, section.line, section.b_05, section.tau_Ed, strength)
+        return with_note_on_overhang(self, check)

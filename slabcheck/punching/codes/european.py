@@ -1,7 +1,6 @@
 """What the four European codes do alike at any support: which perimeters, and which factor."""
 
 from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager, suppress
 from functools import reduce
 from math import inf
 from typing import Any
@@ -14,36 +13,19 @@ from slabcheck.geometry.shadows import Shadow
 from slabcheck.model.connection import Support
 from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.code import Check, OptionsT
-from slabcheck.punching.codes.footings import OnGround
+from slabcheck.punching.codes.rivals import WithRivals, faded
 from slabcheck.punching.geometry.features import Feature
-from slabcheck.sheet.cases import in_any_case
-from slabcheck.sheet.sheet import OWN_METHOD, Sheet
-from slabcheck.sheet.term import Term, Value, greatest, within
+from slabcheck.sheet.sheet import OWN_METHOD
+from slabcheck.sheet.term import Term, Value, greatest
 from slabcheck.sheet.units import Dimension
 
-_COUNTS_IN_FULL, _COUNTS_NO_MORE = 1.25, 1.75
+_FADE = 1.25, 1.75
 """A rival perimeter's length over the shortest one's. Between these it fades, to leave no step."""
 _SEARCH_STEPS, _HALVINGS = 12, 5
 
 
-class _WithoutRules(Sheet):
-    """Rules of size and detailing belong to the shortest perimeter alone."""
-
-    def __init__(self, sheet: Sheet) -> None:
-        super().__init__(recording=sheet.recording, units=sheet.units)
-        self.entries = sheet.entries
-
-    def at_least(self, *_: Any, **__: Any) -> None:
-        pass
-
-    at_most = at_least
-
-
-class EuropeanCode(OnGround[OptionsT]):
+class EuropeanCode(WithRivals[OptionsT]):
     covers = frozenset(Feature)
-    is_rival = False
-    """While a perimeter other than the shortest is being checked."""
-    _weight: float = 1.0
     uses_bottom = False
 
     def run(self) -> list[Check]:
@@ -80,46 +62,21 @@ class EuropeanCode(OnGround[OptionsT]):
         longest_side: float = inf,
         longest_gap: float = inf,
     ) -> list[Check]:
-        """The checks on the shortest perimeter, and then those that a rival makes worse."""
         plan, limits = self.plan, {"longest_side": longest_side, "longest_gap": longest_gap}
         shortest = plan.perimeter(outline, shadows, **limits)
-        checks = [*check(shortest)]
-        # A nominal strength is that of the standard's own perimeter.
-        if not (self.factored and (plan.rim or any(self.connection.free_edges.values()))):
-            return checks
-        for line in plan.candidates(outline, shadows, up_to=_COUNTS_NO_MORE, **limits)[1:]:
-            excess = _whole_length(line) / _whole_length(shortest)
-            weight = within((_COUNTS_NO_MORE - excess) / (_COUNTS_NO_MORE - _COUNTS_IN_FULL), 0, 1)
-            worse: list[Check] = []
-            # A line so wide that the load inside it exceeds V is no rival.
-            with self.on_rough_paper(), self._as_rival(weight.value), suppress(CannotCheckError):
-                worse = [*_worse(check(line), checks)]
-            if worse:
-                self.sheet.assume("Of the perimeters that the edges allow, a longer one is worse.")
-            if worse and self.sheet.recording:
-                self.sheet.heading("On another perimeter that the edges allow")
-                with self._as_rival(weight.value):
-                    worse = [*_worse(check(line), checks)]
-            checks += worse
-        return checks
 
-    @contextmanager
-    def _as_rival(self, weight: float) -> Iterator[None]:
-        kept = self.sheet, self.is_rival, self._weight
-        self.sheet, self.is_rival, self._weight = _WithoutRules(self.sheet), True, kept[2] * weight
-        try:
-            yield
-        finally:
-            self.sheet, self.is_rival, self._weight = kept
+        def rivals() -> Iterator[tuple[Perimeter, float]]:
+            if plan.rim or any(self.connection.free_edges.values()):
+                for line in plan.candidates(outline, shadows, up_to=_FADE[1], **limits)[1:]:
+                    yield line, faded(_whole_length(line) / _whole_length(shortest), *_FADE)
+            # These codes treat an edge column more severely, and not only by its perimeter.
+            for rival in plan.to_rims(outline, shadows, **limits):
+                self.sheet.assume(
+                    "The rim of a wide opening is checked as a free edge as well (own method)."
+                )
+                yield rival
 
-    def verify(
-        self, name: str, clause: str, line: Perimeter, length: Term, demand: Term, resistance: Term
-    ) -> Check:
-        if self.is_rival and self._weight < 1:
-            title = "Share that counts on a perimeter far longer than the shortest"
-            w = self.given("w", self._weight, Dimension.NONE, title, OWN_METHOD)
-            demand = self.step("v_w", w * demand, Dimension.STRESS, "Shear stress", OWN_METHOD)
-        return super().verify(name, clause, line, length, demand, resistance)
+        return self.against_rivals(check, shortest, rivals())
 
     def at_worst_distance(self, check: Callable[[float], list[Check]], reach: float) -> list[Check]:
         """The checks at the distance from the face, up to a reach, that is worst for each case."""
@@ -192,10 +149,3 @@ class EuropeanCode(OnGround[OptionsT]):
 
 def _whole_length(line: Perimeter) -> float:
     return sum(piece.length for piece in line.unbroken)
-
-
-def _worse(rivals: Iterable[Check], checks: list[Check]) -> Iterator[Check]:
-    for rival in rivals:
-        ratios = [each.demand / each.resistance for each in checks if each.name == rival.name]
-        if in_any_case(rival.demand / rival.resistance > greatest(0.0, *ratios).value * (1 + 1e-9)):
-            yield rival

@@ -8,8 +8,8 @@ import numpy as np
 
 from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
-from slabcheck.geometry.pieces import Line, polyline
-from slabcheck.geometry.shapes import Footprint, Polygon, Side, turned, unit_vector
+from slabcheck.geometry.pieces import Line
+from slabcheck.geometry.shapes import Footprint, Side, turned, unit_vector
 from slabcheck.model.connection import Support
 from slabcheck.model.materials import Bars
 from slabcheck.model.slab import BarLayer, Face, Layer, Section
@@ -80,16 +80,9 @@ class OnGround(PunchingCode[OptionsT]):
         if in_every_case(pressure * near >= self.actions.V):
             raise CannotCheckError("the ground's pressure at the column exceeds V: check both")
         p = self.given("p", pressure, Dimension.AREA_LOAD, title)
-        area = inside.area - self._open_area(inside)
+        area, _ = self.plan.loaded(inside)
         A = self.given("A_p", area, Dimension.PLAN_AREA, "Area inside the perimeter")
         return self.step("ΔV", p * A, FORCE, "Force of the ground inside the perimeter")
-
-    def _open_area(self, inside: Perimeter) -> float:
-        if not self.connection.openings:
-            return 0.0
-        points = [point for piece in inside.unbroken for point in polyline(piece)]
-        within = Polygon.hull(points).shape()
-        return sum((within & hole.polygon.shape()).area for hole in self.connection.openings)
 
 
 class Cut(NamedTuple):
@@ -113,7 +106,10 @@ class Pad:
         if code.connection.openings:
             raise CannotCheckError("an opening in a pad footing is not covered")
         sheet.heading("Pressure under the pad")
-        sheet.rely_on("The pad is rigid. Bearing, settlement and pile caps are not checked.")
+        sheet.rely_on(
+            "The pad is rigid, and centred on the column. Bearing, settlement and pile caps are "
+            "not checked."
+        )
         V = code.given("V", code.actions.V, FORCE, "Force on the column")
         L_x, L_y = (self._size(axis) for axis in (0, 1))
         title = "Net pressure of the ground"

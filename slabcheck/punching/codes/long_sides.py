@@ -1,17 +1,23 @@
 """Shear gathers at a large support's corners: the 2023 Eurocode and the Model Code count 3 dv."""
 
 import math
+from typing import Any
 
 from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
 from slabcheck.geometry.shapes import AS_TYPED, Footprint
 from slabcheck.model.connection import Connection, Layout, Support, SupportName
 from slabcheck.punching.calculation import Calculation
-from slabcheck.punching.codes.free_edges import free_edges, overhang
+from slabcheck.punching.code import Check
+from slabcheck.punching.codes.european import EuropeanCode
 from slabcheck.punching.geometry.rows import Rows
+from slabcheck.sheet.cases import in_any_case, in_every_case, where_greatest
 from slabcheck.sheet.sheet import OWN_METHOD
 from slabcheck.sheet.term import Term, greatest, least
-from slabcheck.sheet.units import Dimension
+from slabcheck.sheet.units import Dimension, Quantity
+
+_SMALLEST_CORE = 2000
+"""Nothing else tells a lift shaft or a core, typed as a solid rectangle, from a column."""
 
 
 def longest_side(connection: Connection, support: Support) -> float:
@@ -51,6 +57,12 @@ def _is_wall(footprint: Footprint) -> bool:
     return footprint.aspect > 4 + 1e-9
 
 
+def _is_core(column: Footprint, d: float) -> bool:
+    """A circle has no corners for the shear to gather at."""
+    longer = greatest(*column.size).value
+    return not column.round and bool(longer >= _SMALLEST_CORE) and bool(longer > 6 * d)
+
+
 def borrowed_side(calculation: Calculation, support: Support) -> float:
     """What counts of each side in a code that has no rule for walls: that of the 2023 Eurocode."""
     connection = calculation.connection
@@ -59,25 +71,41 @@ def borrowed_side(calculation: Calculation, support: Support) -> float:
             "This code has no rule for walls. As in the 2023 Eurocode, 1.5d of each face counts."
         )
         return 3 * support.d
-    if not (_is_wall(connection.column) and _is_wall(support.footprint)):
+    if _is_wall(connection.column) and _is_wall(support.footprint):
+        calculation.sheet.warn(
+            "A support over four times as long as it is wide is a wall, for which this code has no "
+            "rule. As in the 2023 Eurocode, at most 3d of each side counts. To use the rest, check "
+            "each end with its own shear, as a wall."
+        )
+    elif _is_core(connection.column, support.d):
+        calculation.sheet.warn(
+            "A support so large is a core, for which this code has no rule. As in the 2023 "
+            "Eurocode, at most 3d of each side counts. To use the rest, check each corner with "
+            "its own shear, as a wall."
+        )
+    else:
         return math.inf
-    calculation.sheet.warn(
-        "A support over four times as long as it is wide is a wall, for which this code has no "
-        "rule. As in the 2023 Eurocode, at most 3d of each side counts. To use the rest, check "
-        "each end with its own shear, as a wall."
-    )
     longest: float = least(3 * support.d, 4 * thickness(support.footprint)).value
     return longest + bending_length(connection, support)
 
 
-def note_long_legs(calculation: Calculation, line: Perimeter, support: Support) -> None:
-    longest, footprint = longest_side(calculation.connection, support), support.footprint
-    for edge in free_edges(line):
-        leg = edge.distance + (0 if footprint.round else footprint.reach(edge.angle + 180))
-        if leg > longest and (footprint.round or overhang(footprint, edge) > 0):
-            calculation.sheet.assume(
-                "3 dv limits only the support's sides. An overhang adds to them (own method)."
-            )
+def with_note_on_overhang(code: EuropeanCode[Any], check: Check) -> Check:
+    """Read to the letter, 3 dv limits a whole leg. Then an overhang would bring nothing."""
+    line = check.line
+    if code.is_rival or not line.overhang_length > 1e-6:
+        return check
+    code.sheet.assume(
+        "3 dv limits only the support's sides. An overhang adds to them (own method)."
+    )
+    U = check.demand / check.resistance
+    without = U * line.length / (line.length - line.overhang_length)
+    if in_every_case(U <= 1) and in_any_case(without > 1):
+        code.sheet.warn(
+            "This check passes by counting the overhang beyond 3 dv, which is our own method. "
+            "With each leg cut to 3 dv, its utilisation would be about {ratio}.",
+            ratio=Quantity(where_greatest(without, without)[0], Dimension.NONE),
+        )
+    return check
 
 
 def counted_row_area(

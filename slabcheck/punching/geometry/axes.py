@@ -78,6 +78,12 @@ def in_own_axes(connection: Connection) -> Connection:
     return own
 
 
+def with_rim_as_edge(own: Connection, openings: list[Opening]) -> Connection:
+    others = tuple(opening for opening in own.openings if opening not in openings)
+    own = replace(own, openings=others, axes=own.axes or 0.0)
+    return _with_edges(own, own.slab, [opening.polygon for opening in openings], gap=own.h)
+
+
 def _turned(head: Head | None, angle: float) -> Head | None:
     return head and head._replace(footprint=head.footprint.turned(angle))
 
@@ -127,7 +133,9 @@ def _outside(openings: tuple[Opening, ...], column: Footprint) -> tuple[Opening,
     return tuple(kept)
 
 
-def _with_edges(own: Connection, slab: Polygon | None, holes: list[Polygon]) -> Connection:
+def _with_edges(
+    own: Connection, slab: Polygon | None, holes: list[Polygon], gap: float = 10
+) -> Connection:
     import shapely
 
     frame = window(own)
@@ -135,8 +143,9 @@ def _with_edges(own: Connection, slab: Polygon | None, holes: list[Polygon]) -> 
     region = _area_of(frame.polygon.shape().intersection(whole, grid_size=GRID))
     if holes:
         # Grown and shrunk, so that no sliver of slab is left between openings that touch.
-        void = shapely.union_all([hole.shape().buffer(5, join_style="mitre") for hole in holes])
-        region = _area_of(region.difference(void.buffer(-5, join_style="mitre"), grid_size=GRID))
+        grown = [hole.shape().buffer(gap / 2, join_style="mitre") for hole in holes]
+        void = shapely.union_all(grown).buffer(-gap / 2, join_style="mitre")
+        region = _area_of(region.difference(void, grid_size=GRID))
     column = _on_slab(own.column, region)
     if column.corners:
         region = region.union(Polygon.hull(column.corners).shape(), grid_size=GRID)
@@ -147,7 +156,7 @@ def _with_edges(own: Connection, slab: Polygon | None, holes: list[Polygon]) -> 
     near = shape.buffer(-AS_TYPED)
     edges = {side: _range(seen, viewpoint, side) for side in Side}
     gaps = {
-        side: gap if (gap := distance - column.reach(side.angle)) > AS_TYPED else 0.0
+        side: clear if (clear := distance - column.reach(side.angle)) > AS_TYPED else 0.0
         for side, distance in edges.items()
         if distance < side.sign * frame.edge(side) - AS_TYPED
     }

@@ -1,7 +1,9 @@
 """The slab round one column: the perimeters that its edges and openings allow."""
 
 import math
-from collections.abc import Collection, Hashable
+from collections.abc import Collection, Hashable, Iterator
+from contextlib import suppress
+from functools import cached_property, lru_cache
 from itertools import combinations
 from typing import NamedTuple
 
@@ -9,13 +11,15 @@ from slabcheck.geometry.edges import CLOSED, OpenEdges
 from slabcheck.geometry.numbers import greater, lesser
 from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
+from slabcheck.geometry.pieces import polyline
 from slabcheck.geometry.rim import Gaps, Rim
 from slabcheck.geometry.shadows import Shadow, shadow_of, widened
-from slabcheck.geometry.shapes import Footprint, Side
+from slabcheck.geometry.shapes import Footprint, Point, Polygon, Rectangle, Side
 from slabcheck.model.connection import Connection, Support
 from slabcheck.model.status import CannotCheckError
-from slabcheck.punching.geometry.axes import in_own_axes, window
+from slabcheck.punching.geometry.axes import in_own_axes, window, with_rim_as_edge
 from slabcheck.punching.geometry.features import Feature, features_of
+from slabcheck.punching.geometry.voids import wide_openings
 from slabcheck.sheet.lanes import cache_key
 
 _SAME_LENGTH = 1e-6
@@ -49,10 +53,12 @@ class Plan:
         self.edges = {s: own.column.reach(s.angle) + gap for s, gap in own.free_edges.items()}
         """From the column's centre, straight out."""
         self.stops = own.wall.stops(own.supports[0].d) if own.wall else {}
-        self.rim = own.slab_outline and Rim(own.slab_outline, window(own), self.stops)
         self.features = features_of(own)
-        self._drawn: dict[Hashable, Perimeter] = {}
+        self.rim: Rim | None = None
         self._gaps: dict[Hashable, Gaps] = {}
+        if own.slab_outline:
+            self.rim, self._gaps = _rim(own.slab_outline, window(own), tuple(self.stops.items()))
+        self._drawn: dict[Hashable, Perimeter] = {}
 
     def require_covered(self) -> None:
         for feature in self.features:
@@ -103,12 +109,73 @@ class Plan:
                 found[frozenset(edges)] = self._usable(line)
         return list(found.values())
 
+    def to_rims(
+        self,
+        outline: Outline,
+        shadows: tuple[Shadow, ...],
+        *,
+        longest_side: float = math.inf,
+        longest_gap: float = math.inf,
+    ) -> Iterator[tuple[Perimeter, float]]:
+        """Those that take a wide opening's rim as a free edge, each with how nearly it is one."""
+        for plan, share in self._beside_rims:
+            rules = (OpeningRule(self.column, math.inf, widen) for widen in (False, True))
+            others = [shadow for rule in rules for shadow in plan.shadows(rule)]
+            left = tuple(shadow for shadow in shadows if shadow in others)
+            with suppress(CannotCheckError):
+                line = plan.perimeter(
+                    outline, left, longest_side=longest_side, longest_gap=longest_gap
+                )
+                if line.edges.turn < self.perimeter(outline, shadows).edges.turn - 1e-6:
+                    yield line, share
+
+    @cached_property
+    def _beside_rims(self) -> list[tuple["Plan", float]]:
+        own = self.connection
+        return [
+            (Plan(with_rim_as_edge(own, group), self.covers), share)
+            for group, share in wide_openings(own)
+        ]
+
+    @property
+    def is_strip(self) -> bool:
+        return _has_opposites(self.edges)
+
     def enclosure(self, outline: Outline) -> Perimeter:
         """Round the slab inside an outline."""
         return Perimeter(outline, self.edges_cutting(outline))
 
     def area(self, outline: Outline) -> float:
         return self.enclosure(outline).area
+
+    def loaded(self, inside: Perimeter) -> tuple[float, Point]:
+        """The area of slab inside a perimeter, without its openings, and the centroid of that."""
+        area, (x, y) = inside.area, inside.area_centroid
+        if not self.openings:
+            return area, (x, y)
+        west, east, south, north = (inside.outline.reach(side) for side in Side)
+        # Legs that run out to an edge take in slab beyond the outline.
+        for at in (*inside.unbroken[0].ends, *inside.unbroken[-1].ends):
+            west, east = greater(west, -at[0]), greater(east, at[0])
+            south, north = greater(south, -at[1]), greater(north, at[1])
+        bounds = Footprint(
+            west + east, south + north, centre=((east - west) / 2, (north - south) / 2)
+        )
+        near = [opening for opening in self.openings if opening.distance_from(bounds) < 0]
+        if not near:
+            return area, (x, y)
+        import shapely
+
+        points = [point for piece in inside.unbroken for point in polyline(piece, 96)]
+        within = Polygon.hull([*points, *inside.edges.via]).shape()
+        gone = within & shapely.union_all([opening.polygon.shape() for opening in near])
+        if not gone.area:
+            return area, (x, y)
+        left, hole = area - gone.area, gone.centroid
+        return left, (
+            (area * x - gone.area * hole.x) / left,
+            (area * y - gone.area * hole.y) / left,
+        )
 
     def share(self, outline: Outline) -> float:
         """Of the area inside an outline of any size, that lies within the edges straight out."""
@@ -190,6 +257,14 @@ class Plan:
         return CannotCheckError(
             "the slab ends close by on opposite sides: check this strip for one-way shear"
         )
+
+
+@lru_cache(maxsize=32)
+def _rim(
+    slab: Polygon, frame: Rectangle, stops: tuple[tuple[Side, float], ...]
+) -> tuple[Rim, dict[Hashable, Gaps]]:
+    """With the gaps found in it so far. They are dear, and every code and trial needs them."""
+    return Rim(slab, frame, dict(stops)), {}
 
 
 def _has_opposites(sides: Collection[Side]) -> bool:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Sequence
 
-from slabcheck.geometry.numbers import for_any, hypot, lesser
+from slabcheck.geometry.numbers import hypot, lesser
 from slabcheck.geometry.shapes import (
     AS_TYPED,
     Footprint,
@@ -19,6 +19,8 @@ from slabcheck.model.connection import Connection
 
 RUN_PAST = 6
 """In slab thicknesses: a rim that runs this far past a support is longer than its perimeters."""
+_NEARLY_AN_EDGE = 3, 5
+"""From the first to the second, a rim that is not yet an edge comes to count as one as well."""
 _TOUCHING = 10.0
 
 
@@ -27,51 +29,61 @@ def large_openings(connection: Connection) -> list[Opening]:
 
     Openings that touch count as one. So does an opening that bends half way round the support.
     """
+    groups = _with_run_past(connection, _TOUCHING)
+    return [opening for group, run in groups if run > RUN_PAST for opening in group]
+
+
+def wide_openings(connection: Connection) -> list[tuple[list[Opening], float]]:
+    """Those that are nearly so large, with how nearly, up to 1. A rib under h wide joins two."""
+    low, high = _NEARLY_AN_EDGE
+    groups = _with_run_past(connection, connection.h)
+    return [(group, min((run - low) / (high - low), 1.0)) for group, run in groups if run > low]
+
+
+def _with_run_past(connection: Connection, gap: float) -> list[tuple[list[Opening], float]]:
     if not connection.openings:
         return []
     support = connection.supports[-1].footprint
     least = RUN_PAST * connection.h + lesser(*support.size) / 2
-    if not for_any(sum(hypot(*opening.size) for opening in connection.openings) > least):
+    if not sum(hypot(*opening.size) for opening in connection.openings) > least:
         return []
     return [
-        opening
-        for group in _touching(connection.openings)
-        if _is_large([opening.polygon for opening in group], support, connection)
-        for opening in group
+        (group, _run_past([opening.polygon for opening in group], support, connection))
+        for group in _touching(connection.openings, gap)
     ]
 
 
-def _touching(openings: Sequence[Opening]) -> list[list[Opening]]:
+def _touching(openings: Sequence[Opening], gap: float) -> list[list[Opening]]:
+    def touch(a: Opening, b: Opening) -> bool:
+        is_near = a.bounds.gap_to(b.bounds) <= gap
+        return is_near and bool(a.polygon.shape().distance(b.polygon.shape()) <= gap)
+
     groups: list[list[Opening]] = []
     for opening in openings:
-        joined = [group for group in groups if any(_touch(opening, other) for other in group)]
+        joined = [group for group in groups if any(touch(opening, other) for other in group)]
         groups = [group for group in groups if group not in joined]
         groups.append([*(other for group in joined for other in group), opening])
     return groups
 
 
-def _touch(a: Opening, b: Opening) -> bool:
-    if a.bounds.gap_to(b.bounds) > _TOUCHING:
-        return False
-    return bool(a.polygon.shape().distance(b.polygon.shape()) <= _TOUCHING)
-
-
-def _is_large(group: list[Polygon], support: Footprint, connection: Connection) -> bool:
+def _run_past(group: list[Polygon], support: Footprint, connection: Connection) -> float:
+    """In slab thicknesses, on the side of the support where it is less."""
     origin, slab = (0.0, 0.0), connection.slab
     if any(not p.holds(origin) and Polygon.hull(p.corners).holds(origin) for p in group):
-        return True
+        return math.inf
     corners = [corner for polygon in group for corner in polygon.corners]
 
-    def runs_past(angle: float) -> bool:
+    def towards(angle: float) -> float:
         side = support.reach(angle - connection.angle) - AS_TYPED
         column = connection.column.reach(angle - connection.angle) - AS_TYPED
-        return any(
-            (along := dot(corner, unit_vector(angle))) > side + RUN_PAST * connection.h
-            or (along > column and slab is not None and slab.distance_to(corner) > -_TOUCHING)
-            for corner in corners
-        )
+        along = {corner: dot(corner, unit_vector(angle)) for corner in corners}
+        if slab and any(
+            at > column and slab.distance_to(c) > -_TOUCHING for c, at in along.items()
+        ):
+            return math.inf
+        return (max(along.values()) - side) / connection.h
 
     gaps = {s: math.hypot(*nearest_on(*s, origin)) for polygon in group for s in polygon.sides}
     nearest = min(gaps.values()) + AS_TYPED
     angles = [bearing(between(*side)) for side, gap in gaps.items() if gap < nearest]
-    return any(runs_past(angle) and runs_past(angle + 180) for angle in angles)
+    return max(min(towards(angle), towards(angle + 180)) for angle in angles)

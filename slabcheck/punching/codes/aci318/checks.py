@@ -23,13 +23,12 @@ from slabcheck.punching.code import Check, PunchingCode, check_name
 from slabcheck.punching.codes.aci318 import detailing, drift, footing, stress
 from slabcheck.punching.codes.aci318.editions import edition
 from slabcheck.punching.codes.aci318.top_steel import TopSteel
-from slabcheck.punching.codes.footings import OnGround
 from slabcheck.punching.codes.heads import (
     check_beyond_rails,
     check_projection,
     loaded_aspect,
 )
-from slabcheck.punching.codes.rivals import possible_perimeters, worst_perimeter
+from slabcheck.punching.codes.rivals import WithRivals, possible_perimeters
 from slabcheck.punching.geometry.features import Feature
 from slabcheck.punching.geometry.plan import OpeningRule, opening_reach
 from slabcheck.punching.geometry.rows import Rows
@@ -71,7 +70,7 @@ class ControlSection(NamedTuple):
     moments: stress.Transfer | None
 
 
-class ACI318(OnGround[Options]):
+class ACI318(WithRivals[Options]):
     id = "aci318"
     name = "ACI 318-19"
     label = "ACI"
@@ -166,7 +165,7 @@ class ACI318(OnGround[Options]):
                 section = shortest if is_shortest else self._section(support, line, d, lambda_s)
                 return self._compare(name, clause, section, strength(section))
 
-            return worst_perimeter(self, lines, check)
+            return self.worst_perimeter(lines, check)
 
         name, k = check_name("basic", support), self.k
         if steel := support.reinforcement:
@@ -378,7 +377,7 @@ class ACI318(OnGround[Options]):
         d = self.depth(support, "d", "22.6.2.1")
         outline = self.rows(support, steel).polygon_outline(support.d / 2)
         lines = self._perimeters(support, outline)
-        return worst_perimeter(self, lines, partial(self._outer_check, support, d))
+        return self.worst_perimeter(lines, partial(self._outer_check, support, d))
 
     def _outer_check(self, support: Support, d: Term, line: Perimeter) -> Check:
         outer = self._section(support, line, d)

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from typing import Any
 
 from slabcheck.model.connection import Support
+from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.code import Check
 from slabcheck.punching.codes.aci318.editions import edition
 from slabcheck.punching.codes.footings import Cut, OnGround
-from slabcheck.sheet.cases import where_greatest
+from slabcheck.sheet.cases import in_any_case
 from slabcheck.sheet.term import Term, fraction, least
 from slabcheck.sheet.units import Dimension
 from slabcheck.strength.codes.aci318 import Aci318 as Strength
@@ -20,27 +21,22 @@ def check_as_beam(code: OnGround[Any], support: Support, scale: Term) -> Iterato
     k = edition(code.sheet)
 
     def strength(cut: Cut) -> Term:
-        if code.connection.bottom:
-            rho = code.step("ρ_w", cut.A_s() / cut.d, Dimension.PERCENT, "Steel ratio")
-            factor, clause = least(k(8, 0.66) * rho ** fraction(1, 3), k(5, 0.42)), _CLAUSE
-        else:
-            _ask_for_steel(code, cut, k(8, 0.66) * scale)
-            factor, clause = Term(k(2, 0.17), str(k(2, 0.17))), "ACI 318-14 22.5.5.1"
-        return code.step("φv_c", factor * scale, Dimension.STRESS, "Design shear strength", clause)
+        A_s = cut.A_s() if code.connection.bottom else _least_steel(code, cut, k(8, 0.66) * scale)
+        rho = code.step("ρ_w", A_s / cut.d, Dimension.PERCENT, "Steel ratio")
+        factor = least(k(8, 0.66) * rho ** fraction(1, 3), k(5, 0.42))
+        return code.step("φv_c", factor * scale, Dimension.STRESS, "Design shear strength", _CLAUSE)
 
     for axis in (0, 1):
         yield from code.pad.check_one_way_shear(support, axis, 1.0, strength, _CLAUSE)
     code.pad.check_bending_by(Strength, support)
 
 
-def _ask_for_steel(code: OnGround[Any], cut: Cut, per_root: Term) -> None:
+def _least_steel(code: OnGround[Any], cut: Cut, per_root: Term) -> Term:
     """Since 2019 the strength falls with the steel ratio, so the least steel may not do."""
+    h = code.given("h", code.connection.h, Dimension.LENGTH, "Overall depth")
+    A_s = code.step("A_s", 0.0018 * h, Dimension.STEEL_PER_WIDTH, "Bottom steel", "7.6.1.1")
     areas = (cut.d * (cut.v / cut.d / per_root) ** 3).value
-    needed = code.sheet.quantity(where_greatest(areas, areas)[0], Dimension.STEEL_PER_WIDTH)
-    if needed.value > 0.0018 * code.connection.h:
-        code.sheet.warn(
-            "One-way shear needs bottom steel of at least {area} along {axis} (Table 22.5.5.1). "
-            "Give bottom to have that checked: the strength shown is that of ACI 318-14.",
-            area=needed,
-            axis="xy"[cut.axis],
-        )
+    if in_any_case(areas > A_s.value):
+        raise CannotCheckError("needs {key}", key="bottom")
+    code.sheet.assume("With no bottom given, one-way shear counts on the least steel alone.")
+    return A_s

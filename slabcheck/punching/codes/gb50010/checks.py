@@ -11,10 +11,9 @@ from slabcheck.model.gb_materials import HIGHEST_GRADE, LOWEST_GRADE, concrete_v
 from slabcheck.model.national.gb50010 import Values
 from slabcheck.model.status import CannotCheckError
 from slabcheck.punching.code import Check, check_name
-from slabcheck.punching.codes.footings import OnGround
 from slabcheck.punching.codes.gb50010 import appendix_f, detailing, foundations, resistance
 from slabcheck.punching.codes.heads import check_beyond_rails, panel_projection
-from slabcheck.punching.codes.rivals import worst_perimeter
+from slabcheck.punching.codes.rivals import WithRivals
 from slabcheck.punching.geometry.features import Feature
 from slabcheck.sheet.term import Term, least
 from slabcheck.sheet.units import Dimension
@@ -39,7 +38,7 @@ class ControlSection(NamedTuple):
     load: Term
 
 
-class GB50010(OnGround[Options]):
+class GB50010(WithRivals[Options]):
     id = "gb50010"
     name = "GB 50010-2010"
     label = "GB"
@@ -139,11 +138,11 @@ class GB50010(OnGround[Options]):
                     "11.9.4 has no formula for a section without shear steel: "
                     "its formula for the section outside the steel is used."
                 )
-            yield worst_perimeter(self, lines, lambda u: self._concrete_alone(name, support, on(u)))
+            yield self.worst_perimeter(lines, lambda u: self._concrete_alone(name, support, on(u)))
             return
-        yield worst_perimeter(self, lines, lambda u: self._with_steel(name, support, steel, on(u)))
+        yield self.worst_perimeter(lines, lambda u: self._with_steel(name, support, steel, on(u)))
         self.sheet.heading("Maximum resistance")
-        yield worst_perimeter(self, lines, lambda u: self._maximum(on(u)))
+        yield self.worst_perimeter(lines, lambda u: self._maximum(on(u)))
         yield from self._outside_steel(support, steel)
         detailing.check_shear_steel(self.sheet, support, self.rows(support, steel))
 
@@ -261,7 +260,7 @@ class GB50010(OnGround[Options]):
             return self._concrete_alone("outer", support, self._section(support, line, h_0, line))
 
         lines = resistance.control_perimeters(self.plan, support, outline)
-        return worst_perimeter(self, lines, check)
+        return self.worst_perimeter(lines, check)
 
     def _concrete_force(
         self, stress: Term, prestress_factor: float, support: Support, section: ControlSection

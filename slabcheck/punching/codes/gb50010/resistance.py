@@ -40,7 +40,7 @@ def cone(plan: Plan, support: Support) -> Perimeter:
 
 
 def cone_area(plan: Plan, support: Support) -> float:
-    return cone(plan, support).area
+    return plan.loaded(cone(plan, support))[0]
 
 
 def design_tensile_strength(sheet: Sheet, f_cu: Term) -> Term:

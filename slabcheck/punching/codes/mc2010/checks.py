@@ -17,12 +17,17 @@ from slabcheck.punching.codes.edge_moment import EdgeMoment, EdgeOptions
 from slabcheck.punching.codes.european import EuropeanCode
 from slabcheck.punching.codes.footings import Cut
 from slabcheck.punching.codes.free_edges import component
-from slabcheck.punching.codes.long_sides import counted_row_area, longest_side, note_long_legs
+from slabcheck.punching.codes.long_sides import (
+    counted_row_area,
+    longest_side,
+    with_note_on_overhang,
+)
 from slabcheck.punching.codes.mc2010 import detailing
 from slabcheck.punching.codes.mc2010.rotation import Rotation
 from slabcheck.punching.codes.top_steel import StressBlock, check_steel_against_cracking
 from slabcheck.punching.geometry.plan import OpeningRule
 from slabcheck.punching.geometry.rows import Rows
+from slabcheck.sheet.cases import in_any_case
 from slabcheck.sheet.sheet import OWN_METHOD
 from slabcheck.sheet.term import PI, Term, cos, greatest, least, sin, sqrt
 from slabcheck.sheet.units import Dimension
@@ -70,6 +75,20 @@ class ModelCode2010(EuropeanCode[Options]):
         {"top", "bottom", "spans", "r_s", "aggregate", "strip_moments", "prestress.eccentricity"}
     )
 
+    def run(self) -> list[Check]:
+        checks = super().run()
+        lacks_level_two = self.connection.from_above or self.connection.wall
+        if (
+            lacks_level_two
+            and self.rotation.level == 1
+            and any(in_any_case(check.demand > check.resistance) for check in checks)
+        ):
+            self.sheet.warn(
+                "It fails at level I, which takes the bars as yielding and is only a first check. "
+                "Level III may pass: give r_s and strip_moments from an elastic analysis."
+            )
+        return checks
+
     def prepare(self) -> None:
         level = self._level()
         if level > 1 or self.connection.footing:
@@ -95,7 +114,6 @@ class ModelCode2010(EuropeanCode[Options]):
         d = self.depth(thinned, "d_v", "7.3.5.2")
 
         def check(line: Perimeter) -> Iterator[Check]:
-            note_long_legs(self, line, thinned)
             yield from self._check_punching(thinned, line, d)
             EdgeMoment(self, support, line).check_equilibrium(lambda: self.block)
 
@@ -288,4 +306,5 @@ class ModelCode2010(EuropeanCode[Options]):
     def _compare(self, name: str, clause: str, section: ControlSection, strength: Term) -> Check:
         v_Ed = section.V_Ed / (section.b_0 * section.d_v)
         v_Ed = self.step("v_Ed", v_Ed, STRESS, "Shear stress", clause)
-        return self.verify(name, clause, section.line, section.b_0, v_Ed, strength)
+        check = self.verify(name, clause, section.line, section.b_0, v_Ed, strength)
+        return with_note_on_overhang(self, check)

@@ -65,6 +65,8 @@ def _loads(result: ConnectionResult) -> Table:
 
 def _load_rows(cases: LoadCases) -> Iterator[tuple[str, Row]]:
     """Each with the name of its load case."""
+    if cases.kind.unchecked:
+        return
     parts = [(Phrase("design"), cases.table)]
     if cases.live is not None:
         parts = [(Phrase("dead"), cases.table), (Phrase("live"), cases.live)]

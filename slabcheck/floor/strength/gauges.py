@@ -65,11 +65,11 @@ def worst_live(cases: ByCase) -> Array:
 def last_holding(regions: Sequence[Region], points: Array) -> Index:
     """For each point, the number of the last region that it lies in, or -1."""
     numbers = np.full(len(points), -1)
-    if regions:
-        region, point = shapely.STRtree(np.asarray(shapely.points(points))).query(
-            regions, "intersects"
-        )
-        np.maximum.at(numbers, point, region)
+    x, y = points.T
+    for number, region in enumerate(regions):
+        west, south, east, north = region.bounds
+        near = np.flatnonzero((x >= west) & (x <= east) & (y >= south) & (y <= north))
+        numbers[near[shapely.intersects_xy(region, x[near], y[near])]] = number
     return numbers
 
 

@@ -38,6 +38,8 @@ class SpanRaster:
         self._wanted = shapely.intersects_xy(floor.slab, x, y)
         self._wanted &= (self.places[0].widths[:, None] > 0) != (self.places[1].widths > 0)
         self.points = np.column_stack([x[self._wanted], y[self._wanted]])
+        self._axes = self.places[0].widths[np.nonzero(self._wanted)[0]] > 0
+        """Of the bars whose section each point lies on."""
         columns = [column.footprint.shape() for column in floor.columns]
         self._over_support = last_holding([*columns, *_bodies(floor)], self.points) >= 0
         self._at_column = last_holding(columns, self.points) >= 0
@@ -52,7 +54,8 @@ class SpanRaster:
 
     def gauges(self, analysis: Analysis, moments: Tensor) -> Iterator[Gauge]:
         for axis in (0, 1):
-            spans, _ = self.strips.parts(axis, *self.points.T)
+            own, spans = self._axes == axis, np.zeros(len(self.points), np.intp)
+            spans[own], _ = self.strips.parts(axis, *self.points[own].T)
             for sagging in (True, False):
                 by_case = _with_twist(analysis, moments, axis, sagging)
                 yield from self._means(analysis, by_case, spans, axis, sagging)

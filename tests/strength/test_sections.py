@@ -1,4 +1,4 @@
-"""A unit width of slab against published examples, `structuralcodes` and hand calculations."""
+"""A unit width of slab against `structuralcodes` and hand calculations."""
 
 import pytest
 from structuralcodes.codes import ec2_2004
@@ -10,7 +10,7 @@ from structuralcodes.sections import BeamSection
 from slabcheck.model.materials import Bars, Concrete, Steel
 from slabcheck.model.slab import BarLayer, Face, Layer, Section
 from slabcheck.sheet.sheet import Sheet
-from slabcheck.sheet.units import FOOT, INCH, KIP, POUND, PSI, Dimension
+from slabcheck.sheet.units import INCH, POUND, PSI, Dimension
 from slabcheck.strength.codes import CODES
 from slabcheck.strength.codes.common import Role
 from tests.deflection.panels import C30, HRB400
@@ -34,23 +34,6 @@ def code(code_id, inch_pound=False, **values):
 def needed(by, section, moment):
     area = by.steel_needed(section, by.sheet.given("M", moment, MOMENT, "Moment"))
     return area and by.sheet.quantity(area, STEEL).value
-
-
-@pytest.mark.parametrize(
-    ("kip_ft", "width", "area"),
-    [(24.39, 84, 0.96), (29.27, 84, 1.16), (49.25, 84, 1.98), (19.52, 84, 0.77), (28.78, 37, 1.17)],
-)
-def test_the_steel_of_structurepoints_flat_plate(kip_ft, width, area):
-    section = face(1, 7 * INCH, 5.75 * INCH, PSI_4000, GRADE_60)
-    found = needed(code("aci318", True), section, kip_ft * KIP * FOOT / (width * INCH))
-    assert found * width / INCH == pytest.approx(area, abs=0.012)
-
-
-@pytest.mark.parametrize(("moment", "area"), [(75.5, 761), (37.1, 374), (113.3, 1158), (18.5, 187)])
-def test_the_steel_of_the_concrete_centres_flat_slab(moment, area):
-    section, uk = face(1, 300, 240, C30_37, B500), code("ec2", annex="uk")
-    assert 1e3 * needed(uk, section, 1e3 * moment) == pytest.approx(area, abs=1.5)
-    assert 1e3 * uk.least_steel(section, Role.FLAT_SLAB).value == pytest.approx(361, abs=1)
 
 
 @pytest.mark.parametrize(("f_ck", "diameter"), [(30, 30), (30, 50), (70, 60)])

@@ -3,12 +3,14 @@
 import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from copy import copy
 from functools import cached_property
 
 import numpy as np
 import shapely
 
 from slabcheck.floor.analysis import Analysis
+from slabcheck.floor.loading import vehicle_stands
 from slabcheck.floor.strength.edges import Shed
 from slabcheck.floor.strength.gauges import Gauge, Kind, bar_axes, sections_at
 from slabcheck.floor.strength.spans import SpanRaster
@@ -29,12 +31,19 @@ from slabcheck.strength.codes.common import Role, bars_of
 _SLIGHT, _MAIN = 0.02, 0.25
 """Of a bay's greatest moment: what is passed over, and what makes bars main ones."""
 _COLUMN_COVERS = 100.0  # of a column's width, that lies outside its bars
+_VEHICLE_STOPS, _VEHICLE_PERIOD = 4, 3
+"""Fewer stands than punching has, as each is read at every point of the floor."""
 _BENDING_KINDS = Kind.BENDING, Kind.HALF_OF_PANEL, Kind.HALF_OF_STRIP
 
 
 def read_gauges(analysis: Analysis, strips: Strips) -> list[Gauge]:
     """They do not depend on the bars or on the code."""
     spans, supports = SpanRaster(strips, analysis.loaded.samples()), SupportSections(strips)
+    analysis = copy(analysis)
+    analysis.stands = [
+        vehicle_stands(analysis.layout, vehicle, _VEHICLE_STOPS, _VEHICLE_PERIOD)
+        for vehicle in analysis.floor.loading.vehicles
+    ]
     found = analysis.read(supports.lines, spans.points)
     return [*spans.gauges(analysis, found.moments), *supports.gauges(analysis, found.cuts)]
 

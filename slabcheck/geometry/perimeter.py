@@ -40,6 +40,7 @@ class Perimeter:
         self.edges = edges if isinstance(edges, OpenEdges) else OpenEdges.square(edges)
         self.shadows = shadows
         self._path = path = outline.trace(self.edges)
+        self._moduli: dict[int, float] = {}
         self._limits = longest_side, longest_gap
         self.unbroken = self.whole = [stretch.piece for stretch in path]
         """From end to end, anticlockwise. `whole` leaves out what a code does not count."""
@@ -107,6 +108,11 @@ class Perimeter:
 
     def plastic_modulus(self, axis: int) -> float:
         """W = ∫|x − x̄| ds for axis 0, and the same in y for axis 1."""
+        if axis not in self._moduli:
+            self._moduli[axis] = self._plastic_modulus(axis)
+        return self._moduli[axis]
+
+    def _plastic_modulus(self, axis: int) -> float:
         centre = self.centroid[axis]
         line = [(1.0 - axis, float(axis), centre)]
         parts = (part.integrals() for piece in self.pieces for part in split(piece, line))

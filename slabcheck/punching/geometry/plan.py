@@ -59,6 +59,9 @@ class Plan:
         if own.slab_outline:
             self.rim, self._gaps = _rim(own.slab_outline, window(own), tuple(self.stops.items()))
         self._drawn: dict[Hashable, Perimeter] = {}
+        if self.rim or own.raft or own.footing:
+            alike = own.column, self.rim, *self.edges.items(), tuple(self.stops.items())
+            self._drawn = _drawn_in(cache_key((alike, frozenset(covers), *self.features)))
 
     def require_covered(self) -> None:
         for feature in self.features:
@@ -265,6 +268,12 @@ def _rim(
 ) -> tuple[Rim, dict[Hashable, Gaps]]:
     """With the gaps found in it so far. They are dear, and every code and trial needs them."""
     return Rim(slab, frame, dict(stops)), {}
+
+
+@lru_cache(maxsize=32)
+def _drawn_in(_plan: Hashable) -> dict[Hashable, Perimeter]:
+    """A foundation's search draws dozens of perimeters, and each trial of a cure draws the same."""
+    return {}
 
 
 def _has_opposites(sides: Collection[Side]) -> bool:

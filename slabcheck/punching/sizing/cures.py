@@ -88,7 +88,7 @@ def _first_to_pass(trials: Trials, kind: CureKind) -> Cure:
     nearest = None
     for result in trials.run_all(_CANDIDATES[kind](trials.connection, trials.catalogue)):
         if trials.accepts(result):
-            return Cure(kind, result)
+            return Cure(kind, trials.in_full(result.connection))
         nearest = min(nearest or result, result, key=_utilisation)
     return Cure(kind, reason=_obstacle(trials, nearest))
 

@@ -68,7 +68,8 @@ class ShearSteelSizing:
         if self.best is None:
             obstacle = obstacles[0] if all(obstacles) else self._common_obstacle()
             return Cure(self.kind, reason=obstacle)
-        return Cure(self.kind, self._try(self.best), steel_mass=self.least_mass)
+        cured = self.trials.in_full(replace(self.bare, shear_reinforcement=self.best))
+        return Cure(self.kind, cured, steel_mass=self.least_mass)
 
     def _grade(self) -> Steel | None:
         """That of the steel it replaces. Otherwise the bars', unless a code's studs are weaker."""

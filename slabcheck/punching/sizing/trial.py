@@ -32,13 +32,17 @@ class Trials:
         }
 
     def run(self, connection: Connection) -> ConnectionResult:
+        return check_connections([connection], self.settings, as_trial=True)[0]
+
+    def in_full(self, connection: Connection) -> ConnectionResult:
+        """With the capacities and the failure mode, which a trial leaves out."""
         return check_connection(connection, self.settings)
 
     def run_all(self, candidates: Iterator[Connection]) -> Iterator[ConnectionResult]:
         """In growing batches: a cure is mostly near, and many go through the formulas at once."""
         size = 2
         while batch := [*islice(candidates, size)]:
-            yield from check_connections(batch, self.settings)
+            yield from check_connections(batch, self.settings, as_trial=True)
             size *= 3
 
     def refusal(self, result: ConnectionResult) -> Phrase | None:

@@ -113,7 +113,7 @@ def test_a_narrow_pad_is_checked_for_one_way_shear():
     narrow = PAD | {"footing": {"size": [4000, 900]}, "V": 1500}
     check = gb(narrow).check("one_way_x")
     assert check["utilisation"] == near(1500e3 * 1800 / 4000 / (0.7 * 1.43 * 900 * 550), 1e-6)
-    result = by_code("aci318", narrow | {"bottom": "20@150"})
+    result = by_code("aci318", narrow | {"bottom": "20@150", "steel": "B500"})
     assert {check["name"] for check in result["checks"]} == {"one_way_x", "one_way_y"}
     assert result.check("one_way_x")["demand"] == near(1500e3 * 1250 / 4000 / (900 * 550), 1e-6)
 

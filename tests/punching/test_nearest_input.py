@@ -96,3 +96,12 @@ def test_an_aci_pad_without_bars_counts_on_the_least_steel():
     assert light.check("one_way_x")["utilisation"] == near(0.99, 1e-6)
     assert heavy["status"] == "not_checked"
     assert "bottom" in heavy["reason"]
+
+
+@pytest.mark.parametrize("code", ALL_CODES)
+def test_bars_too_light_for_a_pad_do_not_pass_for_want_of_a_grade(code):
+    pad = SLAB | {"h": 600, "d": 540, "footing": {"size": 2400}, "bottom": "10@250", "V": 1200}
+    assert "pad_bending_x" in by_code(code, pad).broken
+    without = by_code(code, pad | {"steel": None})
+    assert without["status"] == "not_checked"
+    assert "steel" in without["reason"]

@@ -70,14 +70,16 @@ class OnGround(PunchingCode[OptionsT]):
             return self.step(symbol, V + q * A, FORCE, "Shear force", OWN_METHOD)
         return self.given(symbol, self.actions.V, FORCE, "Force on the column")
 
+    @cached_property
+    def _area_at_column(self) -> float:
+        connection = self.connection
+        return self.plan.area(Outline.rounded(connection.column, min(connection.depths) / 2))
+
     def _force_on_raft(self, inside: Perimeter) -> Term:
         assert self.connection.raft
         self.sheet.rely_on("Only the raft's punching is checked: not bearing, settlement or piles.")
         pressure, title = self.connection.raft.pressure, "Net pressure of the ground"
-        near = self.plan.area(
-            Outline.rounded(self.connection.column, min(self.connection.depths) / 2)
-        )
-        if in_every_case(pressure * near >= self.actions.V):
+        if in_every_case(pressure * self._area_at_column >= self.actions.V):
             raise CannotCheckError("the ground's pressure at the column exceeds V: check both")
         p = self.given("p", pressure, Dimension.AREA_LOAD, title)
         area, _ = self.plan.loaded(inside)
@@ -208,7 +210,7 @@ class Pad:
     ) -> None:
         """At the support's face. `resistance` is per width, by axis, steel area and depth."""
         code, connection = self.code, self.code.connection
-        if not (connection.bottom and connection.steel):
+        if not connection.bottom:
             code.sheet.warn("The pad's bending is not checked: give bottom and steel.")
             return
         for axis, name in enumerate("xy"):

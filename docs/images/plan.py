@@ -1,26 +1,28 @@
-"""Draws plan.svg, the README's picture: the report's own plan of samples/studs.toml."""
+"""Draws the pictures that are taken from real reports: plan.svg and floor.svg."""
 
 from pathlib import Path
 from xml.etree import ElementTree
 
 from slabcheck import jobs
-from slabcheck.report.drawing.canvas import GREY, PAGE, Canvas
+from slabcheck.report.drawing.canvas import PAGE, Canvas
 from slabcheck.report.locale import Locale
 from slabcheck.report.view import Basis
 
 HERE = Path(__file__).parent
-MARGIN, HEADING = 20, 46
+SAMPLES = HERE.parents[1] / "samples"
+MARGIN, HEADING = 20, 24
+LOCALE = Locale()
 
-report = jobs.punch(HERE.parents[1] / "samples" / "studs.toml")
-locale = Locale(report.settings.units)
-(item,) = report.items
-plan = item.figures(locale)[0]
 
-# A white card, so that it reads on a dark page too.
-height = int(ElementTree.fromstring(plan.svg).attrib["height"])
-card = Canvas(PAGE + 2 * MARGIN, HEADING + height + 2 * MARGIN)
-card.text((MARGIN, MARGIN + 4), f"{item.id}: {locale.say(plan.title)}", size=13, bold=True)
-card.text((MARGIN, MARGIN + 22), locale.say(plan.legend[0]), size=10, colour=GREY)
-frame = card.figure(plan.title, Basis.STANDARD).svg.removesuffix("</svg>")
-placed = f'<g transform="translate({MARGIN} {MARGIN + HEADING})">{plan.svg}</g>'
-(HERE / "plan.svg").write_text(f"{frame}{placed}</svg>\n", encoding="utf-8")
+def write_card(name, figure):
+    """On white, so that it reads on a dark page too."""
+    height = int(ElementTree.fromstring(figure.svg).attrib["height"])
+    card = Canvas(PAGE + 2 * MARGIN, HEADING + height + 2 * MARGIN)
+    card.text((MARGIN, MARGIN + 4), LOCALE.say(figure.title), size=13, bold=True)
+    frame = card.figure(figure.title, Basis.STANDARD).svg.removesuffix("</svg>")
+    placed = f'<g transform="translate({MARGIN} {MARGIN + HEADING})">{figure.svg}</g>'
+    (HERE / name).write_text(f"{frame}{placed}</svg>\n", encoding="utf-8")
+
+
+write_card("plan.svg", jobs.punch(SAMPLES / "studs.toml").items[0].figures(LOCALE)[0])
+write_card("floor.svg", jobs.floor(SAMPLES / "floor-core.toml", ["gb50010"]).figures(LOCALE)[0])

@@ -163,6 +163,69 @@ def test_two_loose_lines_are_a_wall_and_one_alone_lacks_its_thickness(tmp_path):
     assert "partition" in said
 
 
+def wall_lines(floor):
+    return shapely.MultiLineString([wall["line"] for wall in floor["wall_lines"]])
+
+
+@pytest.mark.parametrize("layer", ["墙柱", "S-WALL"])
+def test_walls_and_columns_on_one_layer_are_told_apart(tmp_path, layer):
+    plan = Plan(tmp_path).usual(columns=layer)
+    plan.ring(layer, box(3000, 3000, 2600, 2600)).ring(layer, box(3000, 3000, 2200, 2200))
+    joined = shapely.box(8000, 2900, 12_000, 3100) | shapely.box(12_000, 2700, 12_600, 3300)
+    floor, _ = plan.ring(layer, joined.exterior.coords).read()
+    assert set(centres(floor)) == {*GRID, (12_300, 3000)}
+    core, wall = shapely.LinearRing(box(3000, 3000, 2400, 2400)), [(8000, 3000), (12_000, 3000)]
+    assert wall_lines(floor).hausdorff_distance(core | shapely.LineString(wall)) < 2
+
+
+@pytest.mark.parametrize("as_one_wide_line", [True, False])
+def test_the_walls_of_a_narrow_duct_are_found(tmp_path, as_one_wide_line):
+    plan, ring = Plan(tmp_path).usual(), box(3000, 3000, 1000, 2000)
+    if as_one_wide_line:
+        wide = {"layer": "S-WALL", "const_width": 200}
+        plan.space.add_lwpolyline(ring, close=True, dxfattribs=wide)
+    else:
+        for side in (-1, 1):
+            plan.ring("S-WALL", box(3000, 3000 + 1000 * side, 1200, 200))
+            plan.ring("S-WALL", box(3000 + 500 * side, 3000, 200, 1800))
+    floor, _ = plan.read()
+    assert wall_lines(floor).equals(shapely.LinearRing(ring))
+    assert [wall["thickness"] for wall in floor["wall_lines"]] == [200]
+
+
+def test_a_cross_in_a_core_and_a_shadow_mark_whole_openings(tmp_path):
+    plan, shaft = Plan(tmp_path).usual(), box(3000, 3000, 2200, 2200)
+    plan.ring("S-WALL", box(3000, 3000, 2600, 2600)).ring("S-WALL", shaft)
+    plan.ring("S-WALL", shaft[::2], close=False).ring("S-WALL", shaft[1::2], close=False)
+    plan.ring("板洞", [(9000, 2000), (9300, 3700), (12_000, 4000), (9000, 4000)])
+    floor, _ = plan.read()
+    first, second = sorted(sorted(each["outline"]) for each in floor["openings"])
+    assert [*map(tuple, first)] == sorted(shaft)
+    assert [*map(tuple, second)] == sorted(box(10_500, 3000, 3000, 2000))
+    assert [wall["thickness"] for wall in floor["wall_lines"]] == [200]
+
+
+@pytest.mark.parametrize(
+    ("layer", "shape", "more", "words"),
+    [
+        ("SLAB", box(15_530, 3000, 2000, 7000), {}, "joints"),
+        ("COLS", box(3000, 3000, 500, 400), {"linetype": "DASHED"}, "mixes line types"),
+        ("COLS", box(3000, 3000, 500, 400), {"elevation": 3500}, "several levels"),
+        ("楼梯", box(3000, 3000, 2500, 4000), {}, "stairs"),
+        ("S-WALL", box(3000, 3000, 1200, 5000), {}, "no outline of a usual size"),
+    ],
+)
+def test_what_may_be_misread_is_said(tmp_path, layer, shape, more, words):
+    plan = Plan(tmp_path).usual()
+    plan.space.add_lwpolyline(shape, close=True, dxfattribs={"layer": layer, **more})
+    assert words in " ".join(plan.read()[1].split())
+
+
+def test_a_side_that_was_not_drawn_is_said(tmp_path):
+    plan = Plan(tmp_path).usual(slab="other").ring("SLAB", OUTLINE, close=False)
+    assert "the outline is open" in plan.read()[1]
+
+
 def test_a_cross_is_an_opening_and_a_bare_inner_outline_is_asked_about(tmp_path):
     plan, corners = Plan(tmp_path).usual(), box(3000, 3000, 2000, 1000)
     plan.ring("SLAB", corners[::2], close=False).ring("SLAB", corners[1::2], close=False)

@@ -27,6 +27,7 @@ _NAMES = {
 _BEARING = _words(
     r"s|shear(walls?)?|str(uc|uct|uctural)?|conc(rete)?|rc|cores?", "砼|混凝土|剪力|核心|结构|挡土"
 )
+_SHAFTS = _words(r"stair(s|case|well)?|strs|lifts?|elevators?|evtr|risers?|ramps?", "梯|井|坡道")
 _SOMETHING_ELSE = _words(
     r"te?xt|dims?|iden|anno|tags?|labels?|notes?|marks?|nums?|rebar|rein\w*|bars?|grids?|axis"
     r"|caps?|capitals?|drops?|heads?|above|over|upper|strips?|loads?|beams?|piles?|footings?"
@@ -49,6 +50,10 @@ def choose_layers(
 
 def is_called_bearing(name: str) -> bool:
     return bool(_BEARING.search(_own_name(name)))
+
+
+def may_hold_voids(name: str) -> bool:
+    return bool(_SHAFTS.search(_own_name(name)))
 
 
 def _own_name(layer: str) -> str:

@@ -7,11 +7,17 @@ from pathlib import Path
 import numpy as np
 import shapely
 
-from slabcheck.inputs.drawings.layers import Role, choose_layers, is_called_bearing, listing
+from slabcheck.inputs.drawings.layers import (
+    Role,
+    choose_layers,
+    is_called_bearing,
+    listing,
+    may_hold_voids,
+)
 from slabcheck.inputs.drawings.members import GAP, columns_in, openings_in, slabs_in
 from slabcheck.inputs.drawings.regions import Shape, filled, touching
 from slabcheck.inputs.drawings.scale import DECLARED, UNITS, plausible_units
-from slabcheck.inputs.drawings.strokes import Drawing, read_drawing
+from slabcheck.inputs.drawings.strokes import Drawing, faces_of, read_drawing
 from slabcheck.inputs.drawings.walls import DrawnWall, walls_in
 from slabcheck.inputs.errors import InputError
 from slabcheck.sheet.phrase import Phrase, joined
@@ -20,12 +26,17 @@ from slabcheck.sheet.units import SI, US, Dimension, Quantity, UnitSystem
 _FAR_FROM_THE_ORIGIN = 1e6
 _BETWEEN_FLOORS = 18_000.0
 """With no outline to go by, supports further apart than this are on different floors."""
+_WIDEST_PEN = 125.0
+"""A wider polyline is the wall or the column itself."""
+_A_STOREY = 2000.0
 _ROLES = {
     Role.SLAB: Phrase("Slab outlines"),
     Role.COLUMN: Phrase("Columns"),
     Role.WALL: Phrase("Walls"),
     Role.OPENING: Phrase("Openings"),
 }
+_SHARING = {Role.COLUMN: Role.WALL, Role.WALL: Role.COLUMN, Role.OPENING: Role.SLAB}
+"""Where each is found if it has no layer of its own."""
 
 
 @dataclass
@@ -66,6 +77,8 @@ def read_plan(
             )
         strokes = {role: [s for n in layers[role] for s in drawing.strokes[n]] for role in Role}
         unit, remarks = _units(drawing, strokes, units)
+        for role in (Role.COLUMN, Role.WALL):
+            strokes[role] = [*_with_faces(strokes[role], drawing, _WIDEST_PEN / UNITS[unit])]
         scaled = {
             role: [*shapely.transform(lines, lambda points: points * UNITS[unit])]
             for role, lines in strokes.items()
@@ -77,7 +90,14 @@ def read_plan(
         message = f"has lines that make no clear outline ({error}). Tidy them, or choose layers"
         raise InputError.about(path, message) from None
     plan.remarks = [*remarks, *_taken(plan, layers), *plan.remarks, *_passed_over(drawing, layers)]
+    plan.remarks += _doubts(drawing, layers, UNITS[unit])
     return plan
+
+
+def _with_faces(lines: Sequence[Shape], drawing: Drawing, widest_pen: float) -> Iterator[Shape]:
+    for line in lines:
+        width = drawing.widths.get(line, 0.0)
+        yield from faces_of(line, width) if width > widest_pen else [line]
 
 
 def _units(
@@ -115,7 +135,12 @@ def _floor(
     every_floor: bool,
 ) -> DrawnPlan:
     slabs, columns = slabs_in(strokes[Role.SLAB]), columns_in(strokes[Role.COLUMN])
-    walls = walls_in(strokes[Role.WALL], GAP)
+    drawn = walls_in([*strokes[Role.WALL], *columns.wall_faces], GAP)
+    if drawn.columns:
+        columns = columns_in([*strokes[Role.COLUMN], *(each.exterior for each in drawn.columns)])
+    # On a layer that is read for both, a long column would be a wall as well.
+    solid = shapely.union_all(columns.shapes).buffer(GAP)
+    walls = [wall for wall in drawn.walls if not solid.covers(shapely.LineString(wall.line))]
     openings, not_openings = openings_in(strokes[Role.OPENING])
     lines = [shapely.LineString(wall.line) for wall in walls]
     supports = [*columns.shapes, *lines]
@@ -142,8 +167,9 @@ def _floor(
     astray = [
         each for each in astray if not any(each.equals(shapely.LineString(w.line)) for w in under)
     ]
-    unread = on_it([*slabs.unread, *columns.unread, *not_openings])
-    voids = filled(shapely.union_all(on_it([*slabs.openings, *openings])))
+    unread = on_it([*slabs.unread, *columns.unread, *drawn.unread, *not_openings])
+    dividing, added = on_it(slabs.dividing), [s for s in slabs.added if area.dwithin(s, GAP)]
+    voids = filled(shapely.union_all(on_it([*slabs.openings, *drawn.shafts, *openings])))
     inner = [s for s in on_it(slabs.inner) if not any((s - v).area < 0.1 * s.area for v in voids)]
     west, south, *_ = shapely.union_all([*chosen * bool(held), *standing, *on_it(lines)]).bounds
     is_far = max(abs(west), abs(south)) > _FAR_FROM_THE_ORIGIN
@@ -156,7 +182,7 @@ def _floor(
         under,
         voids,
         inner,
-        [*astray, *unread, *on_it(columns.surrounds)],
+        [*astray, *unread, *dividing, *on_it(columns.surrounds)],
         chosen if len(chosen) > 1 else [],
     )
     counted = {
@@ -166,6 +192,11 @@ def _floor(
             "Left out: {count} larger outlines round columns. If they are heads, add them."
         ): on_it(columns.surrounds),
         Phrase("To decide: whether {count} outlines within the slab are zones or openings."): inner,
+        Phrase(
+            "Warning: the slab is taken as continuous across {count} lines on its layer. They may "
+            "be joints, steps or notches."
+        ): dividing,
+        Phrase("Warning: the outline is open, and {count} straight sides close it."): added,
     }
     plan.remarks = [text.filled(count=len(shapes)) for text, shapes in counted.items() if shapes]
     if len(floors) > 1:
@@ -205,7 +236,7 @@ def _taken(plan: DrawnPlan, layers: Mapping[Role, list[str]]) -> Iterator[Phrase
     yield Phrase("The plan measures {x} by {y}.", x=x, y=y)
     found = plan.outlines, plan.columns, plan.walls, plan.openings
     for (role, name), shapes in zip(_ROLES.items(), found, strict=True):
-        sources = layers[role] or (layers[Role.SLAB] if shapes else [])
+        sources = layers[role] or (layers[_SHARING[role]] or layers[Role.WALL] if shapes else [])
         if sources:
             text = Phrase("{what}: {count}, from layer {layers}.")
             yield text.filled(what=name, count=len(shapes), layers=", ".join(sources))
@@ -213,6 +244,24 @@ def _taken(plan: DrawnPlan, layers: Mapping[Role, list[str]]) -> Iterator[Phrase
             yield Phrase("{what}: none, as no layer is named for them.", what=name)
     if plan.walls and not all(map(is_called_bearing, layers[Role.WALL])):
         yield Phrase("Warning: every wall is taken as a support. Delete any that is a partition.")
+
+
+def _doubts(drawing: Drawing, layers: Mapping[Role, list[str]], unit: float) -> Iterator[Phrase]:
+    used = [name for names in layers.values() for name in names]
+    for role in (Role.COLUMN, Role.WALL):
+        if len({kind for name in layers[role] for kind in drawing.line_types[name]}) > 1:
+            yield Phrase(
+                "Warning: layer {layers} mixes line types. What stands only above the slab is no "
+                "support: delete it, and give its load.",
+                layers=", ".join(layers[role]),
+            )
+    if np.ptp([level for name in used for level in drawing.levels[name]]) * unit > _A_STOREY:
+        yield Phrase("Warning: the lines lie at several levels, and are all read as one floor.")
+    if shafts := sorted(filter(may_hold_voids, drawing.strokes.keys() - used)):
+        yield Phrase(
+            "Warning: layer {layers} may show stairs or shafts. Add any void that is missing.",
+            layers=", ".join(shafts),
+        )
 
 
 def _passed_over(drawing: Drawing, layers: Mapping[Role, list[str]]) -> Iterator[Phrase]:

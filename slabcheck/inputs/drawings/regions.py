@@ -112,6 +112,17 @@ def sides_of(shape: Shape) -> tuple[float, float]:
     return short, long
 
 
+def is_thinner(shape: Shape, thickness: float) -> bool:
+    """Everywhere, and at square corners too."""
+    return bool(shape.buffer(-thickness / 2, join_style="mitre").is_empty)
+
+
+def beyond(lines: Sequence[Shape], others: Sequence[Shape], gap: float) -> list[Shape]:
+    """The stretches of some lines that lie along none of the others."""
+    rest = shapely.union_all(lines, grid_size=0.1) - shapely.union_all(shapely.buffer(others, gap))
+    return [line for line in parts(shapely.line_merge(rest)) if line.length > 2 * gap]
+
+
 def diameter_of(shape: Shape) -> float | None:
     """Where it is a circle."""
     radius = float(shapely.minimum_bounding_radius(shape))

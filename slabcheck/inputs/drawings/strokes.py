@@ -32,12 +32,25 @@ class Drawing(NamedTuple):
     """By layer, the kinds of object that have no lines to give, such as another program's."""
     hidden: set[str]
     declared_units: int
+    widths: dict[shapely.LineString, float]
+    """Of the polylines that have one. It may be a weight of line, or a wall's thickness."""
+    levels: dict[str, set[float]]
+    line_types: dict[str, set[str]]
 
 
 def read_drawing(path: Path) -> Drawing:
     document = _document(path)
     hidden = {_name(each.dxf.name) for each in document.layers if each.is_off() or each.is_frozen()}
-    drawing = Drawing(defaultdict(list), defaultdict(Counter), hidden, document.units)
+    line_types = {_name(each.dxf.name): each.dxf.linetype for each in document.layers}
+    drawing = Drawing(
+        defaultdict(list),
+        defaultdict(Counter),
+        hidden,
+        document.units,
+        {},
+        defaultdict(set),
+        defaultdict(set),
+    )
 
     def refuse(message: str) -> InputError:
         return InputError.about(path, message)
@@ -49,9 +62,16 @@ def read_drawing(path: Path) -> Drawing:
             strokes = [*_strokes(entity)]
         except (TypeError, ValueError, ArithmeticError, DXFError):
             strokes = []
-        if strokes:
-            drawing.strokes[layer] += strokes
-        elif entity.dxftype() not in _LETTERING | _CURVES:
+        for line, width, level in strokes:
+            drawing.strokes[layer].append(line)
+            drawing.levels[layer].add(level)
+            if width:
+                drawing.widths[line] = width
+        if strokes and entity.dxftype() in _CURVES:
+            own = entity.dxf.linetype.lower()
+            usual = line_types.get(layer, "continuous").lower()
+            drawing.line_types[layer].add(usual if own in ("bylayer", "byblock") else own)
+        elif not strokes and entity.dxftype() not in _LETTERING | _CURVES:
             drawing.unread[layer][entity.dxftype()] += 1
     return drawing
 
@@ -106,7 +126,8 @@ def _exploded(
             yield layer, entity
 
 
-def _strokes(entity: Any) -> Iterator[shapely.LineString]:
+def _strokes(entity: Any) -> Iterator[tuple[shapely.LineString, float, float]]:
+    """Each with its width and its level."""
     kind = entity.dxftype()
     if kind in ("HATCH", "MPOLYGON"):
         curves = [*paths.from_hatch(entity)]
@@ -117,20 +138,22 @@ def _strokes(entity: Any) -> Iterator[shapely.LineString]:
         if not 0 < size < 1e12:
             continue
         line = shapely.LineString([(p.x, p.y) for p in curve.flattening(_SAGITTA * size, 8)])
-        width = _width(entity)
-        if width and not line.is_closed:
-            # One wide stroke is how some draw a column or a wall.
-            yield shapely.LineString(
-                line.buffer(width / 2, cap_style="flat", join_style="mitre").exterior
-            )
+        width, level = _width(entity), float(curve.start.z)
+        if len(line.coords) == 2 and 4 * width >= line.length > 0:
+            # One wide stroke is how some draw a column.
+            yield faces_of(line, width)[0], 0.0, level
         elif line.length:
-            yield line
+            yield line, width, level
+
+
+def faces_of(line: shapely.LineString, width: float) -> list[shapely.LineString]:
+    body = line.buffer(width / 2, cap_style="flat", join_style="mitre")
+    return [shapely.LineString(ring) for ring in shapely.get_rings(shapely.get_parts(body))]
 
 
 def _width(entity: Any) -> float:
-    """Only one that is no mere weight of line: a column's, or a wall's."""
-    if entity.dxftype() != "LWPOLYLINE" or len(entity) != 2:
-        return 0.0
-    (x0, y0, start), (x1, y1, _) = entity.get_points("xys")
-    width = float(entity.dxf.const_width or start)
-    return width if 4 * width >= abs(complex(x1 - x0, y1 - y0)) else 0.0
+    if entity.dxftype() == "LWPOLYLINE":
+        return float(entity.dxf.const_width or entity.get_points("s")[0][0])
+    if entity.dxftype() == "POLYLINE":
+        return float(entity.dxf.default_start_width or entity.vertices[0].dxf.start_width)
+    return 0.0

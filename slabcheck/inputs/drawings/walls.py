@@ -8,18 +8,28 @@ import numpy as np
 import shapely
 
 from slabcheck.geometry.shapes import Point
-from slabcheck.inputs.drawings.regions import Shape, faces, parts
+from slabcheck.inputs.drawings.regions import Shape, crosses, faces, is_thinner, parts, sides_of
 
 _THINNEST, _THICKEST = 90.0, 1000.0
 _THICKEST_IF_OPEN = 600.0
 """Of a wall whose ends are not drawn. Lines further apart than this may be two walls."""
 _PARALLEL = 0.1
+_LEAST_DUCT, _LEAST_PIER = 400.0, 140.0
 
 
 class DrawnWall(NamedTuple):
     line: tuple[Point, ...]
     thickness: float | None
     """None where the wall is one line."""
+
+
+class Walls(NamedTuple):
+    walls: list[DrawnWall]
+    columns: list[Shape]
+    """Those that share the walls' layer, alone or as part of a wall."""
+    shafts: list[Shape]
+    """Those that are marked with an X."""
+    unread: list[Shape]
 
 
 class _Piece(NamedTuple):
@@ -36,13 +46,20 @@ class _Piece(NamedTuple):
         return self.line.buffer(self.thickness / 2, cap_style="flat")
 
 
-def walls_in(strokes: Sequence[Shape], gap: float) -> list[DrawnWall]:
+def walls_in(strokes: Sequence[Shape], gap: float) -> Walls:
     if not strokes:
-        return []
+        return Walls([], [], [], [])
+    marked, rest = crosses(strokes)
+    drawn = shapely.union_all(shapely.buffer(rest or None, gap))
+    shafts = [x for x in marked if sides_of(x)[0] > _THICKEST and drawn.covers(x.exterior)]
+    inside = shapely.union_all(shafts).buffer(-gap)
+    strokes = [stroke for stroke in strokes if not stroke.intersects(inside)]
     solid = _solid(faces(strokes, gap))
     loose = shapely.union_all(strokes, grid_size=0.1) - solid.buffer(gap)
     singles = parts(shapely.line_merge(loose))
-    pieces = _between([*_segments(parts(solid.boundary or shapely.LineString()))], solid)
+    columns = [column for part in parts(solid) for column in _columns(part)]
+    solid -= shapely.union_all([column.buffer(0.5, join_style="mitre") for column in columns])
+    pieces = _pieces(solid)
     pieces += _between([*_segments(singles)], None)
     walls = []
     pieces = _meeting(pieces)
@@ -52,7 +69,27 @@ def walls_in(strokes: Sequence[Shape], gap: float) -> list[DrawnWall]:
     covered = shapely.union_all([piece.line.buffer(piece.thickness + gap) for piece in pieces])
     lone = parts(shapely.line_merge(loose - covered))
     walls += [_wall(line, None) for line in lone if line.length > _THICKEST_IF_OPEN]
-    return sorted((wall for wall in walls if len(set(wall.line)) > 1), key=lambda wall: wall.line)
+    walls = sorted((wall for wall in walls if len(set(wall.line)) > 1), key=lambda wall: wall.line)
+    unread = [part for part in parts(solid - covered) if not is_thinner(part, _THINNEST)]
+    return Walls(walls, columns, shafts, unread)
+
+
+def _pieces(solid: Shape) -> list[_Piece]:
+    return _between([*_segments(parts(solid.boundary or shapely.LineString()))], solid)
+
+
+def _columns(solid: Shape) -> list[Shape]:
+    """The whole, if it is too short for a wall. Else the lumps in it."""
+
+    def is_stocky(shape: Shape, ratio: float) -> bool:
+        short, long = sides_of(shape)
+        return _LEAST_PIER <= short >= long / ratio and shape.area > 0.75 * short * long
+
+    if is_stocky(solid, 4) and not solid.interiors:
+        return [solid] if sides_of(solid)[1] < 2 * _THICKEST else []
+    radius = 0.7 * min((piece.thickness for piece in _pieces(solid)), default=_THICKEST)
+    lumps = solid.buffer(-radius, join_style="mitre").buffer(radius, join_style="mitre")
+    return [lump for lump in parts(lumps) if is_stocky(lump, 2) and solid.buffer(5).covers(lump)]
 
 
 def _wall(line: Shape, thickness: float | None) -> DrawnWall:
@@ -63,7 +100,17 @@ def _solid(found: Sequence[Shape]) -> Shape:
     """The faces that are thin. One that a wall encloses is a shaft, however small."""
     thin = [face for face in found if face.buffer(-0.71 * _THICKEST).is_empty]
     shafts = shapely.union_all([shapely.Polygon(ring) for face in thin for ring in face.interiors])
-    return shapely.union_all([f for f in thin if not shafts.contains(f.point_on_surface())])
+    thin = [face for face in thin if not shafts.contains(face.point_on_surface())]
+    whole = shapely.union_all(thin)
+
+    def is_duct(face: Shape) -> bool:
+        """Between walls that are drawn one by one."""
+        if is_thinner(face, _LEAST_DUCT) or (face.boundary & whole.boundary).length > 1:
+            return False
+        beside = (other for other in thin if other is not face and other.intersects(face))
+        return all(is_thinner(other, sides_of(face)[0] / 1.4) for other in beside)
+
+    return shapely.union_all([face for face in thin if not is_duct(face)])
 
 
 def _segments(lines: Sequence[Shape]) -> Iterator[tuple[complex, complex]]:

@@ -11,7 +11,7 @@ The order is seeded and favours numbers, so `--seconds` gives a sample. Each out
 LOG. A second run goes on where the first stopped; with `--again` it tries the survivors instead.
 A survivor is a gap in the tests, or a change that alters no result; one that times out has passed
 every test that there was time for. Close a gap in `tests/pinned/`. Property, command-line and floor
-tests are too slow to take part, and may catch more.
+tests are too slow to take part, and may catch more. Allow about half a second for each mutant.
 """
 
 import argparse
@@ -28,6 +28,7 @@ import sys
 import time
 import traceback
 from collections import Counter, defaultdict
+from itertools import pairwise
 from pathlib import Path
 from types import CodeType, FunctionType
 from typing import NamedTuple
@@ -75,7 +76,7 @@ class Mutant(NamedTuple):
     @property
     def function(self):
         """The outermost one whose body holds it, if any does."""
-        for outer, inner in zip(self.parents, self.parents[1:], strict=False):
+        for outer, inner in pairwise((*self.parents, self.node)):
             if isinstance(outer, ast.FunctionDef) and inner in outer.body:
                 return outer
         return None

@@ -28,6 +28,7 @@ import sys
 import time
 import traceback
 from collections import Counter, defaultdict
+from importlib import import_module
 from itertools import pairwise
 from pathlib import Path
 from types import CodeType, FunctionType
@@ -147,8 +148,8 @@ def install(mutant, functions):
     vars(mutant.node).update(mutant.change)
     tree = ast.fix_missing_locations(mutant.parents[0])
     name = mutant.path.removesuffix(".py").removesuffix("/__init__").replace("/", ".")
-    names = vars(sys.modules[name])
-    from_term = sys.modules["slabcheck.sheet.term"]
+    names = vars(import_module(name))
+    from_term = import_module("slabcheck.sheet.term")
     for extreme in ("least", "greatest"):
         names.setdefault(extreme, getattr(from_term, extreme))
     if function := mutant.function:
@@ -197,7 +198,7 @@ class Trial:
         self.paths, self.mutants, self.arguments = paths, mutants, arguments
         self.sources = {p: Path(p).read_text(encoding="utf-8").splitlines() for p in paths}
         self.reached = defaultdict(set)
-        self.seconds, self.failed = {}, set()
+        self.seconds, self.failed, self.usable = {}, set(), set()
         self.killers = defaultdict(Counter)
         self.on_failure = self.failed.add
 
@@ -211,7 +212,7 @@ class Trial:
             self.trace(item)
         print(f"\n{len(session.items)} tests in {time.process_time():.0f} s", flush=True)
         for item, seconds in self.seconds.items():
-            if item in self.failed or seconds >= self.arguments.slowest:
+            if item not in self.usable:
                 print(f"failing or slow: {item.nodeid} {seconds:.1f} s", flush=True)
         self.forget_results()
         gc.freeze()
@@ -237,6 +238,7 @@ class Trial:
         sys.settrace(None)
         self.seconds[item] = time.process_time() - start
         if item not in self.failed and self.seconds[item] < self.arguments.slowest:
+            self.usable.add(item)
             for file, line in lines:
                 self.reached[files[file], line].add(item)
 
@@ -257,7 +259,8 @@ class Trial:
             cache.cache_clear()
 
     def tests_of(self, mutant):
-        """Those that reach its line, or a line that names its constant. Likely killers first."""
+        """Those that reach its line, or name its constant or reach a line that does."""
+        tests = set()
         if mutant.function:
             places = [(mutant.path, mutant.node.lineno)]
             if not self.reached[places[0]]:
@@ -270,9 +273,13 @@ class Trial:
                 for number, line in enumerate(lines, 1)
                 if named.search(line)
             ]
-        tests = set().union(*(self.reached[place] for place in places))
-        if not tests and not mutant.function:
-            tests = set().union(*(t for (p, _), t in self.reached.items() if p in self.paths))
+            naming = {
+                path
+                for path in {test.path for test in self.usable}
+                if named.search(path.read_text(encoding="utf-8"))
+            }
+            tests = {test for test in self.usable if test.path in naming}
+        tests = tests.union(*(self.reached[place] for place in places))
         kills = self.killers[mutant.function or mutant.path]
         return sorted(tests, key=lambda test: (-kills[test], self.seconds[test], test.nodeid))
 

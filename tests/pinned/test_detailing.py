@@ -218,3 +218,9 @@ def test_model_code_greatest_diameter(d, up_to, above):
 def test_concrete_beyond_the_codes_grades_warns(code, greatest):
     result = by_code(code, TYPICAL | {"concrete": {"fc": greatest + 1}})
     assert_rules(result, strength=(greatest, SHOULD))
+
+
+def test_aci_shear_steel_for_drift():
+    """18.14.5.3."""
+    result = reinforced("aci318", STUDS, drift=0.02)
+    assert_rules(result, minimum_amount_drift=(0.29 * 30**0.5, MUST), extent=(4 * 300, MUST))

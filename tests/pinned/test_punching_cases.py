@@ -135,3 +135,36 @@ def test_gb_pad_in_bending_with_an_importance_factor():
     rule = by_code("gb50010", PAD | keys, importance=1.1).rule("pad_bending_x")
     assert rule["value"] == near(1.1 * 1800 / 3 * 1.25**2 / 2, 1e-6)
     assert rule["maximum"] == near(3 * 540 * (440 - 540 / 28.6) / 1e3, 1e-6)
+
+
+def test_a_flat_capital_thins_the_depth_of_both_layers_alike():
+    """At 1 in 4 the perimeter at d/2 cuts the capital where a ninth of d = 450 is lost."""
+    keys = {"column": 400, "d": [260, 240], "capital": {"size": 2000, "depth": 200}}
+    result = by_code("aci318", TYPICAL | keys)
+    assert (result.step("d_x"), result.step("d_y")) == near((410, 390), 1e-6)
+
+
+@pytest.mark.parametrize(
+    ("column", "eta"), [([600, 1500], 0.4 + 1.2 / 2.5), ([300, 1800], 0.7), ([2000, 2000], 0.8)]
+)
+def test_gb_shape_factor_on_a_raft(column, eta):
+    """GB 50007 8.4.7 holds β_s within 2 to 4, and 8.4.8 divides a core's strength by 1.25."""
+    result = by_code("gb50010", RAFT | {"column": column, "concrete": "C30", "V": 9000})
+    assert result.check()["resistance"] == near(0.7 * (1 - 0.1 / 12) * 1.43 * eta, 1e-6)
+
+
+@pytest.mark.parametrize(
+    ("units", "keys", "expected"),
+    [
+        ("SI", PAD | {"h": 500, "d": 440}, 0.75 * 0.66 * 0.2 * ROOT),
+        (
+            "US",
+            {"footing": {"size": ["10 ft", "10 ft"]}, "column": 20, "h": 24, "d": 20, "V": 300}
+            | {"concrete": {"fc": 3600}},
+            0.75 * 8 * 0.2 * 60,
+        ),
+    ],
+)
+def test_aci_one_way_shear_of_a_pad_has_no_size_factor(units, keys, expected):
+    result = by_code("aci318", keys | {"bottom": "0.8%"}, units=units)
+    assert result.check("one_way_x")["resistance"] == near(expected, 1e-6)

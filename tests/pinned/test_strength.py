@@ -210,3 +210,20 @@ def test_where_each_code_reads_shear_and_how_much_of_a_drop_panel_counts():
 def test_the_german_annex_lowers_the_least_shear_strength_of_a_deep_slab(d, kappa):
     resistance = code("ec2", annex="de").shear(face(cylinder(30), d + 30, area=0.001 * d)).value
     assert resistance / d == pytest.approx(kappa / 1.5 * (1 + (200 / d) ** 0.5) ** 1.5 * 30**0.5)
+
+
+def test_gathering_the_top_steel_binds_in_the_eurocode_and_is_advice_in_gb():
+    """9.4.1(2) holds always, and 11.9.5 only in seismic design."""
+    assert (CODES["ec2"].gathering.mandatory, CODES["gb50010"].gathering.mandatory) == (True, False)
+
+
+def test_the_uk_lever_arm_is_at_most_0_95_d():
+    moment = code("ec2", annex="uk").bending(face(cylinder(30), area=0.23)).value
+    assert moment == pytest.approx(100 * 0.95 * 170)
+
+
+def test_a_rule_holds_the_steel_area_whatever_the_sheets_units():
+    by = code("aci318", True)
+    by.check_main_bars(face(cylinder(30), area=0.35), Role.TWO_WAY)
+    rule = by.sheet.rules[0]
+    assert (rule.actual.value, rule.limit.value, rule.fails) == pytest.approx((0.35, 0.36, True))

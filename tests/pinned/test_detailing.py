@@ -5,7 +5,8 @@ Unless a case says otherwise, h = 300 and d = 250. Limits are in mm, mm² and mm
 
 import pytest
 
-from tests.punching.support import TYPICAL, by_code, stirrups, studs
+from tests.pinned.support import outcome
+from tests.punching.support import TYPICAL, stirrups, studs
 
 MUST, SHOULD = True, False
 RADIAL = {"layout": "radial"}
@@ -24,7 +25,7 @@ def assert_rules(result, **expected):
 def reinforced(code, steel, changes=None, **options):
     """Under a load that needs the steel: if it is not needed, its rules do not apply."""
     keys = TYPICAL | {"V": 4000, "shear_reinforcement": steel} | (changes or {})
-    return by_code(code, keys, **options)
+    return outcome(code, keys, **options)
 
 
 def test_gb_stirrups_studs_and_bent_bars():
@@ -56,18 +57,18 @@ def test_gb_stirrups_studs_and_bent_bars():
 def test_gb_heads():
     """9.1.12: a head holds the 45° cone, and should be 4h wider than the column."""
     heads = {"capital": {"size": 1400, "depth": 350}, "drop_panel": {"size": 2400, "depth": 100}}
-    result = by_code("gb50010", TYPICAL | heads)
+    result = outcome("gb50010", TYPICAL | heads)
     assert_rules(
         result, capital_depth=(300, MUST), drop_panel_depth=(75, MUST), head_size=(1200, SHOULD)
     )
     assert result.rule("head_size")["value"] == pytest.approx(2400 - 600)
-    assert_rules(by_code("gb50010", TYPICAL | {"column": [200, 900]}), column_aspect=(4, SHOULD))
+    assert_rules(outcome("gb50010", TYPICAL | {"column": [200, 900]}), column_aspect=(4, SHOULD))
 
 
 @pytest.mark.parametrize(("h", "widest"), [(150, 200), (160, 240), (300, 250)])
 def test_gb_top_bars(h, widest):
     keys = TYPICAL | {"h": h, "d": h - 30, "top": "12@150", "concrete": "C30", "steel": "HRB400"}
-    result = by_code("gb50010", keys)
+    result = outcome("gb50010", keys)
     assert_rules(result, minimum_steel=(2 * h, MUST), top_spacing=(widest, SHOULD))
 
 
@@ -82,7 +83,7 @@ def test_gb_top_bars(h, widest):
     ],
 )
 def test_gb_grades_for_new_work(concrete, steel, words):
-    result = by_code("gb50010", TYPICAL | {"concrete": concrete, "steel": steel})
+    result = outcome("gb50010", TYPICAL | {"concrete": concrete, "steel": steel})
     said = [each for each in ("at least C25", "at least C30", "withdrawn") if result.says(each)]
     assert said == ([words] if words else [])
 
@@ -107,7 +108,7 @@ def test_aci_studs_close_up_above_a_stress_of_half_the_root(share, widest):
 
 @pytest.mark.parametrize(("h", "widest"), [(200, 400), (300, 450)])
 def test_aci_top_bars(h, widest):
-    result = by_code("aci318", TYPICAL | {"h": h, "d": h - 30, "top": "16@150"})
+    result = outcome("aci318", TYPICAL | {"h": h, "d": h - 30, "top": "16@150"})
     assert_rules(result, shrinkage_steel=(1.8 * h, MUST), top_spacing=(widest, MUST))
 
 
@@ -174,7 +175,7 @@ def test_bs_links_and_bent_bars():
 
 @pytest.mark.parametrize(("steel", "percent"), [(250, 0.24), (460, 0.13), (None, 0.13)])
 def test_bs_least_steel(steel, percent):
-    result = by_code("bs8110", TYPICAL | {"steel": steel and {"fy": steel}})
+    result = outcome("bs8110", TYPICAL | {"steel": steel and {"fy": steel}})
     assert_rules(result, least_steel_x=(percent * 3000, MUST))
 
 
@@ -185,7 +186,7 @@ def test_bs_least_steel(steel, percent):
 )
 def test_the_least_steel_follows_the_tensile_strength(code, concrete, ratio):
     """f_ctm is 0.3 f_ck^(2/3) up to C50/60, and then 2.12 ln(1 + f_cm/10)."""
-    result = by_code(code, TYPICAL | {"concrete": concrete})
+    result = outcome(code, TYPICAL | {"concrete": concrete})
     assert_rules(result, least_steel_y=(ratio * 250_000, MUST))
 
 
@@ -216,7 +217,7 @@ def test_model_code_greatest_diameter(d, up_to, above):
 
 @pytest.mark.parametrize(("code", "greatest"), [("ec2_2023", 100), ("mc2010", 120)])
 def test_concrete_beyond_the_codes_grades_warns(code, greatest):
-    result = by_code(code, TYPICAL | {"concrete": {"fc": greatest + 1}})
+    result = outcome(code, TYPICAL | {"concrete": {"fc": greatest + 1}})
     assert_rules(result, strength=(greatest, SHOULD))
 
 

@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from tests.pinned.support import outcome
 from tests.punching.support import TYPICAL, by_code, near, studs
 
 PAD = {"footing": {"size": [3000, 3000]}, "column": 500, "h": 500, "d": 440, "V": 1800}
@@ -15,7 +16,7 @@ ROUND = {"column": None, "column_diameter": 600}
 def test_gb_takes_the_side_of_the_cone_that_faces_the_pads_far_end(size):
     """6.5.5, at 0.2 MPa: the cone's foot is 1380 wide, 1110 from the end and 560 from the side."""
     force = 0.2 * (1110 * 2500 - 560**2)
-    check = by_code("gb50010", PAD | {"footing": {"size": size}}).check()
+    check = outcome("gb50010", PAD | {"footing": {"size": size}}).check()
     assert check["utilisation"] == near(force / (0.7 * 1.43 * (500 + 440) * 440), 1e-6)
 
 
@@ -33,7 +34,7 @@ def test_a_pad_bends_most_on_the_side_that_the_moment_presses(units, sign):
     """The pressure is 200 ± 66.7 kPa, so 211.1 at the face and 266.7 at the end."""
     keys = {"footing": {"size": ["3 m", "3 m"]}, "column": "500 mm", "h": "500 mm", "d": "440 mm"}
     keys |= {"V": "1800 kN", "My": f"{300 * sign} kN*m", "bottom": "0.5%"}
-    rule = by_code("aci318", PAD | keys, units=units).rule("pad_bending_x")
+    rule = outcome("aci318", PAD | keys, units=units).rule("pad_bending_x")
     kN_m = 3 * 1.25**2 * (211.11 + 2 * 266.67) / 6
     assert rule["value"] == near(kN_m if units == "SI" else kN_m / 1.35582, 1e-4)
 
@@ -42,13 +43,17 @@ def test_a_pad_bends_most_on_the_side_that_the_moment_presses(units, sign):
 def test_aci_asks_for_a_pads_bars_once_the_least_steel_will_not_do(share, needs_bars):
     strength = 0.75 * 0.66 * (0.0018 * 500 / 440) ** (1 / 3) * 24**0.5
     V = share * strength * 3000 * 440 * 3000 / (1250 - 440) / 1e3
-    result = by_code("aci318", PAD | {"bottom": None, "V": V})
+    result = outcome("aci318", PAD | {"bottom": None, "V": V})
     assert (result["status"] == "not_checked") == needs_bars
 
 
 @pytest.mark.parametrize("code", ["ec2_2023", "mc2010"])
 def test_three_depths_of_each_side_count_and_so_do_the_rails_there(code):
-    keys = {"column": 1200, "V": 3000, "shear_reinforcement": studs(12, 16, 4, 100, 150)}
+    keys = {
+        "column": 1200,
+        "V": 3000,
+        "shear_reinforcement": studs(12, 16, 4, 100, 150, layout="cross"),
+    }
     result = by_code(code, TYPICAL | keys)
     assert result.step("b_1" if code == "mc2010" else "b_0,5") == near(3000 + 250 * math.pi, 1e-6)
     assert result.step("k_3d") == near(750 / 1200, 1e-6)
@@ -59,7 +64,7 @@ def test_three_depths_of_each_side_count_and_so_do_the_rails_there(code):
 )
 def test_a_drop_panels_side_counts_in_full_where_it_bends(size, depth, side):
     """Our own method: 3d, and what lies beyond the column by more than 2 max(depth, d)."""
-    result = by_code("ec2_2023", TYPICAL | {"drop_panel": {"size": size, "depth": depth}})
+    result = outcome("ec2_2023", TYPICAL | {"drop_panel": {"size": size, "depth": depth}})
     assert result["checks"][-1]["perimeter"] == near(4 * side + 250 * math.pi, 1e-6)
 
 
@@ -67,6 +72,6 @@ def test_a_drop_panels_side_counts_in_full_where_it_bends(size, depth, side):
     ("column", "d", "is_core"), [(2000, 330, True), (2000, 340, False), (1990, 250, False)]
 )
 def test_a_core_is_two_metres_and_six_depths_long(column, d, is_core):
-    result = by_code("ec2", TYPICAL | {"column": column, "h": d + 50, "d": d})
+    result = outcome("ec2", TYPICAL | {"column": column, "h": d + 50, "d": d})
     side = 3 * d if is_core else column
     assert result.check()["perimeter"] == near(4 * side + 4 * math.pi * d, 1e-6)

@@ -7,6 +7,7 @@ import math
 
 import pytest
 
+from tests.pinned.support import outcome
 from tests.punching.support import ALL_CODES, TYPICAL, by_code, stirrups, studs
 
 LIGHT = {"fc": 30, "density": 1800}
@@ -16,7 +17,7 @@ CORNER = {"free_edges": {"west": 0, "south": 0}}
 
 
 def resistance(code, check="basic", options=None, **changes):
-    return by_code(code, TYPICAL | changes, **options or {}).check(check)["resistance"]
+    return outcome(code, TYPICAL | changes, **options or {}).check(check)["resistance"]
 
 
 def exactly(value):
@@ -79,7 +80,7 @@ def test_aci_metric_caps():
 )
 def test_aci_inch_pound_strengths(changes, v_c):
     """Table 22.6.5.2 and 22.6.5.5."""
-    assert by_code("aci318", US | changes, units="US").check()["resistance"] == exactly(0.75 * v_c)
+    assert outcome("aci318", US | changes, units="US").check()["resistance"] == exactly(0.75 * v_c)
 
 
 @pytest.mark.parametrize(
@@ -99,7 +100,7 @@ def test_aci_metric_prestress(changes, v_c):
 def test_aci_metric_shear_steel(kind, v_c, most):
     """f_yt is at most 420 MPa."""
     steel = kind(12, 12, 6, 100, 120, steel="B500")
-    result = by_code("aci318", TYPICAL | {"V": 1500, "shear_reinforcement": steel})
+    result = outcome("aci318", TYPICAL | {"V": 1500, "shear_reinforcement": steel})
     v_s = 12 * 113.097 * 420 / (3000 * 120)
     assert result.check()["resistance"] == exactly(0.75 * (v_c * 30**0.5 + v_s))
     assert result.check("max")["resistance"] == exactly(0.75 * most * 30**0.5)
@@ -241,9 +242,9 @@ def test_how_near_an_opening_must_be_to_count(code, reach):
 
     def perimeter(gap):
         hole = {"x": [200 + gap, 600 + gap], "y": [-200, 200]}
-        return by_code(code, TYPICAL | {"openings": [hole]}).check()["perimeter"]
+        return outcome(code, TYPICAL | {"openings": [hole]}).check()["perimeter"]
 
-    whole = by_code(code, TYPICAL).check()["perimeter"]
+    whole = outcome(code, TYPICAL).check()["perimeter"]
     assert perimeter(reach - 5) < perimeter(reach + 5) == pytest.approx(whole)
 
 
@@ -276,14 +277,14 @@ def test_the_stress_block_of_a_pad(code, concrete, stress, f_yd, percent):
     """The block is at most d/2 deep, and BS 8110's lever arm at most 0.95d."""
     a = min(percent * 4 * f_yd / stress, 200)
     arm = min(400 - a / 2, 380 if code == "bs8110" else 400)
-    result = by_code(code, TYPICAL | PAD | {"concrete": concrete, "bottom": f"{percent}%"})
+    result = outcome(code, TYPICAL | PAD | {"concrete": concrete, "bottom": f"{percent}%"})
     assert result.rule("pad_bending_x")["maximum"] == exactly(3000 * stress * a * arm / 1e6)
 
 
 @pytest.mark.parametrize(("f_ck", "eta"), [(50, 1), (54, 0.98), (100, 0.8)])
 def test_ec2_stress_block_at_an_edge(f_ck, eta):
     """b_e = 600 + 400 by Figure 9.9, and M_t,max = 0.17 b_e d² f_ck."""
-    result = by_code("ec2", TYPICAL | EDGE | {"concrete": {"fc": f_ck}, "My": 100})
+    result = outcome("ec2", TYPICAL | EDGE | {"concrete": {"fc": f_ck}, "My": 100})
     force = 2.5 * 500 / 1.15
     bars = force * (250 - force / (2 * eta * f_ck / 1.5)) / 1e3
     assert result.rule("moment_bars_x")["maximum"] == exactly(bars)
@@ -296,7 +297,7 @@ def test_ec2_stress_block_at_an_edge(f_ck, eta):
 def test_aci_moment_transfer_in_metric(f_c, beta_1, f_y, counted):
     """b_slab = 600 + 3h, and the bars should be tension-controlled."""
     keys = {"concrete": {"fc": f_c}, "steel": {"fy": f_y}, "My": 50}
-    result, force = by_code("aci318", TYPICAL | keys), 2.5 * counted
+    result, force = outcome("aci318", TYPICAL | keys), 2.5 * counted
     a = force / (0.85 * f_c)
     moment = 0.9 * 1500 * force * (250 - a / 2) / 1e6
     assert result.rule("flexural_transfer_x")["maximum"] == exactly(moment)
@@ -309,7 +310,7 @@ def test_aci_moment_transfer_in_metric(f_c, beta_1, f_y, counted):
 def test_aci_least_steel_begins_at_a_stress_of_0_17_roots(share, applies):
     """8.6.1.2: A_s,min = 5 v_uv b_0/(φ α_s f_y) for each unit of width."""
     v_uv = share * 0.75 * 0.17 * 30**0.5
-    rules = by_code("aci318", TYPICAL | {"V": v_uv * 750})["rules"]
+    rules = outcome("aci318", TYPICAL | {"V": v_uv * 750})["rules"]
     found = [rule["minimum"] for rule in rules if rule["name"] == "minimum_steel_column"]
     assert found == exactly([5 * v_uv * 3000 / (0.75 * 40 * 500) * 1e3] * applies)
 
@@ -325,7 +326,7 @@ def test_aci_drift_limits(prestress, usage, limit):
         "V": usage * 0.75 * v_c * 750,
         "prestress": {"stress": prestress} if prestress else None,
     }
-    assert by_code("aci318", TYPICAL | keys, drift=0.01).rule("drift")["maximum"] == exactly(limit)
+    assert outcome("aci318", TYPICAL | keys, drift=0.01).rule("drift")["maximum"] == exactly(limit)
 
 
 @pytest.mark.parametrize(

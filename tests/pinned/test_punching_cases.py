@@ -7,6 +7,7 @@ import math
 
 import pytest
 
+from tests.pinned.support import outcome
 from tests.punching.support import TYPICAL, by_code, near, stirrups, studs
 
 ROOT = 30**0.5
@@ -20,7 +21,7 @@ def test_aci_waives_the_size_factor_for_enough_stirrups(legs, lambda_s):
     """22.6.6.2 asks for v_s of 0.17 √f′c, which 19 legs give. λ is 0.75 at this density."""
     steel = stirrups(10, legs, 6, 100, 165)
     keys = {"h": 550, "d": 500, "V": 3000, "concrete": {"fc": 30, "density": 1500}}
-    result = by_code("aci318", TYPICAL | keys | {"shear_reinforcement": steel})
+    result = outcome("aci318", TYPICAL | keys | {"shear_reinforcement": steel})
     v_s = legs * 78.54 * 420 / (4000 * 165)
     assert result.check()["resistance"] == near(0.75 * (0.17 * lambda_s * 0.75 * ROOT + v_s), 1e-4)
 
@@ -30,7 +31,7 @@ def test_aci_raises_gamma_f_about_either_axis(moment):
     """At a square inner column γf rises from 0.6 to 0.75."""
     keys = TYPICAL | {"column": 400, "top": "0.5%", "V": 300, moment: 50}
     J = 250 * 650**3 * 2 / 3 + 650 * 250**3 / 6
-    demand = by_code("aci318", keys, gamma_f="raised").check()["demand"]
+    demand = outcome("aci318", keys, gamma_f="raised").check()["demand"]
     assert demand == near(300e3 / (2600 * 250) + 0.25 * 50e6 * 325 / J, 1e-6)
 
 
@@ -42,7 +43,7 @@ def test_aci_421_lowers_the_share_across_a_north_edge():
 def test_aci_counts_an_oblong_drop_panel_by_its_projection_each_way():
     """8.5.2.2: a quarter of 1000 along x, and of 1200 along y. b_slab adds 3 × 650."""
     keys = {"drop_panel": {"size": [2400, 3000], "depth": 350}, "top": 2500, "Mx": 50, "My": 50}
-    result = by_code("aci318", TYPICAL | keys)
+    result = outcome("aci318", TYPICAL | keys)
     for axis, b, d in (("x", 2550, 500), ("y", 2350, 550)):
         expected = 0.9 * b * 1250 * (d - 1250 / 51) / 1e6
         assert result.rule(f"flexural_transfer_{axis}")["maximum"] == near(expected, 1e-6)
@@ -53,7 +54,7 @@ def test_a_moment_about_the_perimeter_reaches_the_outer_section_alike_at_any_edg
     keys = TYPICAL | {"column": 400, "q": 30, "moments_about": "perimeter", "V": 900}
     keys |= {"shear_reinforcement": studs(12, 9, 6, 100, 120)}
     west, south = (
-        by_code("aci318", keys | turned).check("outer")["demand"]
+        outcome("aci318", keys | turned).check("outer")["demand"]
         for turned in (
             {"free_edges": {"west": 0}, "My": 80},
             {"free_edges": {"south": 0}, "Mx": -80},
@@ -75,7 +76,7 @@ def test_how_near_an_opening_must_be_to_cut_the_outer_perimeter(code, reach):
     def perimeter(*gaps):
         holes = [{"x": [200 + gap, 600 + gap], "y": [-200, 200]} for gap in gaps]
         keys = {"V": 2000, "shear_reinforcement": RINGS, "openings": holes or None}
-        return by_code(code, TYPICAL | keys).check("outer")["perimeter"]
+        return outcome(code, TYPICAL | keys).check("outer")["perimeter"]
 
     assert perimeter(reach - 5) < perimeter(reach + 5) == pytest.approx(perimeter())
 
@@ -84,7 +85,7 @@ def test_ec2_2023_heavy_shear_steel_carries_all_at_yield():
     """The floor of (8.104), with s_r = 100 + 150/2."""
     keys = TYPICAL | {"V": 4000, "shear_reinforcement": RINGS | {"diameter": 16}}
     rho_w = 16 * 201.06 / (175 * (2000 + 250 * math.pi))
-    assert by_code("ec2_2023", keys).check()["resistance"] == near(rho_w * 500 / 1.15, 1e-4)
+    assert outcome("ec2_2023", keys).check()["resistance"] == near(rho_w * 500 / 1.15, 1e-4)
 
 
 def test_model_code_studs_below_yield():
@@ -109,14 +110,14 @@ def test_model_code_strip_of_skew_bars_lies_between_those_across_and_along_an_ed
 
 
 def test_bs_doubles_the_strength_at_half_the_distance_in_a_raft():
-    rule = by_code("bs8110", RAFT).rule("near_perimeter")
+    rule = outcome("bs8110", RAFT).rule("near_perimeter")
     v_c = 0.79 / 1.25 * (0.5 * 37 / 25) ** (1 / 3) * 0.5**0.25
     assert (rule["maximum"], rule["mandatory"]) == (near(2 * v_c, 1e-6), False)
 
 
 def test_ec2_2023_advises_closer_rows_in_a_raft():
     keys = RAFT | {"V": 15_000, "shear_reinforcement": RINGS | {"first": 300, "spacing": 400}}
-    rule = by_code("ec2_2023", keys).rule("base_spacing")
+    rule = outcome("ec2_2023", keys).rule("base_spacing")
     assert (rule["maximum"], rule["mandatory"]) == (400, False)
 
 
@@ -126,13 +127,13 @@ def test_tension_one_way_weakens_a_raft_to_the_eurocode():
 
 
 def test_the_german_annex_lowers_the_one_way_strength_of_a_deep_pad():
-    result = by_code("ec2", PAD | {"h": 900, "d": 800, "bottom": "0.15%"}, annex="de")
+    result = outcome("ec2", PAD | {"h": 900, "d": 800, "bottom": "0.15%"}, annex="de")
     assert result.check("one_way_x")["resistance"] == near(0.0375 / 1.5 * 1.5**1.5 * ROOT, 1e-6)
 
 
 def test_gb_pad_in_bending_with_an_importance_factor():
     keys = {"h": 500, "d": 440, "concrete": "C30", "steel": "HRB400", "bottom": 1500, "V": 1800}
-    rule = by_code("gb50010", PAD | keys, importance=1.1).rule("pad_bending_x")
+    rule = outcome("gb50010", PAD | keys, importance=1.1).rule("pad_bending_x")
     assert rule["value"] == near(1.1 * 1800 / 3 * 1.25**2 / 2, 1e-6)
     assert rule["maximum"] == near(3 * 540 * (440 - 540 / 28.6) / 1e3, 1e-6)
 
@@ -149,7 +150,7 @@ def test_a_flat_capital_thins_the_depth_of_both_layers_alike():
 )
 def test_gb_shape_factor_on_a_raft(column, eta):
     """GB 50007 8.4.7 holds β_s within 2 to 4, and 8.4.8 divides a core's strength by 1.25."""
-    result = by_code("gb50010", RAFT | {"column": column, "concrete": "C30", "V": 9000})
+    result = outcome("gb50010", RAFT | {"column": column, "concrete": "C30", "V": 9000})
     assert result.check()["resistance"] == near(0.7 * (1 - 0.1 / 12) * 1.43 * eta, 1e-6)
 
 
@@ -160,11 +161,11 @@ def test_gb_shape_factor_on_a_raft(column, eta):
         (
             "US",
             {"footing": {"size": ["10 ft", "10 ft"]}, "column": 20, "h": 24, "d": 20, "V": 300}
-            | {"concrete": {"fc": 3600}},
+            | {"concrete": {"fc": 3600}, "steel": {"fy": 60_000}},
             0.75 * 8 * 0.2 * 60,
         ),
     ],
 )
 def test_aci_one_way_shear_of_a_pad_has_no_size_factor(units, keys, expected):
-    result = by_code("aci318", keys | {"bottom": "0.8%"}, units=units)
+    result = outcome("aci318", keys | {"bottom": "0.8%"}, units=units)
     assert result.check("one_way_x")["resistance"] == near(expected, 1e-6)

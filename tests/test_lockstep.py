@@ -3,15 +3,17 @@
 import math
 import random
 from dataclasses import dataclass, field, replace
+from functools import cache
 
 import numpy as np
 import pytest
 
 from slabcheck.inputs.punch.project import read_project
 from slabcheck.punching.codes import CODES
+from slabcheck.punching.engine import check_connection, check_connections, mode_working
 from slabcheck.punching.evaluation import Evaluation
 from slabcheck.sheet.cases import in_any_case, where_greatest
-from slabcheck.sheet.lockstep import in_lockstep
+from slabcheck.sheet.lockstep import agree, in_lockstep
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.term import Term
 from tests.paths import SAMPLES
@@ -23,7 +25,7 @@ class Beam:
     span: float
     loads: np.ndarray
     depth: float
-    label: str = field(compare=False)
+    label: str | None = field(compare=False)
 
 
 def beams(count=60):
@@ -34,7 +36,7 @@ def beams(count=60):
             pick.uniform(1, 9),
             np.array([[pick.random() for _ in range(4)]]),
             pick.choice([200.0, 250.0, 300.0]),
-            pick.choice(["", "B1"]),
+            pick.choice(["", "B1", None]),
         )
         for _ in range(count)
     ]
@@ -80,6 +82,9 @@ def guarded_division(beam):
         lambda beam: len(beam.loads * 2),
         lambda beam: beam.loads[0][1] + len(beam.loads[0]),
         lambda beam: 2.0 if beam.label else 1.0,
+        lambda beam: 2.0 if beam.label is None else 1.0,
+        lambda beam: 2.0 if isinstance(beam.label, str) and beam.span < 3 else 1.0,
+        lambda beam: (beam.span < 2) ** 2 * 100 * 2,
         lambda beam: np.interp(5.0, [0.0, beam.span + 5], [0.0, 1.0]),
         guarded_division,
     ],
@@ -102,9 +107,15 @@ def test_no_lanes_escape_in_an_answer(wrap):
     assert [*map(repr, answers)] == [repr(wrap(item.span)) for item in items]
 
 
+def test_no_lanes_are_left_in_a_cache():
+    doubled = cache(lambda x: 2 * x)
+    assert in_lockstep(lambda beam: doubled(0 * beam.span + 1), beams()) == [2.0] * 60
+    assert type(doubled(1.0)) is float
+
+
 def test_alike_items_share_one_run_and_one_of_them_is_worked_alone_too():
     runs = []
-    in_lockstep(lambda beam: runs.append(beam.kind), beams())
+    in_lockstep(lambda beam: runs.append(beam.kind), [replace(b, label="") for b in beams()])
     assert sorted(runs) == ["a", "a", "b", "b"]
 
 
@@ -116,6 +127,43 @@ def test_a_working_that_disagrees_with_its_result_is_never_shown():
     eased = tuple(c._replace(utilisation=0.99 * c.utilisation) for c in result.checks)
     with pytest.raises(RuntimeError, match="disagrees"):
         evaluation.workings(connection, replace(result, checks=eased))
+
+
+def test_a_mode_that_disagrees_with_its_working_is_never_shown():
+    project = read_project(SAMPLES / "project.toml", ["gb50010"])
+    result = check_connection(project.connections[0], project.settings)
+    assert mode_working(result, project.settings).entries
+    eased = result.mode._replace(risk_load=1.01 * result.mode.risk_load)
+    with pytest.raises(RuntimeError, match="disagrees"):
+        mode_working(replace(result, mode=eased), project.settings)
+
+
+def varied(connection, pick):
+    """Of the same build, with other sizes and loads."""
+
+    def near(value):
+        return value * pick.uniform(0.95, 1.05)
+
+    factors = np.array([[pick.uniform(0.6, 1.4)], *([pick.uniform(-1, 2)] for _ in range(5))])
+    depths = tuple(near(0.95 * d) for d in connection.depths)
+    loads = tuple(replace(cases, table=cases.table * factors) for cases in connection.loads)
+    spans = connection.spans and tuple(map(near, connection.spans))
+    return replace(connection, depths=depths, loads=loads, spans=spans)
+
+
+def test_a_building_of_every_kind_of_support_gives_what_each_gives_alone():
+    project = read_project(SAMPLES / "supports.toml", ["gb50010", "mc2010"])
+    pick = random.Random(0)
+    building = [varied(each, pick) for each in project.connections for _ in range(10)]
+    together = check_connections(building, project.settings)
+    for connection, result in [*zip(building, together, strict=True)][::10]:
+        alone = check_connection(connection, project.settings)
+        assert agree(answer_of(result), answer_of(alone)), connection.id
+
+
+def answer_of(result):
+    codes = (tuple(vars(code).values()) for code in result.codes.values())
+    return result.status, result.mode, result.why_no_mode, result.notes, result.alert, *codes
 
 
 def test_an_error_in_one_lane_is_raised_as_it_would_be_alone():

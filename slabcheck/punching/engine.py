@@ -14,7 +14,7 @@ from slabcheck.punching.geometry.axes import in_own_axes
 from slabcheck.punching.missing import whole_reason
 from slabcheck.punching.mode.assessment import Assessment
 from slabcheck.punching.mode.loading import load_table
-from slabcheck.sheet.lockstep import in_lockstep
+from slabcheck.sheet.lockstep import agree, in_lockstep
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Note, NoteKind, Sheet
 from slabcheck.sheet.term import Array
@@ -48,9 +48,8 @@ _FROM_ABOVE = Phrase(
     "The failure mode does not apply to a load from above, as it is a method for the top steel "
     "over a column. The code's verdict stands."
 )
-_ONLY_UPLIFT = Phrase(
-    "The failure mode does not apply, as no load presses the slab on the column. The code's "
-    "verdict stands."
+_NO_LOAD = Phrase(
+    "The failure mode does not apply, as no load can be checked. The code's verdict stands."
 )
 
 
@@ -96,7 +95,9 @@ def mode_working(result: ConnectionResult, settings: Settings) -> Sheet:
     sheet = Sheet(recording=True)
     loads = _design_loads(result.connection, settings)
     if result.mode and loads is not None:
-        Assessment(result.connection, loads, sheet).mode()
+        again = Assessment(in_own_axes(result.connection), loads, sheet).mode()
+        if not agree(result.mode, again):
+            raise RuntimeError(f"the working of {result.connection.id} disagrees with its mode")
     return sheet
 
 
@@ -113,7 +114,7 @@ def _mode_and_notes(loaded: tuple[Connection, Array | None]) -> _ModeAndNotes:
     if reason := _out_of_scope(connection):
         return _OutOfScope(reason), ()
     if loads is None:
-        return _OutOfScope(_ONLY_UPLIFT), ()
+        return _OutOfScope(_NO_LOAD), ()
     try:
         return Assessment(connection, loads, sheet).mode(), sheet.notes
     except CannotCheckError as error:

@@ -220,7 +220,7 @@ def _uplift_in(loads: Sequence[LoadCases]) -> Phrase | None:
     for cases in loads:
         if cases.kind.uplift:
             return cases.kind.unchecked or Phrase(
-                "Uplift is not covered: “{load}” does not press the slab on the column.",
+                "uplift is not covered: “{load}” does not press the slab on the column",
                 load=cases.names[0],
             )
     return None

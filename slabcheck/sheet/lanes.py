@@ -48,9 +48,14 @@ def _operators(operation: Callable[[Any, Any], Any], *, of_flags: bool = False) 
             if not isinstance(other, (np.ndarray, np.generic)):
                 return NotImplemented
             other = _operand(other)
-        if not of_flags and self.array.dtype.kind == "b" and _is_flag(other):
+        own = self.array
+        if (
+            not of_flags
+            and own.dtype.kind == "b"
+            and (_is_flag(other) or operation is operator.pow)
+        ):
             go_alone()
-        return Lanes(operation(other, self.array) if reflected else operation(self.array, other))
+        return Lanes(operation(other, own) if reflected else operation(own, other))
 
     return apply, lambda self, other: apply(self, other, True)
 
@@ -82,7 +87,7 @@ class Lanes:
     __eq__ = _operators(operator.eq, of_flags=True)[0]
     __ne__ = _operators(operator.ne, of_flags=True)[0]
 
-    __hash__, __float__, __int__ = map(_where_agreed, (hash, float, int))
+    __float__, __int__ = map(_where_agreed, (float, int))
     __index__, __round__, __repr__ = map(_where_agreed, (operator.index, round, repr))
     __format__, __floor__, __ceil__ = map(_where_agreed, (format, math.floor, math.ceil))
 
@@ -97,6 +102,11 @@ class Lanes:
         if not is_uniform(column):
             raise LanesDivergeError(map(repr, column.tolist()))
         return column.item(0)
+
+    def __hash__(self) -> NoReturn:
+        """Even where the lanes agree: a cache would keep them, and hand them to another item."""
+        self.agreed()
+        go_alone()
 
     def __neg__(self) -> "Lanes":
         return self * -1  # type: ignore[no-any-return]

@@ -13,9 +13,11 @@ from collections import defaultdict
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from enum import Enum
 from functools import partial
+from itertools import repeat
 from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from slabcheck.sheet.lanes import Lanes, LanesDivergeError, go_alone, is_uniform
 from slabcheck.sheet.phrase import Phrase
@@ -43,7 +45,8 @@ def in_lockstep(calculate: Callable[[Item], Answer], items: Sequence[Item]) -> l
         except LanesDivergeError as divergence:
             if len(parts := _groups(divergence.ways or ())) > 1:
                 for lanes in parts:
-                    part = _narrowed(stack, lanes) if len(lanes) >= _SMALLEST_GROUP else None
+                    is_large = len(lanes) >= _SMALLEST_GROUP
+                    part = _narrowed(stack, np.array(lanes)) if is_large else None
                     pending.append(([group[lane] for lane in lanes], part))
                 continue
         except Exception:
@@ -86,6 +89,7 @@ class _Unstacked:
     """Stands for a field that takes no part in comparisons, so that it cannot be read unawares."""
 
     __getattr__ = __bool__ = __eq__ = __hash__ = __repr__ = __iter__ = __len__ = go_alone
+    __class__ = property(go_alone)  # type: ignore[assignment]
 
 
 def _groups(ways: Iterable[Hashable]) -> list[list[int]]:
@@ -103,7 +107,7 @@ def _require_equal(keys: Sequence[Hashable]) -> None:
 def _stacked(values: Sequence[Any]) -> Any:
     """One value of the same build as all these, with lanes where their numbers differ."""
     first = values[0]
-    if len(set(map(id, values))) == 1 and not isinstance(first, np.ndarray):
+    if all(map(operator.is_, values, repeat(first))) and not isinstance(first, np.ndarray):
         return first
     _require_equal([*map(type, values)])
     if isinstance(first, float):
@@ -119,20 +123,24 @@ def _stacked(values: Sequence[Any]) -> Any:
         _require_equal([*map(len, values)])
         return _like(first)(map(_stacked, zip(*values, strict=True)))
     if dataclasses.is_dataclass(first):
-        return _record(first, lambda name: _stacked([*map(operator.attrgetter(name), values)]))
+        return type(first)(**{f.name: _stacked_field(f, values) for f in dataclasses.fields(first)})
     _require_equal(values)
     return first
 
 
-def _record(example: Any, field_of: Callable[[str], Any]) -> Any:
-    fields = dataclasses.fields(example)
-    return type(example)(
-        **{f.name: field_of(f.name) if f.compare else _Unstacked() for f in fields}
-    )
+def _stacked_field(field: dataclasses.Field[Any], records: Sequence[Any]) -> Any:
+    values = [*map(operator.attrgetter(field.name), records)]
+    if field.compare:
+        return _stacked(values)
+    # Nothing can stand in for None under `is`.
+    _require_equal([*map(operator.is_, values, repeat(None))])
+    return None if values[0] is None else _Unstacked()
 
 
-def _narrowed(stack: Any, lanes: list[int]) -> Any:
+def _narrowed(stack: Any, lanes: NDArray[np.intp]) -> Any:
     """The stack of some of its items. Picking lanes is much quicker than stacking again."""
+    if type(stack) is _Unstacked:
+        return stack
     if type(stack) is Lanes:
         array = stack.array.take(lanes, axis=0)
         return array.item(0) if is_uniform(array) else Lanes(array)
@@ -143,7 +151,8 @@ def _narrowed(stack: Any, lanes: list[int]) -> Any:
     if isinstance(stack, tuple):
         return _like(stack)(_narrowed(part, lanes) for part in stack)
     if dataclasses.is_dataclass(stack) and not isinstance(stack, type):
-        return _record(stack, lambda name: _narrowed(getattr(stack, name), lanes))
+        names = (field.name for field in dataclasses.fields(stack))
+        return type(stack)(**{name: _narrowed(getattr(stack, name), lanes) for name in names})
     return stack
 
 

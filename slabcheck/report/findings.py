@@ -15,6 +15,8 @@ _MOST_EXCEPTIONS = 3
 class Shared(NamedTuple):
     level: Level
     texts: dict[Item, Phrase]
+    only_alike: bool = False
+    """Whether the texts may differ in their figures, as they are shown."""
 
     @property
     def text(self) -> Phrase:
@@ -26,7 +28,7 @@ class Shared(NamedTuple):
 
     def whom(self, groups: Sequence[Group], most: int = _MOST_IDS) -> Detail:
         items, first = self.items, self.text
-        if any(text != first for text in self.texts.values()):
+        if self.only_alike and any(text != first for text in self.texts.values()):
             return Phrase("{id}, and {count} like it", id=items[0].id, count=len(items) - 1)
         if len(items) == sum(len(group.items) for group in groups) > 1:
             return Phrase("All")
@@ -44,12 +46,12 @@ class Shared(NamedTuple):
 
 
 def each_finding(items: Sequence[Item], locale: Locale) -> list[Shared]:
-    return _shared(items, locale.say)
+    return _merged(_shared(items, locale.say), locale.say)
 
 
 def each_kind_of_finding(items: Sequence[Item]) -> list[Shared]:
     """For a large run. Findings that differ only in their figures get the first one's line."""
-    return _shared(items, _kind)
+    return _merged(_shared(items, _kind, only_alike=True), lambda text: text)
 
 
 def by_level(findings: Sequence[Shared]) -> dict[Level, list[Shared]]:
@@ -57,20 +59,22 @@ def by_level(findings: Sequence[Shared]) -> dict[Level, list[Shared]]:
     return {level: [each for each in findings if each.level is level] for level in levels}
 
 
-def _shared(items: Sequence[Item], key: Callable[[Phrase], Hashable]) -> list[Shared]:
+def _shared(
+    items: Sequence[Item], key: Callable[[Phrase], Hashable], *, only_alike: bool = False
+) -> list[Shared]:
     """Findings with the same key count as one."""
     found: dict[Level, dict[Hashable, dict[Item, Phrase]]] = {level: {} for level in Level}
     for item in items:
         for level, text in item.findings():
             found[level].setdefault(key(text), {}).setdefault(item, text)
-    return _merged([Shared(level, texts) for level in found for texts in found[level].values()])
+    return [Shared(level, texts, only_alike) for level in found for texts in found[level].values()]
 
 
-def _merged(findings: list[Shared]) -> list[Shared]:
+def _merged(findings: list[Shared], key: Callable[[Phrase], Hashable]) -> list[Shared]:
     """What several codes say alike of the same items is said once, for them all."""
     alike: dict[Hashable, list[Shared]] = {}
     for each in findings:
-        words = tuple((item, _bare(text)) for item, text in each.texts.items())
+        words = tuple((item, key(_bare(text))) for item, text in each.texts.items())
         alike.setdefault((each.level, words), []).append(each)
     merged = []
     for first, *others in alike.values():
@@ -79,7 +83,7 @@ def _merged(findings: list[Shared]) -> list[Shared]:
             texts = {item: _bare(text) for item, text in first.texts.items()}
             if all(sources):
                 texts = {item: attributed(joined(sources), text) for item, text in texts.items()}
-            first = Shared(first.level, texts)
+            first = first._replace(texts=texts)
         merged.append(first)
     return merged
 
@@ -91,5 +95,7 @@ def _bare(text: Phrase) -> Phrase:
 
 def _kind(text: Phrase) -> Hashable:
     """Its wording and its source, without its figures and the names of its load cases."""
-    inner = [_kind(detail) for detail in text.details.values() if isinstance(detail, Phrase)]
+    if not text.details:
+        return text.template
+    inner = [_kind(detail) for detail in text.details.values() if type(detail) is Phrase]
     return (text.template, text.details.get("source"), *inner)

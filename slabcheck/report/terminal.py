@@ -36,7 +36,6 @@ from slabcheck.report.view import (
     Group,
     Item,
     Level,
-    Report,
     ReportSection,
     Table,
 )
@@ -72,11 +71,12 @@ def print_run(console: Console, run: Run) -> None:
                 print_explanation(console, item, locale)
         else:
             _print_excerpt(console, part, locale, run.verbose)
-        _print_verdict(console, part.report, locale)
+        status = part.report.status
+        _print_verdict(console, locale.say(tally(status, part.report.groups)), status)
     if run.is_batch:
         locale = Locale(language=run.language)
         print_table(console, files_table(run), locale)
-        console.print(Text(f"\n{locale.say(run_tally(run))}", f"bold {_STATUS_STYLES[run.status]}"))
+        _print_verdict(console, locale.say(run_tally(run)), run.status)
 
 
 def _chosen_parts(run: Run) -> list[Excerpt]:
@@ -100,9 +100,9 @@ def _print_excerpt(console: Console, part: Excerpt, locale: Locale, verbose: boo
         console.print(Paragraph(Text(locale.say(more), "dim")))
 
 
-def _print_verdict(console: Console, report: Report, locale: Locale) -> None:
-    verdict = locale.say(tally(report.status, report.groups))
-    console.print(Text(f"\n{verdict}", f"bold {_STATUS_STYLES[report.status]}"))
+def _print_verdict(console: Console, verdict: str, status: Status) -> None:
+    console.print()
+    console.print(Paragraph(Text(verdict, f"bold {_STATUS_STYLES[status]}")))
 
 
 def print_explanation(console: Console, item: Item, locale: Locale) -> None:

@@ -6,7 +6,8 @@ import signal
 import sys
 from contextlib import suppress
 
-_OBJECTS_BETWEEN_COLLECTIONS = 200_000
+_OBJECTS_BETWEEN_COLLECTIONS = 500_000
+_LARGE_BLOCK = 30_000_000
 
 
 def main() -> None:
@@ -14,6 +15,10 @@ def main() -> None:
     gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     # Starting the threads costs more than they save, and their number could change a last digit.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Pydantic would search every installed package for plugins, and none of them concerns us.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")
+    # Once glibc has freed so large a block, it reuses a batch's arrays and maps no new ones.
+    bytes(_LARGE_BLOCK)
     # A cancelled CI job then unwinds as Ctrl-C does, and leaves no draft of a file behind.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:

@@ -46,6 +46,15 @@ class Entry(BaseModel):
         defer_build=True,
     )
 
+    @classmethod
+    def __get_pydantic_core_schema__(cls, source: Any, handler: GetCoreSchemaHandler) -> CoreSchema:
+        """A table within another has its schema built when a file holds one, as most hold few."""
+        if handler.field_name is None:
+            return handler(source)
+        return core_schema.with_info_plain_validator_function(
+            lambda raw, info: cls.model_validate(raw, context=info.context), metadata={"table": cls}
+        )
+
 
 @dataclass(frozen=True)
 class Reading(PlainValidator):

@@ -34,6 +34,11 @@ class _ForToml(GenerateJsonSchema):
     def default_schema(self, schema: core_schema.WithDefaultSchema) -> JsonSchemaValue:
         return self.generate_inner(schema["schema"])
 
+    def generate_inner(self, schema: Any) -> JsonSchemaValue:
+        """An `Entry` within another only names its class."""
+        table = schema.get("metadata", {}).get("table")
+        return super().generate_inner(TypeAdapter(table).core_schema if table else schema)
+
     def function_before_schema(
         self, schema: core_schema.BeforeValidatorFunctionSchema
     ) -> JsonSchemaValue:

@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from dataclasses import dataclass
+from functools import cache
 
 from slabcheck.sheet.units import (
     FOOT,
@@ -58,7 +59,8 @@ def _spelling(unit: str) -> str:
     return re.sub(r"[\s·⋅•*.^-]", "", plain(unit)).lower()
 
 
-def _known_units() -> dict[Dimension, dict[str, float]]:
+@cache
+def _known_units(dimension: Dimension) -> dict[str, float]:
     def compound(pattern: str, power: int) -> dict[str, float]:
         return {
             pattern.format(F=force, L=length): newtons * millimetres**power
@@ -88,19 +90,14 @@ def _known_units() -> dict[Dimension, dict[str, float]]:
         Dimension.DENSITY: {"pcf": US.size(Dimension.DENSITY)},
     }
     systems = (NEWTON_MM, POUND_INCH, SI, US)
-    return {
-        dimension: {_spelling(s.label(dimension)): s.size(dimension) for s in systems}
-        | {_spelling(name): size for name, size in units.get(dimension, {}).items()}
-        for dimension in Dimension
-    }
-
-
-_UNITS = _known_units()
+    sizes = {s.label(dimension): s.size(dimension) for s in systems}
+    named = (*sizes.items(), *units.get(dimension, {}).items())
+    return {_spelling(name): size for name, size in named}
 
 
 def unit_size(unit: str, dimension: Dimension) -> float | None:
     """One of a written unit in N and mm, or None if it is not a unit of that dimension."""
-    return _UNITS[dimension].get(_spelling(unit))
+    return _known_units(dimension).get(_spelling(unit))
 
 
 def read_number(text: str) -> float:
@@ -191,7 +188,7 @@ class Measure:
         slips = _LIKELY_SLIPS.get((self.dimension, units.name), ())
         if slips == ("m", "cm") and number > _MOST_METRES:
             slips = slips[::-1]
-        sizes = {unit: number * _UNITS[self.dimension][unit.lower()] for unit in slips}
+        sizes = {unit: number * _known_units(self.dimension)[unit.lower()] for unit in slips}
         return next((u for u, size in sizes.items() if self.least <= size <= self.greatest), None)
 
 

@@ -120,11 +120,10 @@ class Item(Generic[EntryT]):
 
     def filled_from(self, defaults: "Item[EntryT]", alternatives: Alternatives) -> "Item[EntryT]":
         own = self.entry.model_fields_set | self.faulty
-        displaced = own | {"id"}
+        inherited = defaults.entry.model_fields_set - own - {"id"}
         for group in alternatives:
-            if any(own & way for way in group):
-                displaced = displaced.union(*(way for way in group if not own & way))
-        inherited = defaults.entry.model_fields_set - displaced
+            if not all(map(inherited.isdisjoint, group)) and not all(map(own.isdisjoint, group)):
+                inherited = inherited.difference(*filter(own.isdisjoint, group))
         entry = self.entry.model_copy(update={k: getattr(defaults.entry, k) for k in inherited})
         faulty = self.faulty | (defaults.faulty - own)
         return Item(self.reader, self.name, entry, faulty, defaults.entry)

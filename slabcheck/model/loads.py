@@ -100,9 +100,9 @@ class LoadCases:
 
     def with_uplift_apart(self) -> list["LoadCases"]:
         """Of design loads: those that press on the column, then any that do not."""
-        if self.table[0].min() > 0:
-            return [self]
         lifts = self.table[0] <= 0
+        if not np.count_nonzero(lifts):
+            return [self]
         return [
             LoadCases(
                 tuple(compress(self.names, own)), self.kind._replace(uplift=up), self.table[:, own]

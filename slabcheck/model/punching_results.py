@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Flag, StrEnum, auto
+from math import inf
 from typing import NamedTuple
 
 from slabcheck.model.connection import Connection, SupportName
@@ -136,8 +137,8 @@ class Mode(NamedTuple):
     """Above it the top steel has yielded, and the slab is close to failing."""
     direct_capacity: float | None
     load: float
-    top_steel_needed: float | None
-    """Per width each way, to lift a connection out of risk, where some amount would."""
+    safe_top_steel: float
+    """Per width each way, to put no load case at risk. It is infinite where no amount would."""
     angles: ConeAngles
     fitted_angle: float | None
     estimate: BestEstimate | Phrase
@@ -173,6 +174,11 @@ class Mode(NamedTuple):
     @property
     def falls_short(self) -> bool:
         return self.risk_load < self.load
+
+    @property
+    def top_steel_needed(self) -> float | None:
+        """To lift a connection out of risk, where some amount would."""
+        return self.safe_top_steel if self.falls_short and self.safe_top_steel < inf else None
 
 
 class CureKind(StrEnum):

@@ -7,8 +7,6 @@ from slabcheck.model.connection import Connection
 from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import ConnectionResult
 from slabcheck.punching.engine import check_connections
-from slabcheck.punching.nominal import OUTSIDE_THE_PAPER, nominal_values, paper_covers
-from slabcheck.punching.sizing.cures import find_cures
 
 _AT_A_TIME = 2500
 """Enough to share the formulas' cost, and few enough to keep the arrays small."""
@@ -24,8 +22,12 @@ def review_connections(
 
 def _with_extras(result: ConnectionResult, settings: Settings) -> ConnectionResult:
     if settings.design:
+        from slabcheck.punching.sizing.cures import find_cures
+
         result = replace(result, cures=find_cures(result, settings))
     if settings.nominal:
+        from slabcheck.punching.nominal import OUTSIDE_THE_PAPER, nominal_values, paper_covers
+
         result = replace(result, nominal=tuple(nominal_values(result.connection, settings.codes)))
         if not paper_covers(result.connection):
             result = replace(result, notes=(*result.notes, OUTSIDE_THE_PAPER))

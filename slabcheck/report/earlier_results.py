@@ -1,6 +1,5 @@
 """Tells a result that slabcheck wrote, in any release, from a file that is somebody's own work."""
 
-import hashlib
 import re
 import zipfile
 from collections.abc import Callable
@@ -43,6 +42,8 @@ def is_earlier_result(path: Path) -> bool:
 
 def with_seal(content: bytes, target: Path) -> bytes:
     """An import is there to be filled in, so its first line tells whether it has been."""
+    import hashlib
+
     line = _SEALS.get(target.suffix.lower(), "").format(hashlib.sha256(content).hexdigest()[:12])
     return line.encode() + content
 

@@ -89,7 +89,7 @@ class _Unstacked:
     """Stands for a field that takes no part in comparisons, so that it cannot be read unawares."""
 
     __getattr__ = __bool__ = __eq__ = __hash__ = __repr__ = __iter__ = __len__ = go_alone
-    __class__ = property(go_alone)  # type: ignore[assignment]
+    __class__ = property(go_alone)
 
 
 def _groups(ways: Iterable[Hashable]) -> list[list[int]]:
@@ -122,7 +122,7 @@ def _stacked(values: Sequence[Any]) -> Any:
     if isinstance(first, tuple):
         _require_equal([*map(len, values)])
         return _like(first)(map(_stacked, zip(*values, strict=True)))
-    if dataclasses.is_dataclass(first):
+    if dataclasses.is_dataclass(first) and not isinstance(first, type):
         return type(first)(**{f.name: _stacked_field(f, values) for f in dataclasses.fields(first)})
     _require_equal(values)
     return first

@@ -6,11 +6,12 @@ from collections.abc import Collection
 from slabcheck.inputs.quantities import plain
 
 
-def _words(latin: str, chinese: str = "(?!)") -> re.Pattern[str]:
-    return re.compile(rf"(?<![a-z])(?:{latin})(?![a-z])|{chinese}")
+def _words(latin: str, chinese: str = "(?!)") -> str:
+    return rf"(?<![a-z])(?:{latin})(?![a-z])|{chinese}"
 
 
-_EARTHQUAKE = re.compile(
+# Each pattern is compiled on its first use, as most runs need few of them.
+_EARTHQUAKE = (
     r"(?<!非)(?<!无)(?:地震|抗震)|[\d+-]震|反应谱"
     r"|(?i:(?<!non)(?<!non[ -])seism|s[ií]sm[oai]|séism|quake|erdbeben|deprem|spectr)"
     r"|(?<![A-Za-z])(?:EQ[XYxy]?|EL?[XYxy]|E[hv]k?|(?i:(?:rsa?|spec)[ _-]?[xy]))(?![A-Za-z])"
@@ -25,7 +26,7 @@ _SERVICE = _words(
     "标准(?!层)|標準|准永久|频遇|正常使用|标组",
 )
 # A factor above 1, as in "1.35G" and "12D+16L"; or the 0.9 of a dead load that helps.
-_FACTOR = re.compile(
+_FACTOR = (
     r"(?<![\d.])(?:1[.,](?!0+\D)\d+|0[.,]9\d?(?=[ *×]*[dg恒]))\s*[*×·]?\s*(?:\(|[^\W\d_])"
     r"|(?<![\d.,])1[2-6]\d?[dg]l?\s*\+"
     r"|[*×]\s*1[.,](?!0+(?!\d))\d|[a-z]\s*\(1[.,](?!0+\))\d+\)"
@@ -44,14 +45,14 @@ _GRAVITY = _words(
     r"|(?:wind|snow) load(?! comb)",
     "恒|恆|活(?!动)|自重|永久|可变|静载|振型|模态|[风雪]荷?载(?!组合)",
 )
-_LONE_ACTION = re.compile(
+_LONE_ACTION = (
     r"(?:wind|snow|temp\w*|cladding|mass|sd|pp"
     r"|(?:eq|e|w|wl|rs|spec) ?[xy]|eq|风|雪|温度)"
     r"(?:[ +\dxy向荷载作用]|load)*"
 )
-_LETTERS = re.compile(r"(?:[\d.,+*×() ]|psi|ψ|[dglqwsethf]|lr|[weq][xy])+")
+_LETTERS = r"(?:[\d.,+*×() ]|psi|ψ|[dglqwsethf]|lr|[weq][xy])+"
 _COMBINATION = _words(r"\w*comb\w*|d ?con|udcon|co|lc|env\w*|u", "组合|包络")
-_ANALYSIS = re.compile(
+_ANALYSIS = (
     r"^(?:lin|non)\w* ?(?:stat|mod|resp|dir|buck|hist|mov|multi)|modal|spectr|pattern"
     r"|^(?:load ?case|static|primary)$"
     r"|静力|模态|振型|反应谱|单工况"
@@ -65,55 +66,57 @@ _LOAD_IN_A_TITLE = _words(r"dead|live load|self ?weight|[dg]l? ?\+ ?[lq]l?", "[�
 
 
 def names_an_earthquake(name: str) -> bool:
-    return bool(_EARTHQUAKE.search(name))
+    return bool(re.search(_EARTHQUAKE, name))
 
 
 def is_factored(name: str) -> bool:
     """Whether it says so itself."""
     text = _spaced(name)
-    if _ULTIMATE.search(text) or _SERVICE.search(text):
-        return bool(_ULTIMATE.search(text))
+    if re.search(_ULTIMATE, text) or re.search(_SERVICE, text):
+        return bool(re.search(_ULTIMATE, text))
     # A seismic combination has factors of 1.
     seismic = (
         "+" in name and names_an_earthquake(name) and not re.search(r"0[.,](?:7|525)\s*E", name)
     )
     # "Deflection design" is no design load, and "Dead load, design" is only a part of one.
-    partial = _PROBABLY_SERVICE.search(text) or (_GRAVITY.search(text) and "+" not in name)
-    stated = _GOVERNING.search(text) or (_DESIGN.search(text) and not partial)
-    return seismic or bool(stated or _FACTOR.search(plain(name).casefold()))
+    partial = re.search(_PROBABLY_SERVICE, text) or (re.search(_GRAVITY, text) and "+" not in name)
+    stated = re.search(_GOVERNING, text) or (re.search(_DESIGN, text) and not partial)
+    return seismic or bool(stated or re.search(_FACTOR, plain(name).casefold()))
 
 
 def is_combination(name: str) -> bool:
-    return is_factored(name) or bool(_COMBINATION.search(_spaced(name)))
+    return is_factored(name) or bool(re.search(_COMBINATION, _spaced(name)))
 
 
 def is_single_analysis(case_type: str) -> bool:
     """Of what a program writes under Case Type, such as LinStatic; or a limit state."""
-    return bool(_ANALYSIS.search(case_type.casefold())) or bool(unfactored_among([case_type]))
+    return bool(re.search(_ANALYSIS, case_type.casefold())) or bool(unfactored_among([case_type]))
 
 
 def speaks_of_service(title: str) -> bool:
     text = _spaced(title)
-    return bool(_SERVICE_TITLE.search(text)) and not _ULTIMATE.search(text)
+    return bool(re.search(_SERVICE_TITLE, text)) and not re.search(_ULTIMATE, text)
 
 
 def says_service(name: str) -> bool:
     text = _spaced(name)
-    return not is_factored(name) and bool(_SERVICE.search(text) or _PROBABLY_SERVICE.search(text))
+    return not is_factored(name) and bool(
+        re.search(_SERVICE, text) or re.search(_PROBABLY_SERVICE, text)
+    )
 
 
 def names_a_single_load(title: str) -> bool:
     """Of a table that names no cases, so that its title is the name of its one case."""
-    return bool(_LOAD_IN_A_TITLE.search(_spaced(title))) and not is_factored(title)
+    return bool(re.search(_LOAD_IN_A_TITLE, _spaced(title))) and not is_factored(title)
 
 
 def unfactored_among(names: Collection[str]) -> list[str]:
     """Those of one table that name a service combination, or a load on its own."""
     texts = {name: _spaced(name) for name in names if name and not is_factored(name)}
-    lettered = {name: text for name, text in texts.items() if _LETTERS.fullmatch(text)}
+    lettered = {name: text for name, text in texts.items() if re.fullmatch(_LETTERS, text)}
     letters = {text[0] for text in texts.values() if re.fullmatch(r"[dglq] ?\d*", text)}
-    alone = {name for name, text in texts.items() if _LONE_ACTION.fullmatch(text)}
-    found = {name for name, text in texts.items() if _GRAVITY.search(text)}
+    alone = {name for name, text in texts.items() if re.fullmatch(_LONE_ACTION, text)}
+    found = {name for name, text in texts.items() if re.search(_GRAVITY, text)}
     found |= {name for name, text in lettered.items() if re.search(r"[dg].*\+|\+.*[dg]", text)}
     # "Wind" may name a combination, and "D" the fourth of a series. Their company tells.
     is_series = {"a", "b", "c"} <= set(texts.values())
@@ -123,7 +126,7 @@ def unfactored_among(names: Collection[str]) -> list[str]:
     if found or paired or (is_bare and len(alone | bare) == len(names)):
         found |= alone | {name for name, text in lettered.items() if re.search("[a-z]", text)}
     service = (_SERVICE, _PROBABLY_SERVICE)
-    found |= {name for name, text in texts.items() if any(s.search(text) for s in service)}
+    found |= {name for name, text in texts.items() if any(re.search(s, text) for s in service)}
     return [name for name in names if name in found]
 
 

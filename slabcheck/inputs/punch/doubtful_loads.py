@@ -39,7 +39,7 @@ def _note_small_loads(notes: Sheet, loads: tuple[LoadCases, ...], least: float) 
     small = []
     for cases in loads:
         V = cases.table[0] if cases.live is None else cases.table[0] + np.abs(cases.live[0])
-        if not cases.self_weight_area and V.min() < least:
+        if not cases.self_weight_area and np.count_nonzero(least > V):
             small += [(cases.names[index], V[index]) for index in np.flatnonzero(least > V)]
     if small and len(small) == sum(len(cases.names) for cases in loads):
         notes.warn("The load is very small for this column: check its unit.")
@@ -74,7 +74,7 @@ def note_doubtful_signs(
             continue
         # Positive My presses on the east side, and positive Mx on the south.
         row, sign = (1, -side.sign) if side.axis else (2, side.sign)
-        if all((sign * cases.table[row]).min() > 0 for cases in loads):
+        if not any(np.count_nonzero(sign * cases.table[row] <= 0) for cases in loads):
             notes.warn(
                 "{moment} raises the stress at the free edge in every load case: check its sign.",
                 moment="Mx" if side.axis else "My",

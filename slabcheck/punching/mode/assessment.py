@@ -74,7 +74,9 @@ class Assessment(Calculation):
             raise CannotCheckError("needs spans, shear_span or sides")
         if len(findings) < len(self.connection.supports):
             self.sheet.warn("The failure mode was judged only at the supports that sides names.")
-        worst = max(findings, key=lambda found: (found.at_risk, found.utilisation))
+        worst = findings[0]
+        if len(findings) > 1:
+            worst = max(findings, key=lambda found: (found.at_risk, found.utilisation))
         return self._describe(worst, findings)
 
     def examine(self, support: Support) -> Finding | None:
@@ -129,7 +131,7 @@ class Assessment(Calculation):
             risk_load=found.risk.load.value,
             direct_capacity=direct,
             load=found.demand.load.value,
-            top_steel_needed=self._steel_needed(findings) if found.at_risk else None,
+            safe_top_steel=self._safe_steel(found, findings),
             angles=cone_angles(self.sheet, self.mean, omega, surface.h_0, perimeter, a),
             fitted_angle=fitted_angle(self.sheet, fit, omega, ratio) if fit else None,
             estimate=self._weakest(findings, tested=untested == 0),
@@ -142,13 +144,12 @@ class Assessment(Calculation):
         matters: bool = (found.design.V_p.value < force) & (force <= found.design.unreduced.value)
         return matters
 
-    def _steel_needed(self, findings: list[Finding]) -> float | None:
-        area = greatest(*(found.demand.steel for found in findings)).value
-        if area == math.inf:
-            return None
-        title = "Top steel that takes the load at risk up to the design load"
-        needed: float = self.given("A_s,req", area, Dimension.STEEL_PER_WIDTH, title).value
-        return needed
+    def _safe_steel(self, worst: Finding, findings: list[Finding]) -> float:
+        area: float = greatest(*(found.demand.steel for found in findings)).value
+        if self.sheet.recording and worst.at_risk and area < math.inf:
+            title = "Top steel that takes the load at risk up to the design load"
+            self.given("A_s,req", area, Dimension.STEEL_PER_WIDTH, title)
+        return area
 
     def _weakest(self, findings: list[Finding], *, tested: bool) -> BestEstimate | Phrase:
         return why_no_estimate(self.connection) or min(

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from slabcheck.report.formats import data, junit, markdown, workbook
+from slabcheck.report.formats import data, markdown, workbook
 from slabcheck.report.run import Run
 
 
@@ -12,6 +12,12 @@ def _as_html(run: Run) -> bytes:
     return as_html(run)
 
 
+def _as_junit(run: Run) -> bytes:
+    from slabcheck.report.formats.junit import as_junit
+
+    return as_junit(run)
+
+
 WRITERS: dict[str, Callable[[Run], bytes]] = {
     ".html": _as_html,
     ".json": lambda run: data.as_json(run.document()),
@@ -19,5 +25,5 @@ WRITERS: dict[str, Callable[[Run], bytes]] = {
     ".csv": lambda run: data.as_csv(data.records(run)),
     ".xlsx": workbook.as_workbook,
     ".md": markdown.as_markdown,
-    ".xml": junit.as_junit,
+    ".xml": _as_junit,
 }

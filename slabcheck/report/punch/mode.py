@@ -1,6 +1,7 @@
 """The failure mode: its row in the summary, and its section of the calculation."""
 
 from collections.abc import Iterator
+from functools import cache
 
 from slabcheck.model.project import Settings
 from slabcheck.model.punching_results import ConnectionResult, Mode, Untested
@@ -47,7 +48,12 @@ _IN_A_WORD = {
 
 
 def outside_the_tests(mode: Mode) -> list[Phrase]:
-    return [_UNTESTED[flag] for flag in Untested(mode.untested)]
+    return [*_untested(mode.untested)]
+
+
+@cache
+def _untested(flags: int) -> tuple[Phrase, ...]:
+    return tuple(_UNTESTED[flag] for flag in Untested(flags))
 
 
 def mode_layout(units: UnitSystem) -> Table:

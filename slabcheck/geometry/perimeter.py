@@ -13,7 +13,7 @@ from slabcheck.geometry.numbers import for_any, greater, lesser
 from slabcheck.geometry.outline import Outline, capped
 from slabcheck.geometry.pieces import TINY, Arc, Integrals, Line, split
 from slabcheck.geometry.shadows import Shadow, unshaded
-from slabcheck.geometry.shapes import Pair, Point, Side
+from slabcheck.geometry.shapes import Pair, Point, Rectangle, Side
 from slabcheck.sheet.term import Value
 
 
@@ -86,11 +86,15 @@ class Perimeter:
         return self._tidy(x / area), self._tidy(y / area)
 
     @cached_property
-    def widths(self) -> Pair:
-        """Overall, along x and y, whatever openings hide."""
+    def bounds(self) -> Rectangle:
+        """Whatever openings hide."""
         points = [self.unbroken[0].ends[0], *(piece.ends[1] for piece in self.unbroken)]
-        x, y = (reduce(greater, at) - reduce(lesser, at) for at in zip(*points, strict=True))
-        return x, y
+        x, y = ((reduce(lesser, at), reduce(greater, at)) for at in zip(*points, strict=True))
+        return Rectangle(x, y)
+
+    @property
+    def widths(self) -> Pair:
+        return self.bounds.size
 
     @cached_property
     def centroid(self) -> Point:

@@ -399,6 +399,12 @@ class Opening(NamedTuple):
         return self.bounds.size
 
     @property
+    def area(self) -> float:
+        if self.corners:
+            return self.polygon.area
+        return self.size[0] * self.size[1] * (math.pi / 4 if self.round else 1.0)
+
+    @property
     def polygon(self) -> Polygon:
         return _polygon(self.bounds, self.round, self.corners)
 

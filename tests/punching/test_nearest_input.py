@@ -58,8 +58,8 @@ def test_a_core_typed_as_a_column_counts_only_its_corners(code, corners):
     ],
 )
 def test_no_load_is_deducted_over_an_opening(code, area):
-    """The two holes overlap. Together they are 200 × 100, and half of that lies within d/2."""
-    holes = [{"x": [205, 405], "y": [-50, 50]}, {"x": [250, 400], "y": [0, 50]}]
+    """Half of the first hole lies within d/2, and none of the second within d."""
+    holes = [{"x": [205, 405], "y": [-50, 50]}, {"x": [0, 300], "y": [450, 600]}]
     assert by_code(code, SLAB | {"q": 15, "openings": holes}).step("A_q") == near(area, 1e-6)
 
 

@@ -8,10 +8,9 @@ from itertools import combinations
 from typing import NamedTuple
 
 from slabcheck.geometry.edges import CLOSED, OpenEdges
-from slabcheck.geometry.numbers import greater, lesser
+from slabcheck.geometry.numbers import greater, held, lesser
 from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.perimeter import Perimeter
-from slabcheck.geometry.pieces import polyline
 from slabcheck.geometry.rim import Gaps, Rim
 from slabcheck.geometry.shadows import Shadow, shadow_of, widened
 from slabcheck.geometry.shapes import Footprint, Point, Polygon, Rectangle, Side
@@ -152,33 +151,25 @@ class Plan:
         return self.enclosure(outline).area
 
     def loaded(self, inside: Perimeter) -> tuple[float, Point]:
-        """The area of slab inside a perimeter, without its openings, and the centroid of that."""
+        """The area of slab inside a perimeter, without its openings, and the centroid of that.
+
+        The box round each stands for it, which leaves less load to deduct and needs no branch.
+        """
         area, (x, y) = inside.area, inside.area_centroid
         if not self.openings:
             return area, (x, y)
-        west, east, south, north = (inside.outline.reach(side) for side in Side)
-        # Legs that run out to an edge take in slab beyond the outline.
-        for at in (*inside.unbroken[0].ends, *inside.unbroken[-1].ends):
-            west, east = greater(west, -at[0]), greater(east, at[0])
-            south, north = greater(south, -at[1]), greater(north, at[1])
-        bounds = Footprint(
-            west + east, south + north, centre=((east - west) / 2, (north - south) / 2)
-        )
-        near = [opening for opening in self.openings if opening.distance_from(bounds) < 0]
-        if not near:
-            return area, (x, y)
-        import shapely
-
-        points = [point for piece in inside.unbroken for point in polyline(piece, 96)]
-        within = Polygon.hull([*points, *inside.edges.via]).shape()
-        gone = within & shapely.union_all([opening.polygon.shape() for opening in near])
-        if not gone.area:
-            return area, (x, y)
-        left, hole = area - gone.area, gone.centroid
-        return left, (
-            (area * x - gone.area * hole.x) / left,
-            (area * y - gone.area * hole.y) / left,
-        )
+        left, east, north = area, area * x, area * y
+        for opening in self.openings:
+            (x_0, x_1), (y_0, y_1) = (
+                [held(at, *within) for at in span]
+                for span, within in zip(opening.bounds, inside.bounds, strict=True)
+            )
+            gone = lesser(
+                (x_1 - x_0) * (y_1 - y_0), lesser(opening.area, left - _LEAST_SHARE * area)
+            )
+            left = left - gone
+            east, north = east - gone * (x_0 + x_1) / 2, north - gone * (y_0 + y_1) / 2
+        return left, (east / left, north / left)
 
     def share(self, outline: Outline) -> float:
         """Of the area inside an outline of any size, that lies within the edges straight out."""

@@ -75,3 +75,12 @@ def test_a_core_is_two_metres_and_six_depths_long(column, d, is_core):
     result = outcome("ec2", TYPICAL | {"column": column, "h": d + 50, "d": d})
     side = 3 * d if is_core else column
     assert result.check()["perimeter"] == near(4 * side + 4 * math.pi * d, 1e-6)
+
+
+def test_skew_bars_in_a_pad_count_by_cos_squared_in_bending_and_its_square_in_shear():
+    """At 30°, equal bars both ways give 3/4 + 1/4, and 9/16 + 1/16."""
+    result = outcome("aci318", PAD | {"bar_angle": 30})
+    moment = 0.9 * 3 * 600 * (440 - 600 / (2 * 0.85 * 24)) / 1e3
+    assert result.rule("pad_bending_x")["maximum"] == near(moment, 1e-6)
+    strength = 0.75 * 0.66 * (0.625 * 1.5 / 440) ** (1 / 3) * 24**0.5
+    assert result.check("one_way_x")["resistance"] == near(strength, 1e-6)

@@ -98,7 +98,7 @@ class LoadPaths:
         at = (self.x[:, None], self.y)[axis]
         self.moments[:, axis, UNIFORM_DEAD] += weight * at * (span - at) / 2
         shears = self.shears[axis]
-        shears.values[:, UNIFORM_DEAD] += weight * (shears.stations[:, None] - span / 2)
+        shears.values[:, UNIFORM_DEAD] += weight * (span / 2 - shears.stations[:, None])
 
 
 def bounds(by_case: Array, combinations: Sequence[Combination]) -> tuple[Array, Array]:

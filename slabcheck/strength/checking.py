@@ -72,11 +72,14 @@ class Checker:
     def verdict(
         self,
         sheet: Sheet,
-        moments: Iterable[Demand],
+        moments: Sequence[Demand],
         shears: Iterable[Demand],
         reason: Phrase | None = None,
     ) -> Strength:
         """`sheet` holds what came before, and `reason` says what could not be checked."""
+        if main := next((demand for demand in moments if demand.role), None):
+            assert main.role
+            self.code(sheet, self.values).limit_slab(main.face, main.role)
         every = [(self._bending(sheet, demand), demand.mandatory) for demand in moments]
         checks = [check for check, mandatory in every if mandatory]
         reason = _lacking(checks) or reason

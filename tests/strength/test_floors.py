@@ -222,3 +222,36 @@ def test_a_turned_floor_has_the_same_moment_at_its_columns(floor_file):
         return greatest(check_floor(path).to_dict(), name="bending", place="face")
 
     assert at_the_face(30) == pytest.approx(at_the_face(0), rel=0.03)
+
+
+def on_two_walls(width):
+    walls = (f"{{ line = [[{x}, 0], [{x}, {width}]], thickness = 200 }}" for x in (0, 3000))
+    outline = [[0, 0], [3000, 0], [3000, width], [0, width]]
+    plan = {"outline": outline, "wall_lines": f"[{', '.join(walls)}]"}
+    return BETWEEN_WALLS | plan | {"bottom": '"12@150"'}
+
+
+def test_a_narrow_slab_has_the_shear_of_a_beam(floor_file):
+    document = check_floor(floor_file(**on_two_walls(900))).to_dict()
+    assert greatest(document, name="shear") == pytest.approx(Q * 1.4, rel=0.01)
+
+
+def test_a_load_along_a_free_edge_is_read_at_the_end_of_the_wall(floor_file):
+    """Its reaction is 182 kN, and most of that crosses the last metre."""
+    load = "[{ start = [0, 100], end = [3000, 100], dead = 100 }]"
+    document = check_floor(floor_file(line_loads=load, **on_two_walls(6000))).to_dict()
+    assert greatest(document, name="shear", place="face") > Q * 1.4 + 0.7 * 182
+
+
+def test_a_narrow_patch_within_d_of_a_wall_counts_in_its_shear(floor_file):
+    patch = "[{ x = [220, 300], y = [0, 900], dead = 500 }]"
+    document = check_floor(floor_file("aci318", patches=patch, **on_two_walls(900))).to_dict()
+    expected = 1.4 * (8.25 * 1.4 + 500 * 0.08 * 2.74 / 3)
+    assert greatest(document, name="shear") == pytest.approx(expected, rel=0.03)
+
+
+def test_a_floor_that_spans_one_way_is_warned_of_its_distribution_bars(floor_file):
+    keys = on_two_walls(6000) | {"poisson": None, "bottom": '["12@150", "6@300"]'}
+    (bay,) = check_floor(floor_file(**keys)).to_dict()["slabs"]
+    broken = {r["name"] for r in bay["codes"]["gb50010"]["strength"]["rules"] if not r["met"]}
+    assert (bay["status"], broken) == ("pass", {"distribution_steel", "spacing"})

@@ -167,6 +167,7 @@ def test_planks_carry_the_wet_slab_as_a_simple_span():
     )
     assert (sagging, hogging) == pytest.approx((1.3 * 3.25 / 8 + 5.6 / 24, 5.6 / 12), rel=5e-3)
     assert planks == pytest.approx((1.3 * 3.25 + 1.5 * 1.5) / 8)
+    assert demand(result, "shear") == pytest.approx((1.3 * 3.25 + 5.6) * KPA * 1500, rel=5e-3)
     assert result.status is Status.FAIL
 
 

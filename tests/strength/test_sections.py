@@ -140,7 +140,7 @@ def test_least_steel(code_id, role, steel, grade, ratio):
 @pytest.mark.parametrize(
     ("code_id", "role", "warns_above", "fails_above"),
     [
-        ("gb50010", Role.TWO_WAY, 200, None),
+        ("gb50010", Role.TWO_WAY, 200, 450),
         ("aci318", Role.TWO_WAY, 240, 240),
         ("aci318", Role.ONE_WAY, 315, 360),
         ("ec2", Role.TWO_WAY, 240, 360),
@@ -154,8 +154,8 @@ def test_greatest_spacing(code_id, role, warns_above, fails_above):
 
     assert all(rule.met for rule in rules(warns_above))
     assert not all(rule.met for rule in rules(warns_above + 1))
-    assert not any(rule.fails for rule in rules(fails_above or 1000))
-    assert any(rule.fails for rule in rules((fails_above or 1000) + 1)) == bool(fails_above)
+    assert not any(rule.fails for rule in rules(fails_above))
+    assert any(rule.fails for rule in rules(fails_above + 1))
 
 
 @pytest.mark.parametrize(
@@ -170,3 +170,11 @@ def test_the_german_annex_lowers_the_least_shear_strength_of_a_deep_slab(d, area
     assert code("ec2", annex="de").shear(face(area, d + 50, d, C30_37)).value == pytest.approx(
         stress * d
     )
+
+
+@pytest.mark.parametrize(("role", "fails"), [(Role.ONE_WAY, False), (Role.TWO_WAY, True)])
+def test_gb_limits_the_thickness_and_warns_of_a_low_grade(role, fails):
+    by = code("gb50010")
+    by.limit_slab(face(0.3, h=70, d=50, concrete=Concrete("C20", 20, None)), role)
+    assert any(rule.fails for rule in by.sheet.rules) == fails
+    assert any("C25" in note.text.template for note in by.sheet.notes)

@@ -21,6 +21,8 @@ from slabcheck.sheet.phrase import Phrase
 
 _PIECES = 8
 """To a usual span, along a wall. Two of them share a shear, and four a moment."""
+_NARROW = 2
+"""In thicknesses. A patch that reaches no further from its middle line is a concentrated load."""
 _SHEARS = Kind.SHEAR_AT_FACE, Kind.SHEAR_AT_DEPTH
 
 
@@ -86,9 +88,13 @@ class SupportSections:
         self._sections: list[_Section] = []
         self._walls = shapely.MultiLineString([wall.line for wall in floor.walls])
         loads = [shapely.LineString([line.start, line.end]) for line in floor.loading.lines]
+        patches = (patch.area.shape() for patch in floor.loading.patches)
+        loads += [each for each in patches if each.buffer(-_NARROW * floor.section.h).is_empty]
         self._loads = shapely.GeometryCollection(
             [*loads, *(p.area.shape() for p in floor.loading.points)]
         )
+        held = [*(wall.line for wall in floor.walls), *(beam.line for beam in floor.beams)]
+        self._held = shapely.STRtree([shapely.LineString(s) for at in held for s in pairwise(at)])
         self._columns = shapely.union_all([c.outline.shape() for c in floor.columns])
         for column in floor.columns:
             for side in Side:
@@ -190,6 +196,13 @@ class SupportSections:
         for kind, lines in zip(_SHEARS, (at_face, at_face if is_loaded else at_depth), strict=True):
             self._sections.append(_Section(gauge._replace(kind=kind), lines))
 
+    def _margin(self, end: Point, outward: Array, width: float) -> float:
+        """What is left to punching, or to the support that meets this one. At an edge, nothing."""
+        d = min(self.floor.blank.depths)
+        is_inside = shapely.intersects_xy(self.floor.slab, *(end + (width + d) * outward))
+        is_met = len(self._held.query(shapely.Point(end), "dwithin", width + SLIVER)) > 1
+        return width / 2 + 1.5 * d if is_inside or is_met else 0.0
+
     def _beside(
         self, line: Sequence[Point], width: float, name: Phrase, *, held: bool = True
     ) -> None:
@@ -199,10 +212,12 @@ class SupportSections:
         for start, end in (ends for pair in pairwise(line) for ends in (pair, pair[::-1])):
             length = math.dist(start, end)
             run = np.subtract(end, start) / length
-            left, margin = np.array([-run[1], run[0]]), (width / 2 + 1.5 * d) * held
-            if length < 2 * margin + h:
+            left = np.array([-run[1], run[0]])
+            low = held * self._margin(start, -run, width)
+            high = length - held * self._margin(end, run, width)
+            if high - low < h:
                 continue
-            stops = np.linspace(margin, length - margin, max(round(length / size), 1) + 1)
+            stops = np.linspace(low, high, max(round(length / size), 1) + 1)
             face = start + np.outer(stops, run) + max(width / 2, SLIVER) * left
             probes = (face[1:] + face[:-1]) / 2 + SLIVER * left
             is_open = shapely.intersects_xy(self.floor.slab, *probes.T)

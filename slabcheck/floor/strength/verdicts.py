@@ -139,10 +139,12 @@ class FloorStrength:
                     added=float(added[n]),
                 )
                 demands[gauge.kind].append(demand)
-            sheet = self._opened(checker, bays[number] if bays else None)
+            bay = bays[number] if bays else None
             shears = demands[Kind.SHEAR_AT_FACE] + demands[Kind.SHEAR_AT_DEPTH]
             yield checker.verdict(
-                sheet, self._moments(checker, demands), _worst_shears(checker, shears)
+                self._opened(checker, bay),
+                self._moments(checker, demands, bay),
+                _worst_shears(checker, shears),
             )
 
     def _added(self, shed: Sequence[Shed]) -> Array:
@@ -175,19 +177,34 @@ class FloorStrength:
             layer._replace(centre=round(layer.centre, 6))
         )
 
-    def _moments(self, checker: Checker, demands: dict[Kind, list[Demand]]) -> list[Demand]:
+    def _moments(
+        self, checker: Checker, demands: dict[Kind, list[Demand]], bay: FloorBay | None
+    ) -> list[Demand]:
         most = max((demand.value for demand in demands[Kind.BENDING]), default=0.0)
-        sag = max((d.value for d in demands[Kind.BENDING] if d.face.sagging), default=most)
-        role = Role.FLAT_SLAB if self.floor.columns else Role.TWO_WAY
-        moments = [
-            demand._replace(role=role if demand.value >= _MAIN * sag else None)
-            for demand in demands[Kind.BENDING]
-            if demand.value > _SLIGHT * min(most, sag) or demand.face.sagging
-        ]
+        sags = sorted((d for d in demands[Kind.BENDING] if d.face.sagging), key=lambda d: d.value)
+        sag = sags[-1].value if sags else most
+        main_axes = {d.face.axis for d in sags if d.value >= _MAIN * sag}
+        role = self._role(bay, len(main_axes))
+        moments = []
+        for demand in demands[Kind.BENDING]:
+            face = demand.face
+            if demand.value >= _MAIN * sag:
+                moments.append(demand._replace(role=role))
+            elif face.sagging and face.axis not in main_axes and role is not Role.CANTILEVER:
+                moments.append(demand._replace(main=bars_of(sags[-1].face)))
+            elif face.sagging or demand.value > _SLIGHT * min(most, sag):
+                moments.append(demand)
         if rule := checker.code.gathering:
             gathered = demands[Kind.HALF_OF_PANEL] + demands[Kind.HALF_OF_STRIP]
             moments += [d._replace(clause=rule.clause, mandatory=rule.mandatory) for d in gathered]
         return sorted(moments, key=lambda d: (d.face.axis, not d.face.sagging, d.place.template))
+
+    def _role(self, bay: FloorBay | None, ways: int) -> Role:
+        if self.floor.columns:
+            return Role.FLAT_SLAB
+        if bay is None:
+            return Role.TWO_WAY
+        return Role.CANTILEVER if bay.cantilever else Role.ONE_WAY if ways == 1 else Role.TWO_WAY
 
     def _opened(self, checker: Checker, bay: FloorBay | None) -> Sheet:
         sheet = checker.sheet()

@@ -122,6 +122,9 @@ class StrengthCode(ABC):
     def limit_steel(self, face: Face, area: Term) -> None:  # noqa: B027
         """Beside the limit on the neutral axis, which is all that most codes have."""
 
+    def limit_slab(self, face: Face, role: Role) -> None:  # noqa: B027
+        """Rules on the slab as a whole, such as its least thickness."""
+
     def bending(self, face: Face) -> Term:
         sheet, symbols, clauses = self.sheet, self.notation, self.clauses
         block, (A_s, d) = self._block_of(face), self._tension(face)

@@ -1,9 +1,12 @@
 """GB 50010: bending (6.2.10), shear without stirrups (6.3.3), and a slab's bars (9.1)."""
 
+from collections.abc import Sequence
+
 from slabcheck.model.gb_materials import concrete_values, steel_design_strength
 from slabcheck.model.materials import Bars, Concrete, Steel
 from slabcheck.model.national.gb50010 import Values
 from slabcheck.model.slab import Face
+from slabcheck.sheet.sheet import OWN_METHOD, Sheet
 from slabcheck.sheet.term import Term, greatest, interpolated, least, within
 from slabcheck.strength.codes.common import (
     LENGTH,
@@ -78,8 +81,20 @@ class Gb50010(StrengthCode):
         area = ratio * self.thickness(face)
         return self.sheet.step("A_s,min", area, STEEL, "Least steel", self.clauses.least_steel)
 
+    def limit_slab(self, face: Face, role: Role) -> None:
+        """A flat slab and a pad get these rules from the punching check."""
+        if role in (Role.FLAT_SLAB, Role.FOOTING):
+            return
+        h, thinnest = face.section.h, 80 if role is Role.TWO_WAY else 60
+        self.sheet.at_least("slab_thickness", h, thinnest, LENGTH, "Thickness", "Table 9.1.2")
+        f_cu = min(concrete.cube_strength(Sheet()).value for concrete in concretes(face))
+        warn_of_grades(self.sheet, f_cu, [face.section.steel])
+
     def limit_spacing(self, face: Face, role: Role, spacing: Term) -> None:
+        """The clause only advises. Far beyond it, the bars no longer act as a layer."""
         h = self.thickness(face)
+        if spacing.value > (widest := greatest(3 * h, 450)).value:
+            self.spacing_rule(spacing, widest, OWN_METHOD, mandatory=True)
         self.spacing_rule(
             spacing, 200 if h.value <= 150 else least(1.5 * h, 250), "9.1.3", mandatory=False
         )
@@ -96,3 +111,18 @@ class Gb50010(StrengthCode):
     def _f_y(self, steel: Steel) -> Term:
         strength = steel_design_strength(steel.strength)
         return self.sheet.given("f_y", strength, STRESS, "Design strength of the steel", "4.2.3")
+
+
+def warn_of_grades(
+    sheet: Sheet, f_cu: float, steels: Sequence[Steel], *, prestressed: bool = False
+) -> None:
+    """These only warn, as an existing building may rightly have the older grades."""
+    if f_cu < 25:
+        sheet.warn("New work needs concrete of at least C25 (GB 55008 2.0.2).")
+    if f_cu < 30 and (prestressed or any(steel.strength >= 500 for steel in steels)):
+        sheet.warn(
+            "With prestress or 500 MPa bars, new work needs concrete of at least C30 "
+            "(GB 55008 2.0.2)."
+        )
+    if any(not steel.measured and steel.strength == 335 for steel in steels):
+        sheet.warn("HRB335 is withdrawn from the 2024 edition. Use it for existing work only.")

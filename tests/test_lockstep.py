@@ -13,7 +13,7 @@ from slabcheck.punching.codes import CODES
 from slabcheck.punching.engine import check_connection, check_connections, mode_working
 from slabcheck.punching.evaluation import Evaluation
 from slabcheck.sheet.cases import in_any_case, where_greatest
-from slabcheck.sheet.lockstep import agree, in_lockstep
+from slabcheck.sheet.lockstep import Stacker, agree, in_lockstep
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.term import Term
 from tests.paths import SAMPLES
@@ -111,6 +111,14 @@ def test_no_lanes_are_left_in_a_cache():
     doubled = cache(lambda x: 2 * x)
     assert in_lockstep(lambda beam: doubled(0 * beam.span + 1), beams()) == [2.0] * 60
     assert type(doubled(1.0)) is float
+
+
+def test_calculations_that_share_a_stacker_get_their_own_items():
+    stacker = Stacker()
+    for factor in (1.0, 2.0):
+        items = [(replace(beam, span=factor * beam.span), factor) for beam in beams()]
+        for calculate in (lambda item: item[0].span * item[1], lambda item: item[0].depth):
+            assert in_lockstep(calculate, items, stacker) == [*map(calculate, items)]
 
 
 def test_alike_items_share_one_run_and_one_of_them_is_worked_alone_too():

@@ -1,6 +1,7 @@
 """The command line: each command reads, runs, shows and exits."""
 
 import sys
+from copy import copy
 from typing import Annotated
 
 import typer
@@ -27,7 +28,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"]},
 )
 for command in (punch, deflect, floor, validate, fit_angle, init, schema):
-    app.command()(command)
+    app.command(command.__name__.replace("_", "-"))(command)
 app.command("import")(import_file)
 
 
@@ -55,11 +56,20 @@ def _overview(
     """
 
 
+def _app_for(arguments: list[str]) -> typer.Typer:
+    """With only the command that is named, as Typer builds the options of all that it has."""
+    own, commands = copy(app), app.registered_commands
+    own.registered_commands = [
+        each for each in commands if [each.name] == arguments[:1]
+    ] or commands
+    return own
+
+
 def run() -> None:
     prepare_streams()
     try:
         with writing_to("stdout"):
-            app(prog_name="slabcheck")
+            _app_for(sys.argv[1:])(prog_name="slabcheck")
     except InputError as error:
         print_problems(error.problems)
         raise SystemExit(2) from None

@@ -213,8 +213,10 @@ class Connection:
     place: Place | None = field(default=None, compare=False)
 
     def factored_loads(self, combinations: tuple[Combination, ...]) -> list[LoadCases]:
-        factored = (cases.factored(combinations) for cases in self.weighed_loads())
-        return [part for cases in factored for part in cases.with_uplift_apart()]
+        loads = self.weighed_loads()
+        return [
+            part for cases in loads for part in cases.factored(combinations).with_uplift_apart()
+        ]
 
     def weighed_loads(self) -> Sequence[LoadCases]:
         """The loads, with the slab's own weight where they leave it to be added."""

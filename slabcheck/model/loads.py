@@ -1,6 +1,7 @@
 """What a slab delivers to a column, and how dead and live parts combine."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import compress
 from typing import NamedTuple
 
@@ -98,11 +99,15 @@ class LoadCases:
         parts = [c.dead * self.table + c.live * self.live for c in combinations]
         return LoadCases(tuple(names), self.kind, np.hstack(parts))
 
+    @cached_property
+    def _all_press(self) -> bool:
+        return bool(np.count_nonzero(self.table[0] > 0) == self.table.shape[1])
+
     def with_uplift_apart(self) -> list["LoadCases"]:
         """Of design loads: those that press on the column, then any that do not."""
-        lifts = self.table[0] <= 0
-        if not np.count_nonzero(lifts):
+        if self._all_press:
             return [self]
+        lifts = self.table[0] <= 0
         return [
             LoadCases(
                 tuple(compress(self.names, own)), self.kind._replace(uplift=up), self.table[:, own]

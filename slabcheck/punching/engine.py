@@ -14,7 +14,7 @@ from slabcheck.punching.geometry.axes import in_own_axes
 from slabcheck.punching.missing import whole_reason
 from slabcheck.punching.mode.assessment import Assessment
 from slabcheck.punching.mode.loading import load_table
-from slabcheck.sheet.lockstep import agree, in_lockstep
+from slabcheck.sheet.lockstep import Stacker, agree, in_lockstep
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Note, NoteKind, Sheet
 from slabcheck.sheet.term import Array
@@ -67,14 +67,17 @@ def check_connections(
 
     A trial leaves out what cannot change the status: the search for a capacity, and the mode.
     """
-    own = [*map(in_own_axes, connections)]
+    own, stacker = [*map(in_own_axes, connections)], Stacker()
     by_code = [
-        Evaluation(CODES[code_id], settings.inch_pound, finds_capacity=not as_trial).results(own)
+        Evaluation(
+            CODES[code_id], settings.inch_pound, finds_capacity=not as_trial, stacker=stacker
+        ).results(own)
         for code_id in settings.codes
     ]
     modes: Sequence[_ModeAndNotes] = [(None, ())] * len(own)
     if settings.strict or not as_trial:
-        modes = in_lockstep(_mode_and_notes, [(c, _design_loads(c, settings)) for c in own])
+        loaded = [(connection, _design_loads(connection, settings)) for connection in own]
+        modes = in_lockstep(_mode_and_notes, loaded, stacker)
     return [
         _conclude(connection, dict(zip(settings.codes, codes, strict=True)), mode, notes, settings)
         for connection, (mode, notes), *codes in zip(connections, modes, *by_code, strict=True)

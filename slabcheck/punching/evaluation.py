@@ -22,7 +22,7 @@ from slabcheck.punching.geometry.features import Feature
 from slabcheck.punching.geometry.plan import Plan
 from slabcheck.punching.missing import whole_reason
 from slabcheck.sheet.cases import greatest_case, where_greatest
-from slabcheck.sheet.lockstep import agree, in_lockstep
+from slabcheck.sheet.lockstep import Stacker, agree, in_lockstep
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Note, NoteKind, Rule, Sheet
 from slabcheck.sheet.term import Array, Value
@@ -76,6 +76,7 @@ class Evaluation:
     factored: bool = True
     finds_capacity: bool = True
     """Without it, a capacity is only the load over its utilisation, and no search is made."""
+    stacker: Stacker | None = None
 
     def results(self, connections: Sequence[Connection]) -> list[CodeResult]:
         connections = [*map(in_own_axes, connections)]
@@ -138,7 +139,7 @@ class Evaluation:
             for connection, kinds in zip(connections, loads, strict=True)
             for cases in kinds
         ]
-        found = iter(in_lockstep(self._find, tasks))
+        found = iter(in_lockstep(self._find, tasks, self.stacker))
         return [_combined(kinds, [*islice(found, len(kinds))]) for kinds in loads]
 
     def _find(self, loaded: _Loaded) -> _Found:

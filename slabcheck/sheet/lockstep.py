@@ -29,8 +29,11 @@ _SMALLEST_GROUP = 8
 _PLAIN = (type(None), str, int, float, Enum, np.generic)
 
 
-def in_lockstep(calculate: Callable[[Item], Answer], items: Sequence[Item]) -> list[Answer]:
+def in_lockstep(
+    calculate: Callable[[Item], Answer], items: Sequence[Item], stacker: "Stacker | None" = None
+) -> list[Answer]:
     """The same as `[calculate(item) for item in items]`, for a function without side effects."""
+    stacker = stacker or Stacker()
     answers: list[Any] = [None] * len(items)
     pending: list[tuple[list[int], Any]] = [(list(range(len(items))), None)]
     while pending:
@@ -39,7 +42,7 @@ def in_lockstep(calculate: Callable[[Item], Answer], items: Sequence[Item]) -> l
         found: Sequence[Answer] = ()
         try:
             if len(group) >= _SMALLEST_GROUP:
-                stack = _stacked(members) if stack is None else stack
+                stack = stacker.stacked(members) if stack is None else stack
                 with np.errstate(all="call", under="ignore", call=go_alone):
                     found = _unstacked(calculate(stack), len(group))
         except LanesDivergeError as divergence:
@@ -104,7 +107,31 @@ def _require_equal(keys: Sequence[Hashable]) -> None:
         raise LanesDivergeError(keys)
 
 
-def _stacked(values: Sequence[Any]) -> Any:
+class Stacker:
+    """Stacks items that are tuples, and keeps their records' stacks for the next calculation."""
+
+    def __init__(self) -> None:
+        self._kept: dict[tuple[int, ...], tuple[Sequence[Any], Any]] = {}
+
+    def stacked(self, items: Sequence[Any]) -> Any:
+        return _stacked(items, self._part)
+
+    def _part(self, values: Sequence[Any]) -> Any:
+        if not dataclasses.is_dataclass(values[0]):
+            return _stacked(values)
+        if (key := tuple(map(id, values))) not in self._kept:
+            # The values are kept as well, so that no others can take their ids.
+            try:
+                self._kept[key] = values, _stacked(values)
+            except LanesDivergeError as divergence:
+                self._kept[key] = values, divergence.with_traceback(None)
+        stack = self._kept[key][1]
+        if isinstance(stack, LanesDivergeError):
+            raise LanesDivergeError(stack.ways)
+        return stack
+
+
+def _stacked(values: Sequence[Any], part: Callable[[Sequence[Any]], Any] | None = None) -> Any:
     """One value of the same build as all these, with lanes where their numbers differ."""
     first = values[0]
     if all(map(operator.is_, values, repeat(first))) and not isinstance(first, np.ndarray):
@@ -121,7 +148,7 @@ def _stacked(values: Sequence[Any]) -> Any:
         return {key: _stacked([value[key] for value in values]) for key in first}
     if isinstance(first, tuple):
         _require_equal([*map(len, values)])
-        return _like(first)(map(_stacked, zip(*values, strict=True)))
+        return _like(first)(map(part or _stacked, zip(*values, strict=True)))
     if dataclasses.is_dataclass(first) and not isinstance(first, type):
         return type(first)(**{f.name: _stacked_field(f, values) for f in dataclasses.fields(first)})
     _require_equal(values)

@@ -1,7 +1,7 @@
 """Times `slabcheck punch` as a whole process, beside structuralcodes.
 
-Run it with `python -m tests.benchmarks.punch`. Each time is the best of several runs, taken in
-turn with the others so that all see the same machine. It needs Linux or macOS, for `wait4`.
+Run it with `python -m tests.benchmarks.punch`. Each time is CPU time, the best of several runs,
+taken in turn with the others so that all see one machine. It needs Linux or macOS, for `wait4`.
 """
 
 import os
@@ -9,7 +9,6 @@ import random
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
 
 from tests.paths import SAMPLES
@@ -75,11 +74,10 @@ def write_building(folder, connections, cases, openings=False):
 
 
 def measure(command):
-    """Seconds and peak megabytes."""
-    start = time.perf_counter()
+    """Seconds of CPU time, and peak megabytes."""
     process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
     _, status, usage = os.wait4(process.pid, 0)
-    seconds = time.perf_counter() - start
+    seconds = usage.ru_utime + usage.ru_stime
     if os.waitstatus_to_exitcode(status) not in (0, 1):
         sys.exit(f"failed: {command}")
     return seconds, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
@@ -106,6 +104,7 @@ def commands(folder):
 
 RATIOS = (
     ("the sample", "import structuralcodes"),
+    ("peer script", "import structuralcodes"),
     ("2000 × 50, Model Code", "peer script"),
     ("2000 × 50, GB 50010", "peer script"),
     ("2000 × 50, six codes", "2000 × 50, Model Code"),

@@ -8,6 +8,7 @@ import shapely
 
 from slabcheck.floor.analysis import Analysis, side_forces
 from slabcheck.floor.columns import as_actions, case_names, choices_for, uplift
+from slabcheck.floor.groups import close_groups
 from slabcheck.floor.surroundings import placed
 from slabcheck.geometry.shapes import Footprint, Point, Polygon
 from slabcheck.model.connection import Layout, SupportName
@@ -17,22 +18,7 @@ from slabcheck.model.loads import Actions, LoadCases, LoadKind, as_table
 from slabcheck.plate import Array
 from slabcheck.sheet.sheet import Sheet
 
-CLOSE = 4.0
-"""In effective depths. Perimeters at 2 d then overlap."""
-_LARGEST_GROUP = 6
 _ROUNDNESS = 5.0
-
-
-def close_groups(shapes: Sequence[Region], depths: Sequence[float]) -> list[tuple[int, ...]]:
-    """Each close pair, and each small cluster of them."""
-    reaches = CLOSE * np.array(depths)
-    found = shapely.STRtree(shapes).query(shapes, "dwithin", reaches).T.tolist() if shapes else []
-    pairs = sorted({(min(pair), max(pair)) for pair in found if pair[0] != pair[1]})
-    clusters: list[set[int]] = []
-    for pair in pairs:
-        joined = [cluster for cluster in clusters if cluster.intersection(pair)]
-        clusters = [c for c in clusters if c not in joined] + [set(pair).union(*joined)]
-    return [*pairs, *(tuple(sorted(c)) for c in clusters if 2 < len(c) <= _LARGEST_GROUP)]
 
 
 def hull_of(shapes: Sequence[Region]) -> tuple[Footprint, Point]:

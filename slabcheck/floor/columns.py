@@ -5,6 +5,7 @@ from dataclasses import replace
 from itertools import compress, pairwise
 
 import numpy as np
+import shapely
 
 from slabcheck.floor.analysis import Analysis, ByCase, failure_surface, side_forces
 from slabcheck.floor.arrangements import Choice, worst_arrangements, worst_for
@@ -22,6 +23,8 @@ from slabcheck.sheet.units import Dimension, Quantity
 
 LEAST_FORCE = 1.0
 _KIND = LoadKind(has_moments=True, has_strip_moments=True)
+_STUB = 2.0
+"""In slab thicknesses from a column. What a beam meets any nearer does not hold it."""
 _SOME_OPENING = 6.0
 """In slab thicknesses. No code looks further for an opening."""
 
@@ -69,7 +72,10 @@ class ColumnReader:
         near = self.connection.supports[0].d / 2
         self.in_a_wall = self.floor.gap_to_walls(column.footprint.shape()) < near
         framing = column.footprint.shape().dwithin(analysis.beam_lines, SLIVER)
-        self.beams = [beam for beam in compress(self.floor.beams, framing) if self._carries(beam)]
+        beams = [*compress(self.floor.beams, framing)]
+        # The plate gives only the share of them all.
+        self.beams = beams if all(self._is_stiff(b) and self._spans(b) for b in beams) else []
+        self.has_idle_beams = len(self.beams) < len(beams)
         self.lines: list[Line] = [*map(self._support_strip, Side)]
         if self.in_a_wall:
             pieces = self.surfaces[0].shape().exterior.segmentize(2 * near)
@@ -180,7 +186,23 @@ class ColumnReader:
         middle = column.at + _extent(column, way) * way
         return [tuple((middle + sign * half * along).tolist()) for sign in (-1, 1)]
 
-    def _carries(self, beam: FloorBeam) -> bool:
+    def _spans(self, beam: FloorBeam) -> bool:
+        """To another support, a beam or an edge. The slab could punch round the end of a stub."""
+        floor, h = self.floor, self.connection.h
+        beyond = shapely.LineString(beam.line) - self.shape.buffer(_STUB * h)
+        others = [column.outline.shape() for column in floor.columns]
+        others += [
+            line
+            for line, b in zip(self.analysis.beam_lines, floor.beams, strict=True)
+            if b is not beam
+        ]
+        ends = shapely.MultiPoint([beam.line[0], beam.line[-1]]) & beyond.buffer(SLIVER)
+        return bool(
+            beyond.dwithin([*others, *floor.wall_lines], h).any()
+            or ends.dwithin(floor.outline.shape().exterior, h)
+        )
+
+    def _is_stiff(self, beam: FloorBeam) -> bool:
         """It is twice as deep as the slab or as stiff as half a bay."""
         if beam.size:
             return beam.size[1] >= 2 * self.connection.h
@@ -200,6 +222,8 @@ class ColumnReader:
                 "design the beams for the rest.",
                 force=Quantity(not_in_the_slab, Dimension.FORCE),
             )
+        elif self.has_idle_beams and not self.in_a_wall:
+            notes.assume("A beam here is shallow or reaches no support, so all of V is checked.")
         holes = [] if connection.slab_outline else connection.openings
         if any(o.distance_from(outer) < 2 * d and max(o.size) > 6 * d for o in holes):
             notes.warn("A large opening lies close by: check one-way shear beside it as well.")

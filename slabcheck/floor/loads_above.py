@@ -5,18 +5,23 @@ from dataclasses import replace
 
 import shapely
 
-from slabcheck.floor.close_columns import close_groups, hull_of
+from slabcheck.floor.close_columns import hull_of
+from slabcheck.floor.groups import close_groups
 from slabcheck.floor.layout import Layout
 from slabcheck.floor.surroundings import placed, slab_of, weakest_zone
-from slabcheck.geometry.shapes import Footprint, Pair, Rectangle, Side
+from slabcheck.geometry.shapes import Footprint, Pair, Polygon, Rectangle, Side
 from slabcheck.model.connection import Connection
-from slabcheck.model.floor import AreaLoad, Floor, Region, Vehicle
+from slabcheck.model.floor import SLIVER, AreaLoad, Floor, Region, Vehicle
 from slabcheck.model.floor_results import OtherConnection
 from slabcheck.model.loads import Actions, LoadCases, LoadKind, as_table
 from slabcheck.sheet.sheet import Sheet
 
 _SMALL = 4.0
 """In slab thicknesses."""
+_LONGEST_PIER = 8.0
+"""In slab thicknesses."""
+_PIER = 150.0
+"""The width that a line load is taken to have: that of the thinnest bearing wall."""
 _HEAVY = 0.2
 """MPa of service shear at d/2. That is under half of what any code allows."""
 
@@ -24,7 +29,8 @@ _HEAVY = 0.2
 def loads_above(layout: Layout) -> Iterator[OtherConnection]:
     """Each alone, and close ones together."""
     floor = layout.floor
-    patches = (p for p in floor.loading.patches if _is_concentrated(floor, p))
+    lines = [*_short_lines(floor)]
+    patches = (p for p in (*floor.loading.patches, *lines) if _is_concentrated(floor, p))
     loads = [p for p in (*floor.loading.points, *patches) if not _is_supported(floor, p)]
     shapes = [load.area.shape() for load in loads]
     alone = [(number,) for number in range(len(loads))]
@@ -34,7 +40,7 @@ def loads_above(layout: Layout) -> Iterator[OtherConnection]:
         # Whatever else stands on the same place punches with it.
         under = [
             (p, (p.area.shape() & shape).area)
-            for p in (*floor.loading.points, *floor.loading.patches)
+            for p in (*floor.loading.points, *floor.loading.patches, *lines)
         ]
         forces = sum(p.dead * area for p, area in under), sum(p.live * area for p, area in under)
         name = "+".join(loads[number].name for number in group)
@@ -42,6 +48,16 @@ def loads_above(layout: Layout) -> Iterator[OtherConnection]:
         yield OtherConnection(at, placed(floor, connection, at))
     for vehicle in floor.loading.vehicles:
         yield from _of_vehicle(layout, vehicle)
+
+
+def _short_lines(floor: Floor) -> Iterator[AreaLoad]:
+    """The heavy ones, as piers. A longer one is carried one way, and is left to that check."""
+    for number, load in enumerate(floor.loading.lines, 1):
+        line = shapely.LineString([load.start, load.end])
+        is_heavy = load.dead + load.live > _HEAVY * floor.section.h
+        if is_heavy and SLIVER < line.length <= _LONGEST_PIER * floor.section.h:
+            pier = Polygon.through(line.buffer(_PIER / 2, cap_style="flat").exterior.coords)
+            yield AreaLoad(f"line {number}", pier, load.dead / _PIER, load.live / _PIER, 0.0)
 
 
 def _is_concentrated(floor: Floor, load: AreaLoad) -> bool:
@@ -71,8 +87,7 @@ def _of_vehicle(layout: Layout, vehicle: Vehicle) -> Iterator[OtherConnection]:
         prints.append((f"{vehicle.name}/wheel", vehicle.wheel.size, vehicle.wheel.load))
     for name, size, force in prints:
         connection = _connection(layout, name, Footprint(min(size), max(size)), lane, (0.0, force))
-        walls = shapely.union_all(floor.wall_lines).buffer(2 * connection.h)
-        if (floor.rim - walls).dwithin(lane, 2 * connection.h):
+        if floor.free_rim.dwithin(lane, 2 * connection.h):
             notes = Sheet()
             notes.assume("It can reach a free edge, and is checked there.")
             edges = {Side.WEST: 0.0}

@@ -8,6 +8,7 @@ import numpy as np
 
 from slabcheck.deflection.panel import torsional_stiffness
 from slabcheck.deflection.section import elastic_concrete
+from slabcheck.floor.groups import clustered_columns
 from slabcheck.geometry.shapes import Pair, Polygon
 from slabcheck.model.floor import Floor, FloorBeam, FloorColumn, Region
 from slabcheck.model.materials import Concrete
@@ -34,7 +35,7 @@ _CRACKED_BEAM = 0.5, 0.15
 
 
 def plate_of(floor: Floor, lines: Sequence[Line], *, cracked: bool = False) -> Plate:
-    """The slab stays plane over each column, which bends but does not shorten."""
+    """The slab stays plane over each column, which bends. Only those in a cluster shorten."""
     section = floor.section
     rigidity = slab_rigidity(Sheet(), section)
 
@@ -47,13 +48,14 @@ def plate_of(floor: Floor, lines: Sequence[Line], *, cracked: bool = False) -> P
             zones += [
                 Zone(part, of_depth(slab.h + depth)) for part, slab in over_zones(floor, area)
             ]
+    clustered = clustered_columns(floor)
     return Plate(
         floor.outline,
         min(section.h for section in (section, *(zone.section for zone in floor.zones))),
         of_depth(section.h),
         floor.openings,
         zones,
-        [*map(_support, floor.columns)],
+        [_support(column, number in clustered) for number, column in enumerate(floor.columns)],
         [WallSupport(wall.line, wall.fixed, wall.id) for wall in floor.walls],
         [_stiffener(floor, beam, cracked) for beam in floor.beams],
         lines,
@@ -86,11 +88,15 @@ def over_zones(floor: Floor, area: Polygon) -> list[tuple[Region, Section]]:
     return [(part.buffer(0), section) for part, section in parts if part.area > 1]
 
 
-def _support(column: FloorColumn) -> ColumnSupport:
+def _support(column: FloorColumn, shortens: bool) -> ColumnSupport:
+    """Three rigid columns side by side would prise the middle one up, as no real ones do."""
     bending = bending_stiffnesses(Sheet(), column, Term(_modulus(column.concrete), "E"))
     corners = column.connection.column.corners
     angle = column.angle + (_principal_axes(corners)[1] if corners else 0.0)
-    return ColumnSupport(column.footprint, bending, angle, name=column.id)
+    axial = _modulus(column.concrete) * column.footprint.area / column.heights[0]
+    return ColumnSupport(
+        column.footprint, bending, angle, axial if shortens else math.inf, column.id
+    )
 
 
 @cache

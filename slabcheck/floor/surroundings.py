@@ -24,7 +24,9 @@ def placed(floor: Floor, connection: Connection, at: Point) -> Connection:
     frame = window(connection)
     reach = math.hypot(*(max(map(abs, ends)) for ends in frame))
     centre, back = shapely.Point(at), (-at[0], -at[1])
-    if not floor.rim.dwithin(centre, reach):
+    # No perimeter runs to an edge that a wall holds, but one may be cut short by it.
+    beside = math.hypot(*connection.supports[-1].footprint.size) / 2 + _STEP_MATTERS * connection.h
+    if not (floor.free_rim.dwithin(centre, reach) or floor.rim.dwithin(centre, min(beside, reach))):
         return connection
     connection = replace(
         connection,

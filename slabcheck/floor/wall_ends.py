@@ -12,19 +12,30 @@ from slabcheck.floor.analysis import Analysis, side_forces
 from slabcheck.floor.arrangements import Choice, worst_for
 from slabcheck.floor.columns import LEAST_FORCE, case_names
 from slabcheck.floor.surroundings import placed, slab_of, weakest_zone
+from slabcheck.geometry.outline import Outline
 from slabcheck.geometry.shapes import Point, bearing, between, nearest_on, unit_vector, wrapped
-from slabcheck.model.connection import WALL_LEG, ShearReinforcement, SupportName, Wall, WallPart
+from slabcheck.model.connection import (
+    WALL_LEG,
+    Connection,
+    ShearReinforcement,
+    SupportName,
+    Wall,
+    WallPart,
+)
 from slabcheck.model.floor import SLIVER, Floor, WallLine
 from slabcheck.model.floor_results import OtherConnection
 from slabcheck.model.loads import LARGEST_LIVE_FACTOR, Actions, LoadCases, LoadKind, as_table
+from slabcheck.model.status import CannotCheckError
 from slabcheck.plate import Array, Line
+from slabcheck.punching.geometry.features import Feature
+from slabcheck.punching.geometry.plan import Plan
 from slabcheck.sheet.sheet import Note, Sheet
 
 _OFFSETS = 0.5, 2.0
 """In effective depths: the nearest and the furthest of the codes' control sections."""
 _LEAST_TURN = 30.0
-_SHAFT = 4.0
-"""In effective depths. A wall that ends at a wider opening ends at an edge."""
+_LEAST_IN_SLAB = 0.3
+"""Of the nearest section. With less, the slab meets only one face, and spans one way there."""
 _DEGREES_TO_A_CHORD = 30.0
 
 
@@ -74,7 +85,7 @@ class WallEnd(NamedTuple):
 
 
 def wall_ends(floor: Floor) -> list[WallEnd]:
-    """Each goes by its wall and the number of its point. One at an edge or a column is none."""
+    """Each goes by its wall and the number of its point. One at an edge is none."""
     found: list[WallEnd] = []
     seen: list[Point] = []
     for wall in floor.walls:
@@ -109,17 +120,48 @@ def _end_at(floor: Floor, wall: WallLine, number: int, point: Point) -> WallEnd 
         d,
         wall.shear_reinforcement,
     )
-    out = np.array(unit_vector(end.outward))
-    ahead = tuple((point + (thickness + d) * out).tolist())
-    shafts = (each for each in floor.openings if min(each.bounds.size) > _SHAFT * d)
-    if floor.outline.distance_to(ahead) > SLIVER or any(
-        s.distance_to(ahead) < -SLIVER for s in shafts
-    ):
+    near = (c for c in floor.columns if place.dwithin(c.footprint.shape(), d / 2))
+    column = next(near, None)
+    end = _round(end, column.outline.corners if column else ())
+    section = shapely.LineString(end.sections[0])
+    if (section & floor.slab).length < _LEAST_IN_SLAB * section.length:
         return None
-    if any(place.dwithin(column.footprint.shape(), d / 2) for column in floor.columns):
-        return None
-    x, y = (point - thickness / 2 * out * (end.turn == 180)).tolist()
-    return end._replace(at=(x, y))
+    try:
+        plan = Plan(_connection(floor, end, sagging=False), set(Feature))
+        plan.perimeter(Outline.rounded(plan.column, _OFFSETS[-1] * d))
+    except CannotCheckError:
+        return None  # it runs out to an edge, and the slab spans one way to each face
+    return end
+
+
+def _connection(floor: Floor, end: WallEnd, sagging: bool) -> Connection:
+    shape = shapely.Point(end.at).buffer(end.thickness)
+    connection = replace(
+        slab_of(weakest_zone(floor, shape, sagging=sagging), sagging=sagging),
+        id=end.id,
+        column=end.wall.tip,
+        wall=end.wall,
+        shear_reinforcement=end.shear_reinforcement,
+        angle=wrapped(end.outward - (0 if end.turn == 180 else 45)),
+    )
+    return placed(floor, connection, end.at)
+
+
+def _round(end: WallEnd, column: Sequence[Point]) -> WallEnd:
+    """From the end of the centre line to the tip, which takes in any column that stands there."""
+    angles = (
+        (end.outward, end.outward + 90)
+        if end.turn == 180
+        else (end.first + 90, end.first + 90 + end.turn)
+    )
+    axes, half = np.array([*map(unit_vector, angles)]), end.thickness / 2
+    own = [(0, -half), (0, half)] if end.turn == 180 else [(half, half)]
+    points = np.vstack([own, np.subtract(np.reshape(column, (-1, 2)), end.at) @ axes.T])
+    low, high = points.min(axis=0), points.max(axis=0)
+    sizes = (high - low)[1:] if end.turn == 180 else high - low
+    thickness = max(end.thickness, float(sizes.min()))
+    x, y = (end.at + np.linalg.solve(axes, high - thickness / 2)).round(6).tolist()
+    return end._replace(at=(x, y), thickness=round(thickness, 6))
 
 
 def _arms(floor: Floor, wall: WallLine, point: Point) -> tuple[list[float], float]:
@@ -154,17 +196,7 @@ def wall_connection(analysis: Analysis, end: WallEnd, shears: Array) -> OtherCon
     sagging = greatest(worst(-1)) > greatest(worst(1))
     found, shape = worst(-1 if sagging else 1), shapely.Point(end.at).buffer(end.thickness)
     spans = (analysis.layout.span_at(end.at),) * 2
-    connection = replace(
-        slab_of(weakest_zone(floor, shape, sagging=sagging), sagging=sagging),
-        id=end.id,
-        column=end.wall.tip,
-        wall=end.wall,
-        shear_reinforcement=end.shear_reinforcement,
-        angle=wrapped(end.outward - (0 if end.turn == 180 else 45)),
-        spans=spans,
-        derived_keys=("spans",),
-    )
-    connection = placed(floor, connection, end.at)
+    connection = replace(_connection(floor, end, sagging), spans=spans, derived_keys=("spans",))
     dead = as_table([Actions(max(dead, LEAST_FORCE)) for dead, _, _ in found])
     live = as_table([Actions(live) for _, live, _ in found])
     sides = side_forces(analysis.loaded.across(end.sections[:1]), slice(None), SupportName.COLUMN)

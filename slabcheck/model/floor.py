@@ -215,6 +215,13 @@ class Floor:
         return self.slab.boundary
 
     @cached_property
+    def free_rim(self) -> Region:
+        """Those that no wall holds."""
+        import shapely
+
+        return self.rim - shapely.union_all(self.wall_lines).buffer(2 * self.section.h)
+
+    @cached_property
     def voids(self) -> list[Region]:
         return [opening.shape() for opening in self.openings]
 

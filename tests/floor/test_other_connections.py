@@ -93,13 +93,58 @@ def test_only_ends_and_corners_with_slab_round_them_are_checked():
     assert ends == {"W1/2": "corner", "W2/2": "end", "W3/2": "end"}
 
 
-def test_a_duct_at_a_walls_end_does_not_hide_it_but_a_shaft_is_an_edge():
-    def ends(width):
-        opening = {"x": [1000, 1000 + width], "y": [-width / 2, width / 2]}
-        floor = read(**BOX, wall_lines=[wall([-1000, 0], [1000, 0])], openings=[opening])
-        return [end.id for end in wall_ends(floor)]
+@pytest.mark.parametrize("width", [500, 1000, 1500])
+def test_an_opening_at_a_walls_end_does_not_hide_it(width):
+    opening = {"x": [1000, 1000 + width], "y": [-width / 2, width / 2]}
+    floor = read(**BOX, wall_lines=[wall([-1000, 0], [1000, 0])], openings=[opening])
+    assert [end.id for end in wall_ends(floor)] == ["W1/1", "W1/2"]
 
-    assert (ends(500), ends(1500)) == (["W1/1", "W1/2"], ["W1/1"])
+
+def test_a_walls_end_near_an_edge_is_checked_or_left_to_one_way_shear():
+    walls = [wall([x, 3000 - gap], [x, 0]) for x, gap in ((-1500, 430), (1500, 450))]
+    found = run(codes=["ec2"], **BOX, wall_lines=walls)["connections"]
+    assert [*found] == ["W1/2", "W2/1", "W2/2"]
+    assert "not_checked" not in {each["status"] for each in found.values()}
+
+
+def test_a_column_at_a_walls_end_or_corner_becomes_its_tip():
+    columns = [{"centre": [0, -2000], "column": [500, 300]}, {"centre": [-50, 50], "column": 400}]
+    floor = read(**BOX, wall_lines=[wall([0, -1850], [0, 0], [2000, 0])], columns=columns)
+    tips = [(end.at, end.thickness) for end in wall_ends(floor)]
+    assert tips == [((0, -1900), 500), ((-50, 50), 400), ((1900, 0), 200)]
+
+
+def test_only_beams_that_reach_a_support_relieve_a_column():
+    def share(*beams):
+        column = places(beams=[{"line": line, "size": [300, h]} for *line, h in beams])["B2"]
+        return column.connection.loads[0].table[0, 0] / column.dead.V
+
+    spanning = [0, 6000], [13_000, 6000], 700
+    assert share(spanning) < 0.7
+    assert share(([6000, 6000], [8000, 6000], 700)) == pytest.approx(1)
+    assert share(spanning, ([7000, 0], [7000, 12_500], 400)) == pytest.approx(1)
+
+
+def test_the_middle_one_of_three_close_columns_is_not_prised_up():
+    found = places(x_spans=[7000, 600, 600, 7000])
+    assert not any(each.obstacle for each in found.values())
+    assert 0 < found["C2"].dead.V < found["B2"].dead.V
+
+
+def test_a_short_heavy_line_load_punches_from_above():
+    loads = [
+        {"start": [3000, y], "end": [4000, y], "dead": w} for y, w in ((3000, 400), (9000, 10))
+    ]
+    found = places(line_loads=loads, bottom="12@150")
+    assert [name for name in found if "line" in name] == ["line 1"]
+    assert found["line 1"].connection.loads[0].table[0, 0] == pytest.approx(400e3)
+
+
+def test_far_edges_that_walls_hold_make_no_strip():
+    walls = dict.fromkeys(("west", "east", "south", "north"), "simple")
+    head = {"size": [3000, 3000], "depth": 400}
+    found = places(x_spans=[6500] * 2, y_spans=[6500] * 2, walls=walls, drop_panel=head)["B2"]
+    assert not (found.connection.free_edges or found.connection.slab_outline)
 
 
 def test_a_column_in_a_wall_takes_what_crosses_the_slab_round_it():

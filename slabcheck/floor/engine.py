@@ -49,7 +49,8 @@ def check_floor(
 
     def with_bars_of(trial: Floor) -> list[ColumnForces]:
         """An edge may shed its moment only where the span is checked for it."""
-        codes = punching.codes if strength and all(trial.section.bottom) else ()
+        codes = punching.codes if punching.design_code else deflection.codes
+        codes = codes if strength and all(trial.section.bottom) else ()
         return [
             c._replace(
                 connection=free_to_shed(

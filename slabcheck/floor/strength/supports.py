@@ -14,7 +14,17 @@ import shapely
 from slabcheck.floor.analysis import Analysis
 from slabcheck.floor.strength.gauges import Gauge, Kind, bar_axes, worst_live
 from slabcheck.floor.strips import Strips
-from slabcheck.geometry.shapes import Pair, Point, Polygon, Rectangle, Side, bearing, turned
+from slabcheck.geometry.shapes import (
+    Pair,
+    Point,
+    Polygon,
+    Rectangle,
+    Side,
+    bearing,
+    between,
+    turned,
+    wrapped,
+)
 from slabcheck.model.floor import SLIVER, FloorColumn
 from slabcheck.plate import Array, Cuts, Line
 from slabcheck.sheet.phrase import Phrase
@@ -23,11 +33,13 @@ _PIECES = 8
 """To a usual span, along a wall. Two of them share a shear, and four a moment."""
 _NARROW = 2
 """In thicknesses. A patch that reaches no further from its middle line is a concentrated load."""
+_CORNER = 30.0
+"""In degrees. A wall that turns by so much is checked for punching there."""
 _SHEARS = Kind.SHEAR_AT_FACE, Kind.SHEAR_AT_DEPTH
 
 
-class _Section(NamedTuple):
-    """A gauge that waits for its readings."""
+class _PendingGauge(NamedTuple):
+    """It waits for its readings."""
 
     gauge: Gauge
     lines: slice
@@ -85,7 +97,7 @@ class SupportSections:
     def __init__(self, strips: Strips) -> None:
         self.strips, self.floor = strips, (floor := strips.layout.floor)
         self.lines: list[Line] = []
-        self._sections: list[_Section] = []
+        self._sections: list[_PendingGauge] = []
         self._walls = shapely.MultiLineString([wall.line for wall in floor.walls])
         loads = [shapely.LineString([line.start, line.end]) for line in floor.loading.lines]
         patches = (patch.area.shape() for patch in floor.loading.patches)
@@ -156,20 +168,20 @@ class SupportSections:
             deep, d = drop.size[1 - side.axis], connection.depths[side.axis]
             factor = width / (deep + (width - deep) * d / (d + connection.drop_panel.depth))
             face = face._replace(projection=abs(drop.edge(side) - support.edge(side)))
-        sections = [_Section(face, in_strip, factor, offset=frame.inset)]
+        sections = [_PendingGauge(face, in_strip, factor, offset=frame.inset)]
         close = face._replace(place=Phrase("close to {id}", id=column.id))
         if all(reach.held for reach in frame.reaches.values()):
             close = close._replace(kind=Kind.HALF_OF_PANEL)
-            sections.append(_Section(close, lines, 2.0, False, frame.inset))
+            sections.append(_PendingGauge(close, lines, 2.0, False, frame.inset))
         if drop:
             lines, in_strip = self._across(frame, drop)
             rim = frame.gauge(Phrase("rim of the head of {id}"), drop, strip)
             if shapely.intersects_xy(self.floor.slab, *rim.probe):
-                sections.append(_Section(rim, in_strip))
+                sections.append(_PendingGauge(rim, in_strip))
         elif connection.integrity and not connection.capital:  # which marks a seismic design
             factor = width / min(support.size[1 - side.axis] + 3 * connection.h, width) / 2
             close = close._replace(kind=Kind.HALF_OF_STRIP)
-            sections.append(_Section(close, in_strip, factor, False, frame.inset))
+            sections.append(_PendingGauge(close, in_strip, factor, False, frame.inset))
 
         outer, widest = drop or support, max(panel, key=abs)
         beside = frame.cut(outer.edge(side), widest - math.copysign(SLIVER, widest))[0]
@@ -178,7 +190,7 @@ class SupportSections:
         # Where a wall is near, the load goes to that, and is checked along it.
         if not self._walls.dwithin(shapely.LineString(whole.ends), 2 * connection.h):
             for kind, offset in zip(_SHEARS, (0.0, connection.depths[side.axis]), strict=True):
-                sections.append(_Section(whole._replace(kind=kind), lines, offset=offset))
+                sections.append(_PendingGauge(whole._replace(kind=kind), lines, offset=offset))
         for axis in bar_axes(reach.direction):
             self._sections += [s._replace(gauge=s.gauge._replace(axis=axis)) for s in sections]
 
@@ -194,9 +206,9 @@ class SupportSections:
         """A load that stands between the two sections must not be missed."""
         is_loaded = self._loads.dwithin(shapely.LineString(gauge.ends), d)
         for kind, lines in zip(_SHEARS, (at_face, at_face if is_loaded else at_depth), strict=True):
-            self._sections.append(_Section(gauge._replace(kind=kind), lines))
+            self._sections.append(_PendingGauge(gauge._replace(kind=kind), lines))
 
-    def _margin(self, end: Point, outward: Array, width: float) -> float:
+    def _margin(self, end: Array, outward: Array, width: float) -> float:
         """What is left to punching, or to the support that meets this one. At an edge, nothing."""
         d = min(self.floor.blank.depths)
         is_inside = shapely.intersects_xy(self.floor.slab, *(end + (width + d) * outward))
@@ -207,37 +219,59 @@ class SupportSections:
         self, line: Sequence[Point], width: float, name: Phrase, *, held: bool = True
     ) -> None:
         """Along both faces. The ends of a wall, and the columns on a beam, are left to punching."""
+        for run in _smooth_runs(line):
+            self._along(np.array(run), width, name, held)
+            self._along(np.array(run[::-1]), width, name, held)
+
+    def _along(self, run: Array, width: float, name: Phrase, held: bool) -> None:
+        """On the left of a line that is straight or gently curved."""
         h, d = self.floor.section.h, min(self.floor.blank.depths)
         size = max(min(self.strips.usual_spans) / _PIECES, 2 * h)
-        for start, end in (ends for pair in pairwise(line) for ends in (pair, pair[::-1])):
-            length = math.dist(start, end)
-            run = np.subtract(end, start) / length
-            left = np.array([-run[1], run[0]])
-            low = held * self._margin(start, -run, width)
-            high = length - held * self._margin(end, run, width)
-            if high - low < h:
-                continue
-            stops = np.linspace(low, high, max(round(length / size), 1) + 1)
-            face = start + np.outer(stops, run) + max(width / 2, SLIVER) * left
-            probes = (face[1:] + face[:-1]) / 2 + SLIVER * left
-            is_open = shapely.intersects_xy(self.floor.slab, *probes.T)
-            is_open &= ~shapely.dwithin(self._columns, shapely.points(probes), size / 2)
-            if not is_open.any():
-                continue
-            at_face = self._add(_points(face)).start
-            at_depth = self._add(_points(face + d * left)).start if held else at_face
-            for count in (2, 4) if held else (2,):
-                for first, last in _windows(is_open, count):
-                    ends, probe = _points(face[[first, last]]), _points(probes)[(first + last) // 2]
-                    lines = [slice(n + first, n + last) for n in (at_face, at_depth)]
-                    for axis in bar_axes((left[0], left[1])):
-                        gauge = Gauge(
-                            Kind.BENDING, axis, False, name, (ends[0], ends[1]), probe, 0, 0, 0
-                        )
-                        if count == 2:
-                            self._shears(gauge, lines[0], lines[1], d)
-                        else:
-                            self._sections.append(_Section(gauge, lines[0]))
+        lengths = np.hypot(*np.diff(run, axis=0).T)
+        ways, along = np.diff(run, axis=0) / lengths[:, None], np.append(0, lengths.cumsum())
+        low = held * self._margin(run[0], -ways[0], width)
+        high = along[-1] - held * self._margin(run[-1], ways[-1], width)
+        if high - low < h:
+            return
+        bends = [low, *along[(along > low + SLIVER) & (along < high - SLIVER)], high]
+        pieces = (np.linspace(a, b, max(round((b - a) / size), 1) + 1) for a, b in pairwise(bends))
+        stops = np.unique(np.concatenate([*pieces]))
+        centres = np.column_stack([np.interp(stops, along, each) for each in run.T])
+        lefts = ways[np.searchsorted(along, (stops[1:] + stops[:-1]) / 2) - 1, ::-1] * (-1, 1)
+        before, after = np.vstack([lefts[:1], lefts]), np.vstack([lefts, lefts[-1:]])
+        mitres = (before + after) / (1 + (before * after).sum(axis=1, keepdims=True))
+        face = centres + max(width / 2, SLIVER) * mitres
+        probes = (face[1:] + face[:-1]) / 2 + SLIVER * lefts
+        is_open = shapely.intersects_xy(self.floor.slab, *probes.T)
+        is_open &= ~shapely.dwithin(self._columns, shapely.points(probes), size / 2)
+        if not is_open.any():
+            return
+        at_face = self._add(_points(face)).start
+        at_depth = self._add(_points(face + d * mitres)).start if held else at_face
+        chords = max(int(size * len(probes) / (high - low)), 1) if len(run) > 2 else 1
+        for count in (2, 4) if held else (2,):
+            for first, last in _windows(is_open, count * chords):
+                (start, end), middle = _points(face[[first, last]]), (first + last) // 2
+                (probe, left) = _points(np.array([probes[middle], lefts[middle]]))
+                lines = [slice(n + first, n + last) for n in (at_face, at_depth)]
+                for axis in bar_axes(left):
+                    gauge = Gauge(Kind.BENDING, axis, False, name, (start, end), probe, 0, 0, 0)
+                    if count == 2:
+                        self._shears(gauge, lines[0], lines[1], d)
+                    else:
+                        self._sections.append(_PendingGauge(gauge, lines[0]))
+
+
+def _smooth_runs(line: Sequence[Point]) -> list[list[Point]]:
+    """Split at its corners, so that the chords of a curve stay together."""
+    runs = [list(line[:2])]
+    for before, at, after in zip(line, line[1:], line[2:], strict=False):
+        turn = wrapped(bearing(between(at, after)) - bearing(between(before, at)))
+        if abs(turn) < _CORNER:
+            runs[-1].append(after)
+        else:
+            runs.append([at, after])
+    return runs
 
 
 def _points(places: Array) -> list[Point]:

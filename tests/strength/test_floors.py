@@ -161,6 +161,7 @@ def test_integrity_steel_holds_the_gravity_load_of_the_analysis(floor_file):
 
 def test_the_proposed_bars_pass_when_they_are_pasted(floor_file):
     floor = {"y_spans": "[5000]", "top": '"10@125"', "live": 4, "exposure": '"2a"'}
+    floor |= {"d": None, "cover": 25}  # so that thicker bars lose depth
     floor["column_stiffness"] = 0.2  # so that no column fails, and wants cures of its own
     zone = "[[floor.zones]]\nx = [0, 3000]\nh = 280\n"
     toml = check_floor(floor_file(**floor, tail=zone), design=True).to_dict()["design"]["toml"]
@@ -255,3 +256,14 @@ def test_a_floor_that_spans_one_way_is_warned_of_its_distribution_bars(floor_fil
     (bay,) = check_floor(floor_file(**keys)).to_dict()["slabs"]
     broken = {r["name"] for r in bay["codes"]["gb50010"]["strength"]["rules"] if not r["met"]}
     assert (bay["status"], broken) == ("pass", {"distribution_steel", "spacing"})
+
+
+def test_a_round_wall_is_read_along_its_chords(floor_file):
+    """A clamped disc of radius R has q r / 2 in shear and q (3 r² − R²) / 16 in hogging."""
+    ring = [[round(v, 1) for v in turned((3000, 0), 7.5 * n)] for n in range(48)]
+    wall = f"[{{ line = {[*ring, ring[0]]}, thickness = 200, fixed = true }}]"
+    keys = BETWEEN_WALLS | {"outline": ring, "wall_lines": wall}
+    document = check_floor(floor_file(**keys)).to_dict()
+    assert greatest(document, name="shear") == pytest.approx(Q * 2.9 / 2, rel=0.05)
+    hogging = greatest(document, name="bending", place="face")
+    assert hogging == pytest.approx(Q * (3 * 2.9**2 - 3**2) / 16, rel=0.05)

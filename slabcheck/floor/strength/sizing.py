@@ -1,5 +1,6 @@
 """Bars with which every bay of a floor passes strength, cracking and deflection together."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import product
@@ -156,7 +157,16 @@ def _with_bars(floor: Floor, chosen: Mapping[_Set, Bars]) -> Floor:
     columns = []
     for number, column in enumerate(floor.columns):
         top = chosen[_Set(False, 0, column=number)], chosen[_Set(False, 1, column=number)]
-        steel = column.connection.steel or floor.section.steel
-        columns.append(replace(column, connection=replace(column.connection, top=top, steel=steel)))
+        own = column.connection
+        lost = max(_below_cover(top) - _below_cover(own.top or top, unknown=math.inf), 0.0)
+        depths = own.depths[0] - lost, own.depths[1] - lost
+        own = replace(own, top=top, depths=depths, steel=own.steel or floor.section.steel)
+        columns.append(replace(column, connection=own))
     zones = tuple(zone._replace(section=section(n)) for n, zone in enumerate(floor.zones))
     return replace(floor, section=section(_OUTSIDE), zones=zones, columns=tuple(columns))
+
+
+def _below_cover(top: Sequence[Bars], unknown: float = 0.0) -> float:
+    """To the mean centre of two layers, with the thicker one uppermost."""
+    thin, thick = sorted(bars.diameter or 0.0 for bars in top)
+    return (thin + 3 * thick) / 4 if thin else unknown

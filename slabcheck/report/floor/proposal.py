@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 
+from slabcheck.geometry.shapes import Pair
 from slabcheck.model.floor import Floor
 from slabcheck.model.floor_results import FloorResult
 from slabcheck.model.slab import BarLayer, Mat, Section
@@ -31,6 +32,9 @@ def _lines(given: Floor, floor: Floor, units: UnitSystem) -> Iterator[str]:
     def written(mat: Mat) -> str:
         return written_mat(mat, floor.section.steel, units)
 
+    def lengths(pair: Pair) -> list[float]:
+        return [round(units.express(each, Dimension.LENGTH), 3) for each in pair]
+
     def keys(section: Section) -> list[str]:
         return [f"bottom = {written(section.bottom)}", f"middle_top = {written(section.top)}"]
 
@@ -38,19 +42,15 @@ def _lines(given: Floor, floor: Floor, units: UnitSystem) -> Iterator[str]:
     if not given.blank.top:
         yield f"top = {written(floor.section.top)}"
     for zone in floor.zones:
-        corners = [
-            [round(units.express(v, Dimension.LENGTH), 3) for v in at] for at in zone.area.corners
-        ]
+        corners = [lengths(at) for at in zone.area.corners]
         yield from ("[[floor.zones]]", f"outline = {corners}", *keys(zone.section))
     groups: dict[str, list[str]] = {}
     for before, column in zip(given.columns, floor.columns, strict=True):
         if (top := column.connection.top) and top != before.connection.top:
             mat = BarLayer(top[0], 0.0), BarLayer(top[1], 0.0)
             steel = column.connection.steel or floor.section.steel
-            groups.setdefault(written_mat(mat, steel, units), []).append(column.id)
-    for bars, ids in groups.items():
-        yield from (
-            "[[floor.columns]]",
-            f"at = {json.dumps(ids, ensure_ascii=False)}",
-            f"top = {bars}",
-        )
+            x, y = lengths(column.connection.depths)  # thicker bars lie lower under one cover
+            own = f"top = {written_mat(mat, steel, units)}\nd = {x if x == y else [x, y]}"
+            groups.setdefault(own, []).append(column.id)
+    for own, ids in groups.items():
+        yield from ("[[floor.columns]]", f"at = {json.dumps(ids, ensure_ascii=False)}", own)

@@ -15,6 +15,7 @@ from slabcheck.punching.evaluation import Evaluation
 from slabcheck.sheet.cases import in_any_case, where_greatest
 from slabcheck.sheet.lockstep import Stacker, agree, in_lockstep
 from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Term
 from tests.paths import SAMPLES
 
@@ -105,6 +106,25 @@ def test_no_lanes_escape_in_an_answer(wrap):
     items = beams()
     answers = in_lockstep(lambda beam: wrap(beam.span), items)
     assert [*map(repr, answers)] == [repr(wrap(item.span)) for item in items]
+
+
+def test_a_note_on_a_condition_keeps_a_batch_together():
+    runs = []
+
+    def notes_of(beam):
+        runs.append(sheet := Sheet())
+        sheet.where(beam.span > 5).warn("{span} is long", span=beam.span)
+        sheet.where(beam.loads[0] > 0.8).warn("heavy")
+        sheet.assume("simply supported")
+        sheet.where(beam.depth > 220).warn("heavy")
+        return sheet.notes
+
+    items = [replace(beam, kind="a", label="") for beam in beams()]
+    answers = in_lockstep(notes_of, items)
+    assert len(runs) == 2
+    assert answers == [*map(notes_of, items)]
+    heavy = [max(beam.loads[0]) > 0.8 or beam.depth > 220 for beam in items]
+    assert [*map(len, answers)] == [1 + (b.span > 5) + h for b, h in zip(items, heavy, strict=True)]
 
 
 def test_no_lanes_are_left_in_a_cache():

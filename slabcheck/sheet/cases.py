@@ -8,9 +8,14 @@ from slabcheck.sheet.lanes import Lanes
 
 
 def in_any_case(condition: Any) -> bool:
+    return bool(flag_of_any_case(condition))
+
+
+def flag_of_any_case(condition: Any) -> Any:
+    """Of each connection in a batch, which stays together until the flag is tested."""
     if type(condition) is Lanes:
-        return bool(Lanes(np.any(condition.array, axis=1, keepdims=True)))
-    return bool(np.count_nonzero(condition))
+        return Lanes(np.any(condition.array, axis=1, keepdims=True))
+    return np.count_nonzero(condition) > 0
 
 
 def in_every_case(condition: Any) -> bool:

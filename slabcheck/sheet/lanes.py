@@ -7,6 +7,7 @@ is answered only where the lanes agree, and otherwise raises `LanesDivergeError`
 import math
 import operator
 from collections.abc import Callable, Hashable, Iterable
+from dataclasses import dataclass
 from typing import Any, NoReturn
 
 import numpy as np
@@ -143,6 +144,14 @@ class Lanes:
         if function is np.interp and inputs[0] is self and not options:
             return Lanes(np.interp(self.array, *map(np.asarray, inputs[1:])))
         go_alone()
+
+
+@dataclass(frozen=True, eq=False)
+class InSomeLanes:
+    """In a tuple of distinct parts, one that only the items whose flag is set get."""
+
+    flags: Lanes
+    value: Any
 
 
 def is_uniform(numbers: NDArray[Any]) -> bool:

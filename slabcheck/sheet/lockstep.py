@@ -19,7 +19,7 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from slabcheck.sheet.lanes import Lanes, LanesDivergeError, go_alone, is_uniform
+from slabcheck.sheet.lanes import InSomeLanes, Lanes, LanesDivergeError, go_alone, is_uniform
 from slabcheck.sheet.phrase import Phrase
 
 Item = TypeVar("Item")
@@ -187,6 +187,9 @@ def _unstacked(value: Any, count: int) -> list[Any]:
     """An answer is made of numbers, text, phrases and tuples: anything else could hide lanes."""
     if type(value) is Lanes:
         return list(value.array.reshape(count).tolist())
+    if type(value) is tuple and InSomeLanes in map(type, value):
+        parts = zip(*(_where_present(part, count) for part in value), strict=True)
+        return [tuple(dict.fromkeys(sum(own, ()))) for own in parts]
     if isinstance(value, Phrase):
         rows = _unstacked(tuple(value.details.values()), count)
         if rows[0] is not rows[-1]:
@@ -200,6 +203,11 @@ def _unstacked(value: Any, count: int) -> list[Any]:
     elif not isinstance(value, _PLAIN):
         go_alone()
     return [value] * count
+
+
+def _where_present(part: Any, count: int) -> list[tuple[Any, ...]]:
+    flags, value = (part.flags, part.value) if type(part) is InSomeLanes else (True, part)
+    return [(own,) if flag else () for flag, own in _unstacked((flags, value), count)]
 
 
 def _like(example: tuple[Any, ...]) -> Callable[[Iterable[Any]], Any]:

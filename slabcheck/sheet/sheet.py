@@ -1,11 +1,12 @@
 """The calculation sheet: where a check writes its steps, notes and rules as it goes."""
 
 from enum import StrEnum
-from typing import NamedTuple, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
-from slabcheck.sheet.cases import where_greatest
+from slabcheck.sheet.cases import flag_of_any_case, where_greatest
+from slabcheck.sheet.lanes import InSomeLanes, Lanes
 from slabcheck.sheet.phrase import Detail, Phrase
-from slabcheck.sheet.term import Operand, Term, Value, value_of
+from slabcheck.sheet.term import Condition, Operand, Term, Value, value_of
 from slabcheck.sheet.units import NEWTON_MM, Dimension, Quantity, Unit, UnitSystem
 
 OWN_METHOD = "own method"
@@ -77,6 +78,7 @@ class Rule(NamedTuple):
 
 
 Entry: TypeAlias = Heading | Step | Note | Rule
+_NOTES: tuple[type[Note], Any] = Note, InSomeLanes
 
 
 class Sheet:
@@ -94,7 +96,7 @@ class Sheet:
 
     @property
     def notes(self) -> tuple[Note, ...]:
-        return tuple(entry for entry in self.entries if isinstance(entry, Note))
+        return tuple(entry for entry in self.entries if isinstance(entry, _NOTES))
 
     @property
     def rules(self) -> tuple[Rule, ...]:
@@ -125,6 +127,11 @@ class Sheet:
     def quantity(self, operand: Operand, dimension: Dimension) -> Quantity:
         """A single-valued term, back in N and mm."""
         return Quantity(value_of(operand) * self.units.size(dimension), dimension)
+
+    def where(self, condition: Condition) -> "Sheet":
+        """For a note that holds if any load case meets a condition. An `if` would part a batch."""
+        flag = flag_of_any_case(condition)
+        return _Conditional(self, flag) if type(flag) is Lanes else self if flag else Sheet()
 
     def warn(self, text: str, /, **details: Detail) -> None:
         self._note(NoteKind.WARNING, text, details)
@@ -180,7 +187,9 @@ class Sheet:
     def _note(
         self, kind: NoteKind, text: str, details: dict[str, Detail], *, decisive: bool = False
     ) -> None:
-        note = Note(kind, Phrase(text, **details), decisive)
+        self._add(Note(kind, Phrase(text, **details), decisive))
+
+    def _add(self, note: Note) -> None:
         if note not in self.entries:
             self.entries.append(note)
 
@@ -196,3 +205,13 @@ class Sheet:
         unit = self.units.units[dimension]
         step = Step(symbol, formula, float(value), dimension, unit, Phrase(title), clause)
         self.entries.append(step)
+
+
+class _Conditional(Sheet):
+    def __init__(self, sheet: Sheet, flags: Lanes) -> None:
+        super().__init__(units=sheet.units)
+        self._entries: list[Any] = sheet.entries
+        self._flags = flags
+
+    def _add(self, note: Note) -> None:
+        self._entries.append(InSomeLanes(self._flags, note))

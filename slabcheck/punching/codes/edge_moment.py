@@ -128,17 +128,19 @@ class EdgeMoment:
     ) -> None:
         """With no overhang to hang from, it puts the slab's other face in tension."""
         code, connection = self.calculation, self.calculation.connection
-        is_flush = overhang(self.support.footprint, edge) < self.support.d
-        if not (is_flush and in_any_case(inward.value < -1e-6 * code.actions.V)):
+        if overhang(self.support.footprint, edge) >= self.support.d:
             return
+        outward = inward.value < -1e-6 * code.actions.V
         if connection.sags:
-            code.sheet.rely_on("An outward moment at the edge needs top bars like the bottom ones.")
+            code.sheet.where(outward).rely_on(
+                "An outward moment at the edge needs top bars like the bottom ones."
+            )
         elif not (connection.bottom and connection.steel):
-            code.sheet.rely_on(
+            code.sheet.where(outward).rely_on(
                 "An outward moment at the edge needs bottom bars. "
                 "They are taken to equal the top bars."
             )
-        else:
+        elif in_any_case(outward):
             code.uses_bottom, stress_block, bars = True, block(), connection.bottom
             m_Rd = self._across(
                 edge, lambda i: stress_block.of_bars(code, i, bars[i].area, connection.depths[i])

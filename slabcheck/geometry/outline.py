@@ -116,10 +116,6 @@ class Outline(NamedTuple):
     def is_rectangle(self) -> bool:
         return len(self.corners) == 4 and not self.radius and self.is_doubly_symmetric
 
-    @property
-    def is_cross(self) -> bool:
-        return any(corner.before_gap for corner in self.corners)
-
     def farthest(self, angle: float) -> Corner:
         """The corner that lies farthest in a direction: of two, the one anticlockwise."""
         angle = self.corners[0].start + (angle - self.corners[0].start) % 360

@@ -170,25 +170,6 @@ class Pad:
         line = _Across(side, cuts[side], self.footing.size[1 - axis])
         yield code.verify(check_name(f"one_way_{name}", support), clause, line, b, v, limit)
 
-    def check_by(self, strength: type[StrengthCode], support: Support) -> Iterator[Check]:
-        """One-way shear both ways, and bending, by a code's rules for a slab."""
-        for axis in (0, 1):
-            yield from self.check_shear_by(strength, support, axis)
-        self.check_bending_by(strength, support)
-
-    def check_shear_by(
-        self, strength: type[StrengthCode], support: Support, axis: int
-    ) -> Iterator[Check]:
-        code = self.code
-        rules, concrete = strength(code.sheet, code.options), code.connection.concrete
-        yield from self.check_one_way_shear(
-            support,
-            axis,
-            rules.shear_offset,
-            lambda cut: rules.shear_stress(concrete, cut.A_s(), cut.d),
-            rules.clauses.shear,
-        )
-
     def check_bending_by(self, strength: type[StrengthCode], support: Support) -> None:
         """With the code's least steel and spacing, on the pad's own thickness."""
         rules = strength(self.code.sheet, self.code.options)

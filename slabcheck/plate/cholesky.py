@@ -132,8 +132,10 @@ class Pattern:
 
         def solve(values: Array) -> None:
             for own, later, inverse, below in steps:
-                values[own] = part = inverse @ values[own]
-                values[later] -= below @ part
+                # A vehicle loads few of the fronts, and the others stay at zero on this pass.
+                if values[own].any():
+                    values[own] = part = inverse @ values[own]
+                    values[later] -= below @ part
             for own, later, inverse, below in reversed(steps):
                 values[own] = inverse.T @ (values[own] - below.T @ values.take(later, axis=0))
 

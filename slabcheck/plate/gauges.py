@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
-from slabcheck.plate.arrays import Array, Index, sparse
+from slabcheck.plate.arrays import Array, Index, ranges, sparse
 from slabcheck.plate.loads import Forces
 from slabcheck.plate.mesh import Mesh
 from slabcheck.plate.structure import planes
@@ -27,9 +27,13 @@ class Gauges(NamedTuple):
     """By [gauge, degree of freedom]."""
 
     def of_loads(self, forces: Forces) -> Array:
-        width = forces.values.shape[1]
+        width, starts = forces.values.shape[1], self.on_loads.indptr
         rows = (width * forces.elements[:, None] + np.arange(width)).ravel()
-        return np.asarray(forces.values.ravel() @ self.on_loads[rows])
+        # Picking rows by SciPy's indexing costs many times this.
+        row, entry = ranges(starts[rows], starts[rows + 1])
+        products = forces.values.ravel()[row] * self.on_loads.data[entry]
+        sums = np.bincount(self.on_loads.indices[entry], products, self.on_loads.shape[1])
+        return np.asarray(sums, dtype=float)
 
     def read(self, forces: Forces, displacements: Array) -> Array:
         return np.asarray(self.of_loads(forces) + self.on_displacements @ displacements)

@@ -1,8 +1,8 @@
 """The Bogner-Fox-Schmit rectangle, a product of two cubic beam elements, on a grid of lines."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import TYPE_CHECKING, Self
 
 import numpy as np
@@ -198,11 +198,17 @@ class Rectangles(Mesh):
 
     def tiled(self, x: Sequence[Pair], y: Sequence[Pair]) -> tuple[Index, Array]:
         """Elements and their forces, from a unit pressure wherever both kinds of range meet."""
-        along_x, along_y = map(integrals, self.lines, (x, y))
+        along_x, along_y = self._integrals(0, tuple(x)), self._integrals(1, tuple(y))
         i, j = np.flatnonzero(along_x.any(axis=1)), np.flatnonzero(along_y.any(axis=1))
         elements = self.numbers[i[:, None], j]
         forces = along_x[i][:, None, _IN_X] * along_y[j][:, _IN_Y]
         return elements[elements >= 0], forces[elements >= 0]
+
+    @cached_property
+    def _integrals(self) -> Callable[[int, tuple[Pair, ...]], Array]:
+        """Kept, as a vehicle's many stands share a few ranges each way."""
+        lines = self.lines
+        return lru_cache(maxsize=256)(lambda axis, ranges: integrals(lines[axis], ranges))
 
     def raster(self, field: Field, shape: Shape) -> tuple[Array, Array]:
         if not isinstance(shape, Rectangle):

@@ -10,7 +10,8 @@ from rich.text import Text
 
 _CHINESE = "\u2e80-\u9fff\uff00-\uffef"
 # One Chinese letter or one other word, with the marks that may not be parted from it.
-_UNBREAKABLE = re.compile(rf"[（“]*(?:[{_CHINESE}]|[^\s{_CHINESE}]+)[，。、：；）”]*\s*")
+_UNBREAKABLE = rf"[（“]*(?:[{_CHINESE}]|[^\s{_CHINESE}]+)[，。、：；）”]*\s*"
+_WORD = r"\S+\s*"
 
 
 @dataclass(frozen=True)
@@ -31,7 +32,8 @@ class Paragraph:
 
 def _breaks(text: str, width: int) -> Iterator[int]:
     used = 0
-    for word in _UNBREAKABLE.finditer(text):
+    # The pattern for Chinese is slow to compile.
+    for word in re.finditer(_WORD if max(text, default="") < _CHINESE[0] else _UNBREAKABLE, text):
         if used and used + cell_len(word[0].rstrip()) > width:
             yield word.start()
             used = 0

@@ -1,8 +1,8 @@
 """The material tables of GB 50010, chapter 4. Values between grades are interpolated."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
+from slabcheck.sheet.lanes import cached_for_numbers
 from slabcheck.sheet.term import interpolated, least
 
 
@@ -37,7 +37,7 @@ LOWEST_GRADE, HIGHEST_GRADE = min(_CONCRETE), max(_CONCRETE)
 _STEEL = {300: 270, 335: 300, 400: 360, 500: 435}
 
 
-@lru_cache(maxsize=64)
+@cached_for_numbers
 def concrete_values(cube_strength: float) -> ConcreteValues:
     """Above C80 the values of C80 apply. Below C15 they fall in proportion, on the safe side."""
     share = least(cube_strength / LOWEST_GRADE, 1.0).value
@@ -46,7 +46,7 @@ def concrete_values(cube_strength: float) -> ConcreteValues:
     return ConcreteValues(*(share * interpolated(cube_strength, grades, c) for c in columns))
 
 
-@lru_cache(maxsize=64)
+@cached_for_numbers
 def steel_design_strength(f_yk: float) -> float:
     """Outside the table, the ratio of its nearest grade applies."""
     ratios = [design / grade for grade, design in _STEEL.items()]

@@ -8,10 +8,13 @@ import math
 import operator
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
-from typing import Any, NoReturn
+from functools import lru_cache, wraps
+from typing import Any, NoReturn, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
+
+T = TypeVar("T")
 
 
 class LanesDivergeError(BaseException):
@@ -157,6 +160,12 @@ class InSomeLanes:
 def is_uniform(numbers: NDArray[Any]) -> bool:
     """To the last bit, as 0.0 and -0.0 have different bearings."""
     return numbers.tobytes() == numbers[:1].tobytes() * len(numbers)
+
+
+def cached_for_numbers(function: Callable[[float], T]) -> Callable[[float], T]:
+    """Lanes pass the cache by, as it would part them."""
+    cached = lru_cache(maxsize=64)(function)
+    return wraps(function)(lambda x: cached(x) if type(x) in (float, int) else function(x))
 
 
 def cache_key(value: Any) -> Hashable:

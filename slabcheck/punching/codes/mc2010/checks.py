@@ -188,9 +188,9 @@ class ModelCode2010(EuropeanCode[Options]):
     def _shadows(self, support: Support) -> tuple[Shadow, ...]:
         if self.connection.openings:
             self.sheet.unconfirmed("Openings count within 5 dv of the control perimeter.")
-        longest = self.longest_side
-        if not support.footprint.round and greatest(*support.footprint.size).value > longest:
-            self.sheet.unconfirmed("Of each straight side, at most 3 dv counts.")
+        if not support.footprint.round:
+            is_long = greatest(*support.footprint.size).value > self.longest_side
+            self.sheet.where(is_long).unconfirmed("Of each straight side, at most 3 dv counts.")
         return self.plan.shadows(OpeningRule(support.footprint, 5.5 * support.d))
 
     def _section(self, line: Perimeter, d_v: Term) -> ControlSection:

@@ -347,3 +347,32 @@ def test_max_and_min_may_come_first(tmp_path, name):
 def test_one_force_in_meganewtons_beside_another_is_doubted(tmp_path):
     connection = read_one(project(tmp_path, V=None, dead="{ V = 0.4 }", live="{ V = 150 }"))
     assert [note.text.details.get("key") for note in connection.notes] == ["dead.V"]
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "Support forces",
+        "Nodes - Support Loads",
+        "Forces at supports",
+        "支座内力",
+        "Lagerkräfte",
+        "Reazioni",
+    ],
+)
+def test_reactions_by_any_name_must_state_their_signs(tmp_path, title):
+    assert "reactions" in refusal(with_forces(tmp_path, f"{title}\nid,V,Mx\nB2,400,5"))
+
+
+@pytest.mark.parametrize("name", ["ENV", "ULS Envelope", "ULSENV", "基本组合包络", "Envolvente 2"])
+def test_an_envelope_in_one_row_is_refused_until_it_is_vouched_for(tmp_path, name):
+    table = f"id,case,V,My\nB2,{name},400,5"
+    assert "envelope in one row" in refusal(with_forces(tmp_path, table))
+    assert read_one(with_forces(tmp_path, table, f'cases.design = "{name}"')).loads
+    assert read_one(with_forces(tmp_path, f"id,case,V\nB2,{name},400")).loads
+
+
+def test_a_title_may_say_that_the_only_row_is_an_envelope(tmp_path):
+    assert "envelope" in refusal(with_forces(tmp_path, "Envelope\nid,V,My\nB2,400,5"))
+    table = "Envelope\nid,case,V,My\nB2,Denver,400,5\nB2,ENV My max,300,9"
+    assert read_one(with_forces(tmp_path, table)).loads

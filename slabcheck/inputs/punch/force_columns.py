@@ -8,7 +8,7 @@ import numpy as np
 
 from slabcheck.inputs import fields as f
 from slabcheck.inputs.punch.force_cases import CaseRoles, check_factored
-from slabcheck.inputs.punch.force_envelopes import PLAIN, find_steps
+from slabcheck.inputs.punch.force_envelopes import PLAIN, check_unmarked, find_steps
 from slabcheck.inputs.punch.load_schema import CasesEntry, ForceTableEntry
 from slabcheck.inputs.quantities import unit_size
 from slabcheck.inputs.tables import Field
@@ -37,9 +37,17 @@ _FIELDS = (
     Field("seismic", aliases=("抗震",)),
 )
 _RANGES = {"V": f.FORCE, "Mx": f.MOMENT, "My": f.MOMENT}
-_REACTIONS = re.compile(r"(?i)rea[ck]{1,2}[tc]ion|réaction|auflager|反力")
+_REACTIONS = re.compile(
+    r"(?i)r[eé]a[ck]{1,2}[tc]i[oóe]|reazion|reaç|reakc|реакци|lager(?:kr|re)|auflager|stütz(?:en)?kr"
+    r"|(?:support|bearing|restraint|constraint|spring|boundary|foundation|base)s?[ _-]*"
+    r"(?:nod\w+[ _-]*)?(?:force|load|result|action|moment)"
+    r"|(?:force|load|moment)s?[ _-]*(?:at|on|in|of)[ _-]*(?:the )?(?:support|bearing)"
+    r"|appuis?\b|apoyos?\b|apoios?\b|vincolar|mesnet|tepki"
+    r"|反力|反作用|반력|支[座承点點撑][内內受]?力|支座[荷弯]|约束力"
+)
 _COLUMN_FORCES = re.compile(r"TABLE:\s+(?:Element Forces - Columns|Column Forces)")
-_REACTION_HEADINGS = re.compile(r"(?i)R[ _]?[zv]\b")
+_REACTION_HEADINGS = re.compile(r"(?i)R[ _]?(?:F?[zv3]|M[xy12])?(?![^\W_])")
+_BESIDE_REACTIONS = ("fx fy fz", "f1 f2 f3", "px py pz")
 
 
 class ForceColumns:
@@ -117,13 +125,15 @@ class ForceColumns:
 
     def _check_reactions(self) -> None:
         """A reaction acts on the slab, so its moments are the reverse of those on the column."""
-        table, heading = self.table, self.table.columns["V"].heading
+        table = self.table
         moments = [key for key in ("Mx", "My") if key in table]
         if not moments or any(map(self._is_scaled, moments)):
             return
-        words = " ".join((table.title, table.sheet, table.source.path.name, heading))
-        six_forces = {"fx", "fy", "fz", "mz"} <= {h[:2].lower() for h in (heading, *table.unused)}
-        if _REACTIONS.search(words) or _REACTION_HEADINGS.match(heading) or six_forces:
+        headings = [table.columns[key].heading for key in ("V", *moments)]
+        words = " | ".join((table.title, table.sheet, table.source.path.name, *headings))
+        starts = {heading[:2].lower() for heading in (*headings, *table.unused)}
+        six_forces = any({*six.split()} <= starts for six in _BESIDE_REACTIONS)
+        if _REACTIONS.search(words) or any(map(_REACTION_HEADINGS.match, headings)) or six_forces:
             reverse = ", ".join(f"{key} = -1" for key in moments)
             table.problem(
                 None,
@@ -172,6 +182,9 @@ class ForceColumns:
             fault = f'"{self.names.at(row)}" is an envelope, and cannot be added to other cases'
             table.problem(row, "case", f"{fault}. Export each of its cases")
         check_factored(table, self.names, self.roles)
+        # A lone V, as it is written, can only be the greatest.
+        if self.has_moments or self._scale("V") < 0:
+            check_unmarked(table, self.names, self.steps, self.roles.design)
 
     def _case_names(self) -> Labels:
         if "case" not in self.table:

@@ -19,7 +19,9 @@ _STEPS = dict.fromkeys(("max", "maximum", "最大", "最大值"), MAX)
 _STEPS |= dict.fromkeys(("min", "minimum", "最小", "最小值"), MIN)
 _SUFFIX = re.compile(rf"(.+?)[\s_:(\[/-]*(?<![a-z])({'|'.join(_STEPS)})[.)\]]?", re.I)
 _PREFIX = re.compile(rf"({'|'.join(_STEPS)})[\s_:.-]*((?:env|包络).*)?", re.I)
-_ENVELOPE = re.compile(r"(?i)env|包络")
+_ENVELOPE = re.compile(
+    r"(?i:(?:(?<![a-z])|uls|elu|combo?)env(?![iy])|invilup|hüllend)|(?<=[a-z])E(?:nv|NV)|包[络絡]"
+)
 # "Mx max" names the combination that gives that force, with the others that act with it.
 _ONE_FORCE = re.compile(r"(?i)(?<![a-z])(?:[VNP]|[MFV][xyz123]?|轴力|弯矩|剪力)$")
 _FORCES = ("V", "Mx", "My")
@@ -31,6 +33,10 @@ class ForceRows(NamedTuple):
     origins: Indices
     names: Labels
     forces: Array
+
+
+def names_an_envelope(name: str) -> bool:
+    return bool(_ENVELOPE.search(plain(name)))
 
 
 def find_steps(table: Table, names: Labels, plain_names: Collection[str]) -> tuple[Labels, Indices]:
@@ -55,11 +61,30 @@ def find_steps(table: Table, names: Labels, plain_names: Collection[str]) -> tup
         if name not in plain_names and not _ONE_FORCE.search(base := match[1])
         if {(base, MAX), (base, MIN)} <= seen
         or name.endswith((" Max", " Min"))
-        or _ENVELOPE.search(base)
+        or names_an_envelope(base)
     }
     bases, by_name = zip(*(split.get(name, (name, PLAIN)) for name in names.texts), strict=True)
     merged = Labels.of(bases)
     return Labels(merged.texts, merged.codes[names.codes]), np.array(by_name)[names.codes]
+
+
+def check_unmarked(table: Table, names: Labels, steps: Indices, design: Collection[str]) -> None:
+    """One row holds only one end of each force's range, or has lost its signs."""
+    rows = (steps == PLAIN) & ~names.among(design)
+    if "case" in table:
+        ends = {n: m[1] if (m := _SUFFIX.fullmatch(plain(n))) else n for n in names.texts}
+        rows &= names.among(
+            [n for n, base in ends.items() if names_an_envelope(n) and not _ONE_FORCE.search(base)]
+        )
+    elif not names_an_envelope(f"{table.title} {table.sheet} {table.source.path.stem}"):
+        return
+    for row in np.flatnonzero(rows)[:1].tolist():
+        table.problem(
+            row,
+            "case" if "case" in table else "V",
+            "seems to be an envelope in one row. Export its Max and Min rows, or its combinations. "
+            "If these forces are the worst that act together, give cases = { design = [...] }",
+        )
 
 
 def _step_last(name: str) -> str:

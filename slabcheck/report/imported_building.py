@@ -109,12 +109,14 @@ class ImportedBuilding:
         self._note_reasons()
         title, units = printable(self._export.path.stem), self.locale.units.name
         kinds, defaults = CaseKinds(self._export, self._forces.cases), _defaults(found)
+        building = self._forces.building
         return "".join(
             (
                 comments,
                 as_lines({"format": FORMAT, "title": title, "units": units}),
                 self._to_fill_in("design_code", Phrase("gb50010, aci318 or ec2")),
                 "\n[loads]\n" + as_lines({"file": workbook, "program": "etabs"}),
+                as_lines({"geometry": building.fingerprint()}) if building.columns else "",
                 *self._cases(kinds),
                 "\n[defaults]\n",
                 *self._default_lines(defaults, seismic=bool(kinds.seismic)),

@@ -12,7 +12,7 @@ from slabcheck.report.imported_building import ImportedBuilding
 from slabcheck.report.locale import Language, Locale
 from tests.inputs.etabs_frame import FORCES, LEVELS, sheet, sheets
 from tests.inputs.projects import refusal, workbook, write
-from tests.inputs.test_etabs import JOINTS, POINTS, only, point, without
+from tests.inputs.test_etabs import JOINTS, POINTS, only, point
 from tests.paths import SAMPLES
 
 SAMPLE = SAMPLES / "etabs"
@@ -111,7 +111,8 @@ def test_a_null_area_counts_as_an_opening_unless_a_column_stands_in_it(tmp_path)
 
 
 def test_a_drop_panel_is_found_and_a_thicker_patch_does_not_count(tmp_path):
-    tables = without(VOIDS)
+    tables = sheets()
+    del tables[VOIDS], tables["Area Assigns - Sect Prop"][-2:]
     with_roof(tables, (5.3, 5), (7.7, 5), (7.7, 7), (5.3, 7), section=("D", "Drop", 400))
     with_roof(tables, (6, 0), (7, 0), (7, 1), (6, 1), section=("T", "Slab", 500))
     text = imported(tmp_path, tables)

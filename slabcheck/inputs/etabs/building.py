@@ -1,6 +1,8 @@
 """Where a building's members lie: from the tables of objects, or else from those of the mesh."""
 
+import hashlib
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cached_property
@@ -50,6 +52,15 @@ class Area(NamedTuple):
     @property
     def shape(self) -> BaseGeometry:
         return shapely.Polygon([corner[:2] for corner in self.corners]).buffer(0)
+
+    def level_at(self, x: float, y: float) -> float:
+        """On its plane, which may slope."""
+        low, high = self.levels
+        if high - low <= TOUCHING:
+            return high
+        corners = np.subtract(self.corners, (x, y, 0))
+        plane = np.column_stack((np.ones(len(corners)), corners[:, :2]))
+        return float(np.linalg.lstsq(plane, corners[:, 2], rcond=None)[0][0])
 
     def reaches(self, level: float) -> bool:
         low, high = self.levels
@@ -149,7 +160,8 @@ class Building:
             walls = self._areas(layout, "Wall")
             members = [(area.corners, *area.levels) for area in walls]
         else:
-            lines = self._lines(layout).values()
+            frames = self._lines(layout).items()
+            lines = [line for name, line in frames if self.sections.get(name) != "None"]
             members = [([*line], *sorted((line.start[2], line.end[2]))) for line in lines]  # type: ignore[misc]
         if not (members and joints):
             return set()
@@ -174,14 +186,73 @@ class Building:
         """The storeys that are known to have such members, though not where."""
         if self._locates(layout):
             return set()
+        return self.storeys_with(layout)
+
+    def storeys_with(self, layout: Layout) -> set[str]:
+        """By the tables that list such members, wherever they lie."""
+        listings = layout, *tables.SIGNS_OF.get(layout, ())
+        found = {row[0] for listing in listings for row in self.export.records(listing)}
         if layout is tables.WALLS:
             rows = self.export.records(tables.AREA_SECTIONS)
-            return {storey for storey, *_, kind in rows if kind.casefold() == "wall"}
-        return {
+            return found | {storey for storey, *_, kind in rows if kind.casefold() == "wall"}
+        return found | {
             name.storey
             for name, section in self.sections.items()
             if name.label.startswith(_LETTERS[layout]) and section != "None"
         }
+
+    @cached_property
+    def unlocated_openings(self) -> set[str]:
+        """The storeys whose floors would be drawn without an opening that they have."""
+        if not self.floors or tables.NULL_AREAS in self.export:
+            return set()
+        lost = self._opening_names - {area.name for area in self.openings}
+        return {row[0] for row in self.export.records(tables.AREA_SECTIONS) if row[1] in lost}
+
+    @cached_property
+    def held_points(self) -> set[Position]:
+        """Where a link, a spring or a restraint may take a share of V, Mx or My."""
+        names = [name for row in self.export.records(tables.LINKS) for name in row]
+        names += [
+            name
+            for name, restraints, spring in self.export.records(tables.JOINT_SUMMARY)
+            if re.search("UZ|RX|RY", restraints) or spring not in ("", "None")
+        ]
+        return {self._points[name] for name in names if name in self._points}
+
+    def floors_beside(self) -> Iterator[tuple[Name, str, float]]:
+        """Each column with the storey and level of each floor that meets it below its head."""
+        names, lines = [*self.columns], np.array([*self.columns.values()])
+        tree = shapely.STRtree([floor.shape for floor in self.floors])
+        column, near = tree.query(shapely.points(lines[:, 0, :2]), "dwithin", TOUCHING)
+        low, high = np.array([floor.levels for floor in self.floors])[near].T
+        met = (high >= lines[column, 0, 2] - TOUCHING) & (low < lines[column, 1, 2] - TOUCHING)
+        for n, floor in zip(column[met].tolist(), near[met].tolist(), strict=True):
+            area = self.floors[floor]
+            yield names[n], area.storey, area.level_at(*lines[n, 0, :2])
+
+    def fingerprint(self) -> str:
+        """Of all that an import copies into a project. Units and the order of rows do not count."""
+        records = self.export.records
+        strengths = {name: (round(Fc, 1), light) for name, Fc, light in records(tables.CONCRETES)}
+        slabs = {
+            name: (kind, strengths.get(material), _whole(h))
+            for name, kind, material, h in records(tables.SLABS)
+        }
+        parts = [
+            (
+                _whole(*line.end),
+                _whole(*self.sizes.get(self.sections.get(name, ""), ())),
+                _whole((self.angles or {}).get(name, 0.0)),
+            )
+            for name, line in self.columns.items()
+        ]
+        areas = [
+            (sorted(_whole(*at) for at in a.corners), slabs.get(self.area_sections.get(a.name, "")))
+            for a in (*self.floors, *self.openings)
+        ]
+        text = "".join(sorted(map(str, (*parts, *areas))))
+        return hashlib.sha256(text.encode()).hexdigest()[:8]
 
     def _locates(self, layout: Layout) -> bool:
         mesh = tables.MESH_AREAS if layout is tables.WALLS else tables.MESH_FRAMES
@@ -228,6 +299,11 @@ class Building:
             title = (tables.POINTS if points is self._points else tables.MESH_JOINTS).title
             fault = f'lacks the point {error} in "{title}". Export it with nothing selected'
             raise InputError.about(self.export.path, fault) from None
+
+
+def _whole(*values: float) -> list[str]:
+    # Models are full of halves, which a change of unit would tip either way.
+    return [f"{value + 0.123:.0f}" for value in values]
 
 
 def _positions(export: Export, layout: Layout) -> dict[str, Position]:

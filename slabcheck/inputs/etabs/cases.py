@@ -9,8 +9,10 @@ from slabcheck.inputs.etabs import export as tables
 from slabcheck.inputs.etabs.column_ends import Case
 from slabcheck.inputs.etabs.export import Export, Layout
 from slabcheck.inputs.punch import case_names
+from slabcheck.inputs.punch.force_envelopes import names_an_envelope
 
 _DYNAMIC = re.compile(r"(?i)resp|spectr|hist")
+_SPECTRUM = re.compile(r"(?i)resp|spectr")
 _LINEAR = re.compile(r"(?i)^lin(?:ear)? ?(?:stat|resp)")
 _EVERYDAY = re.compile("dead|live|wind|snow")
 _DEEPEST = 20
@@ -117,6 +119,32 @@ class CaseKinds:
             if name in self._envelopes
             if all(part in checked and k == 1 for part, k in self._combined[name])
         ]
+
+    def has_a_range(self, name: str, depth: int = 0) -> bool:
+        """Whether it is an envelope or holds one, or a spectrum, and so needs Max and Min rows."""
+        if name not in self._combined or depth > _DEEPEST:
+            is_spectrum = _SPECTRUM.search(self._analyses.get(name, ""))
+            return bool(is_spectrum) or (not depth and names_an_envelope(name))
+        parts = [part for part, factor in self._combined[name] if factor]
+        if name in self._envelopes and len(parts) > 1:
+            return True
+        return any(self.has_a_range(part, depth + 1) for part in parts)
+
+    def not_exported(self) -> list[str]:
+        """The design combinations that the model defines, and that no exported case stands for."""
+        covered = {*self.names}
+        for _ in range(_DEEPEST):
+            covered |= {part for name in covered for part, _ in self._combined.get(name, ())}
+        return [
+            name
+            for name in self._combined
+            if name not in covered and name not in self._envelopes
+            if not self._is_service(name, case_names.says_service(name))
+        ]
+
+    @property
+    def defined(self) -> list[str]:
+        return [*self._combined]
 
     def maybe_seismic(self, checked: Sequence[str]) -> list[str]:
         """Where the model has an earthquake, the combinations that may hold it unseen."""

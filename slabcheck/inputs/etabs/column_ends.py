@@ -45,6 +45,8 @@ class ColumnEnds(NamedTuple):
     middle: Array
     spread: Array
     """Of an envelope, how far its Max and Min lie from their middle. Otherwise 0."""
+    unmarked: NDArray[np.bool_]
+    """For each case, whether it has rows that are neither Max nor Min."""
     loaded_between: NDArray[np.bool_]
     """For each column, whether its axial force jumps somewhere along it."""
 
@@ -88,17 +90,18 @@ def read_ends(table: Table) -> ColumnEnds:
     spread = np.where(np.isnan(plain), np.abs(upper - lower) / 2, 0.0)
     jumps = _jumps(column[order], group, station[rows], forces[0][rows])
     modes = names.take(np.flatnonzero(is_mode)).texts
+    unmarked = ~np.isnan(plain[0, :, :, 0]).all(axis=0)
     return ColumnEnds(
-        columns, cases, modes, middle[..., 0], middle[..., 1:], spread[..., 1:], jumps
+        columns, cases, modes, middle[..., 0], middle[..., 1:], spread[..., 1:], unmarked, jumps
     )
 
 
 def _names_and_steps(table: Table) -> tuple[Labels, Indices]:
     """The old layout has no Step Type, and writes Max or Min after the name."""
     names = table.labels("Output Case", required=True)
-    if "Step Type" in table or "Case Type" in table:
-        kinds = table.labels("Step Type")
-        return names, np.array([_STEPS.get(k.casefold(), _PLAIN) for k in kinds.texts])[kinds.codes]
+    kinds = table.labels("Step Type")
+    if any(marked := [_STEPS.get(kind.casefold(), _PLAIN) for kind in kinds.texts]):
+        return names, np.array(marked)[kinds.codes]
     parts = [m.groups() if (m := _OLD_STEP.fullmatch(n)) else (n, "") for n in names.texts]
     bases = Labels.of([base for base, _ in parts])
     steps = np.array([_STEPS.get(step.casefold(), _PLAIN) for _, step in parts])

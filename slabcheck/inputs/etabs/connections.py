@@ -14,7 +14,7 @@ from slabcheck.geometry.shapes import Point, Polygon, Side, turned
 from slabcheck.inputs.etabs import export as tables
 from slabcheck.inputs.etabs.building import TOUCHING, Area
 from slabcheck.inputs.etabs.joint_forces import JointForces
-from slabcheck.inputs.etabs.joints import NO_SLAB, Joint
+from slabcheck.inputs.etabs.joints import NO_FLOOR, NO_SLAB, STANDS, Joint
 from slabcheck.sheet.phrase import Phrase
 
 Keys = dict[str, Any]
@@ -70,18 +70,18 @@ class ConnectionFinder:
                 yield self._connection(joint)
 
     def _connection(self, joint: Joint) -> ImportedConnection:
-        section = self._building.sections.get(joint.name, "")
+        section = self._building.sections.get(joint.beside or joint.name, "")
         keys = dict(self._sizes.get(section, {"column": None}))
         remarks = []
         if section and section not in self._sizes:
             remarks.append(Phrase("The size of “{section}” was not exported.", section=section))
-        angle = math.remainder(self._forces.angles.get(joint.name, 0.0), 180)
+        angle = math.remainder(self._forces.angles.get(joint.beside or joint.name, 0.0), 180)
         if keys.get("column") and math.isclose(abs(angle), 90):
             keys["column"] = keys["column"][::-1]
         elif "column" in keys and angle:
             keys["angle"] = angle
         keys |= {"h": None, "concrete": None}
-        if joint.position is None or not self._building.floors:
+        if joint.position is None or not self._building.floors or joint.reason == NO_FLOOR:
             return ImportedConnection(joint, keys | {"position": None}, remarks)
         *centre, level = joint.position
         column = affinity.translate(_footprint(keys), *centre)
@@ -94,9 +94,10 @@ class ConnectionFinder:
         """The floors there, their index, and the centres of the columns that carry them."""
         if (key := round(level)) not in self._levels:
             slabs = [self._slab(area) for area in self._building.floors if area.reaches(level)]
-            places = (joint.position for joint in self._forces.joints if joint.position)
+            places = (j.position for j in self._forces.joints if j.position and j.reason != STANDS)
             centres = np.array([(x, y) for x, y, z in places if abs(z - level) <= TOUCHING])
-            self._levels[key] = slabs, shapely.STRtree([slab.shape for slab in slabs]), centres
+            tree = shapely.STRtree([slab.shape for slab in slabs])
+            self._levels[key] = slabs, tree, centres.reshape(-1, 2)
         return self._levels[key]
 
     def _slab(self, area: Area) -> _Slab:
@@ -187,7 +188,7 @@ class ConnectionFinder:
 
     def _edges(self, column: BaseGeometry, widest: BaseGeometry, level: float, keys: Keys) -> Keys:
         parts = shapely.get_parts(self._building.slab_at(level))
-        if not len(parts):
+        if not shapely.dwithin(parts, column, TOUCHING).any():
             return {"position": None}
         slab = min(parts, key=column.centroid.distance)
         west, south, east, north = widest.bounds

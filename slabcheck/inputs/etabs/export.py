@@ -56,6 +56,21 @@ BRACES = Layout("Brace Object Connectivity", _LINE)
 FLOORS = Layout("Floor Object Connectivity", _AREA)
 WALLS = Layout("Wall Object Connectivity", _AREA)
 NULL_AREAS = Layout("Null Area Object Connectivity", _AREA)
+SIGNS_OF = {
+    WALLS: (
+        Layout("Area Assignments - Pier Labels", (_STORY,), ("Area Assigns - Pier Labels",)),
+        Layout("Pier Forces", (_STORY,)),
+    ),
+    BRACES: (Layout("Element Forces - Braces", (_STORY,), ("Brace Forces",)),),
+    BEAMS: (Layout("Element Forces - Beams", (_STORY,), ("Beam Forces",)),),
+}
+"""Tables that tell which storeys have such members, though not where."""
+LINKS = Layout("Link Object Connectivity", (_needed("UniquePtI"), Field("UniquePtJ")))
+JOINT_SUMMARY = Layout(
+    "Joint Assignments - Summary",
+    (_UNIQUE, Field("Restraints"), Field("Spring", aliases=("Springs", "Spring Property"))),
+    ("Jt Assigns - Summary", "Joint Assigns - Summary"),
+)
 MESH_JOINTS = Layout(
     "Objects and Elements - Joints",
     (_needed("Element Name"), *_numbers(LENGTH, "Global X", "Global Y", "Global Z")),

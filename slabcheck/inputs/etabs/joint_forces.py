@@ -39,7 +39,9 @@ class JointForces:
         above = np.array([numbers.get(j.above, -1) if j.above else -1 for j in self.joints])
         turns = np.radians([self.angles.get(name, 0.0) for name in ends.columns])[:, None]
 
-        lengths = np.array([joint.length for joint in self.joints])[:, None]
+        reaches = np.fmax.reduce(ends.stations[_HEAD, below], axis=1)
+        known = np.array([joint.length for joint in self.joints])
+        lengths = np.where(np.isnan(known), reaches, known)[:, None]
         gaps = np.nan_to_num(lengths - ends.stations[_HEAD, below])
         head = -_transfer(turns[below], gaps)
         foot = _transfer(turns[above], -ends.stations[_FOOT, above])
@@ -69,6 +71,17 @@ class JointForces:
                 remedy = f'Keep the rows as exported, or export "{tables.STOREYS.title}" too'
                 table.problem(None, "Story", f"{fault} in doubt. {remedy}")
                 return
+
+    def are_unfactored(self, combinations: list[int], singles: list[int]) -> bool:
+        """Whether these cases are sums of those single ones, with no factor above 1."""
+        rows = self.middle.transpose(0, 2, 1) / _ROUNDING[:, None]
+        rows = rows.reshape(-1, len(self.cases))[:, [*singles, *combinations]]
+        parts, sums = np.hsplit(rows[~np.isnan(rows).any(axis=1)], [len(singles)])
+        if not (singles and combinations) or len(parts) <= len(singles):
+            return False
+        factors = np.linalg.lstsq(parts, sums, rcond=1e-4)[0]
+        fits = abs(parts @ factors - sums).max() <= 1e-3 * abs(sums).max()
+        return bool(fits and abs(factors).max() < 1.01)
 
     def doubts(self) -> Iterator[Phrase]:
         yield from self._joints.doubts()

@@ -14,6 +14,7 @@ from slabcheck.inputs.etabs.joint_forces import JointForces
 from slabcheck.inputs.etabs.joints import Joint
 from slabcheck.inputs.etabs.storeys import places_of
 from slabcheck.inputs.folders import table_path
+from slabcheck.inputs.punch.case_names import is_factored
 from slabcheck.inputs.punch.doubtful_loads import warn_of_static
 from slabcheck.inputs.punch.force_cases import CaseRoles, DeadAndLive
 from slabcheck.inputs.punch.load_schema import CasesEntry, ForceTableEntry
@@ -49,7 +50,19 @@ class EtabsForces:
         self._places = places_of(forces)
         self._notes = [*forces.notes()]
         self._doubts = [*forces.doubts()]
+        self._stale = self._doubt_geometry()
         self._read_cases(CaseKinds(export, forces.cases))
+
+    def _doubt_geometry(self) -> Phrase | None:
+        """The forces are read at every run, but the project may be older than the model."""
+        stated = self._entry.geometry
+        if stated is None or stated == (now := self._forces.building.fingerprint()):
+            return None
+        return Phrase(
+            "The model's sizes, concrete, edges or openings have changed since the import. Import "
+            'it again, or bring the project up to date and give geometry = "{now}" under [loads]',
+            now=now,
+        )
 
     @property
     def source(self) -> Source:
@@ -80,9 +93,8 @@ class EtabsForces:
     def _read_cases(self, kinds: CaseKinds) -> None:
         table, cases = self.table, self._forces.cases
         entry = self._entry.cases or CasesEntry.model_construct()
-        roles = CaseRoles.read(
-            entry, table, [*kinds.names, *self._forces.ends.modes], "Output Case"
-        )
+        known = dict.fromkeys((*kinds.names, *self._forces.ends.modes, *kinds.defined))
+        roles = CaseRoles.read(entry, table, [*known], "Output Case")
         stated = {*roles.unfactored, *roles.design, *roles.ignored}
         checked = [n for n in kinds.names if n in roles.design or n in {*kinds.design} - stated]
         # Beside combinations, single cases are their parts. Alone, they would go unchecked.
@@ -93,6 +105,8 @@ class EtabsForces:
             table.problem(None, "Output Case", f"{fault}. {remedy}")
         elif not (checked or roles.dead):
             table.problem(None, "Output Case", "has only cases that are to be ignored. Keep one")
+        elif not (roles.dead or roles.design):
+            self._check_factors(kinds, checked)
         repeats = kinds.repeated_by(checked)
         checked = [name for name in checked if name not in repeats]
         self._notes += roles._replace(ignored=[*roles.ignored, *parts]).notes()
@@ -100,7 +114,9 @@ class EtabsForces:
             text = Phrase("These envelopes are left out, as their cases are checked: {cases}.")
             self._notes.append(text.filled(cases=", ".join(repeats)))
         seismic = self._seismic(kinds, roles, checked)
-        self._design = np.array([n for n, case in enumerate(cases) if case.name in checked], int)
+        self._unknown = self._unknown_cases(kinds, roles, checked)
+        usable = [name for name in checked if name not in self._unknown]
+        self._design = np.array([n for n, case in enumerate(cases) if case.name in usable], int)
         self._titles = [cases[n].title for n in self._design]
         self._is_seismic = np.array([cases[n].name in seismic for n in self._design], bool)
         # Max and Min rows may be the only sign of a spectrum.
@@ -118,6 +134,41 @@ class EtabsForces:
         self._roles = roles
         self._parts = [n for n, case in enumerate(cases) if case.name in roles.unfactored]
         self._unfactored = self._dead_and_live() if roles.dead else None
+
+    def _check_factors(self, kinds: CaseKinds, checked: list[str]) -> None:
+        """A neutral name hides a service combination, but the forces may give it away."""
+        if any(name in kinds.defined or is_factored(name) for name in checked):
+            return
+        sums, singles = (
+            [n for n, case in enumerate(self._forces.cases) if case.name in names]
+            for names in (checked, kinds.single)
+        )
+        if self._forces.are_unfactored(sums, singles):
+            fault = f"has only combinations with no factor above 1 ({listed(checked)})"
+            remedy = "Export the design combinations, or list these under cases.design"
+            self.table.problem(None, "Output Case", f"{fault}. {remedy}")
+
+    def _unknown_cases(
+        self, kinds: CaseKinds, roles: CaseRoles, checked: list[str]
+    ) -> dict[str, Phrase]:
+        """Those that no joint can be checked for, each with the reason."""
+        unknown = {
+            case.name: Phrase(
+                "“{load}” is an envelope or holds a spectrum, but has no Max and Min rows. Export "
+                "both, with the column Step Type",
+                load=case.name,
+            )
+            for case in compress(self._forces.cases, self._forces.ends.unmarked)
+            if case.name in checked and not case.step and kinds.has_a_range(case.name)
+        }
+        lacking = [*kinds.not_exported(), *(n for n in roles.design if n not in kinds.names)]
+        if absent := [name for name in dict.fromkeys(lacking) if name not in roles.ignored]:
+            unknown[absent[0]] = Phrase(
+                "The model has design combinations whose forces were not read: {cases}. Export "
+                "them, or list them under cases.ignore",
+                cases=listed(absent),
+            )
+        return unknown
 
     def _seismic(self, kinds: CaseKinds, roles: CaseRoles, checked: list[str]) -> list[str]:
         if self._entry.seismic is not None:
@@ -146,7 +197,9 @@ class EtabsForces:
         if odd := [c.name for c, v in zip(cases, varies, strict=True) if v or c.step]:
             fault = f'"{odd[0]}" is an envelope or has steps, and cannot be added to other cases'
             self.table.problem(None, "Output Case", f"{fault}. Export each of its cases")
-        if odd or len(cases) != len(self._roles.unfactored):
+        if absent := [n for n in self._roles.unfactored if n not in {c.name for c in cases}]:
+            self.table.problem(None, "Output Case", f'has no forces of "{absent[0]}". Export them')
+        if odd or absent:
             return None
         # Each joint comes twice: its forces, and what an end offset would add to them.
         values = np.nan_to_num(np.vstack((forces.middle[:, parts], forces.by_offset[:, parts])))
@@ -162,7 +215,7 @@ class EtabsForces:
         seismic = self._is_seismic
         if self._entry.seismic is None and connection.seismic is not None:
             seismic = np.full_like(seismic, connection.seismic)
-        if reason := joint.reason or self._doubt_angle(connection):
+        if reason := joint.reason or self._stale or self._doubt_angle(connection):
             yield LoadCases.unknown(("–",), reason, seismic=bool(seismic.any()))
             return
         for doubt in self._doubts:
@@ -172,6 +225,7 @@ class EtabsForces:
         self._doubt_size(joint, connection, notes)
         offset = self._offset(connection, notes) if math.isnan(joint.length) else 0.0
         yield from self._unfactored_cases(number, offset)
+        yield from (LoadCases.unknown((name,), why) for name, why in self._unknown.items())
         for flag in (False, True):
             if (own := seismic == flag).any():
                 yield from self._design_cases(
@@ -188,7 +242,6 @@ class EtabsForces:
         return None
 
     def _doubt_size(self, joint: Joint, connection: ConnectionEntry, notes: Sheet) -> None:
-        """The forces are read at every run, but the project may be older than the model."""
         building = self._forces.building
         section = building.sections.get(joint.name, "")
         given = connection.column or (connection.column_diameter or 0.0,)

@@ -97,6 +97,7 @@ class CasesEntry(Entry):
 class ForceTableEntry(TableEntry):
     program: Annotated[Literal["etabs"], spelled()] | None = None
     angles: dict[str, Angle] | None = None
+    geometry: f.Text | None = None
     cases: CasesEntry | None = None
     scale: ScaleEntry | None = None
     moments_about: MomentsAbout | None = None
@@ -108,6 +109,8 @@ class ForceTableEntry(TableEntry):
             raise ValueError("takes its signs from the program. Remove scale and moments_about")
         if self.angles is not None and not self.program:
             raise ValueError('has angles, which are for program = "etabs". Remove them')
+        if self.geometry is not None and not self.program:
+            raise ValueError('has geometry, which is for program = "etabs". Remove it')
         if self.seismic is not None and self.cases and self.cases.seismic is not None:
             raise ValueError("has both seismic and cases.seismic. Keep one")
         return self

@@ -94,9 +94,10 @@ class Analysis:
 
     def totals(self) -> list[Totals]:
         """Of the dead load, and of the live load."""
+        solved = self.system.solve_each([[self.dead], [self.live]])
         return [
-            Totals(each.load, float(each.columns[:, 0].sum()), float(each.walls.sum()))
-            for each in self.system.solve_each([[self.dead], [self.live]])
+            Totals(each.load + own, float(each.columns[:, 0].sum()), float(each.walls.sum()) + own)
+            for each, own in zip(solved, loading.straight_to_walls(self.floor), strict=True)
         ]
 
     def read(self, lines: Sequence[Line] = (), points: ArrayLike = ()) -> Readings:

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import count, pairwise, product
+from itertools import chain, count, pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -11,7 +11,7 @@ import shapely
 from slabcheck.floor.layout import Layout
 from slabcheck.floor.strips import Strips
 from slabcheck.geometry.shapes import Pair
-from slabcheck.model.floor import Floor, Region, Vehicle
+from slabcheck.model.floor import AreaLoad, Floor, Region, Vehicle
 from slabcheck.model.slab import Wall
 from slabcheck.plate import Factored, LineLoad, Load, Patches, Pressure, Tiles
 
@@ -53,16 +53,48 @@ def self_weight(floor: Floor) -> list[Load]:
 def dead_loads(floor: Floor) -> list[Load]:
     loading = floor.loading
     loads: list[Load] = [Pressure(loading.uniform.dead)]
-    loads += [Pressure(p.dead, p.area) for p in (*loading.patches, *loading.points) if p.dead]
-    return loads + [LineLoad(w.dead, w.start, w.end) for w in loading.lines if w.dead]
+    loads += [Pressure(p.dead, p.area) for p in loading.patches if p.dead]
+    loads += [Patches(p.dead, areas) for p, areas in _points(floor) if p.dead]
+    return loads + [LineLoad(w.dead, w.start, w.end) for w in _lines(floor) if w.dead]
 
 
 def live_loads(floor: Floor) -> list[Load]:
     """On every bay, and without the vehicles."""
     loading = floor.loading
     loads: list[Load] = [Pressure(loading.uniform.live)]
-    loads += [Pressure(p.live, p.area) for p in (*loading.patches, *loading.points) if p.live]
-    return loads + [LineLoad(w.live, w.start, w.end) for w in loading.lines if w.live]
+    loads += [Pressure(p.live, p.area) for p in loading.patches if p.live]
+    loads += [Patches(p.live, areas) for p, areas in _points(floor) if p.live]
+    return loads + [LineLoad(w.live, w.start, w.end) for w in _lines(floor) if w.live]
+
+
+def _wall_tops(floor: Floor) -> Region:
+    """A point or line load there goes straight down, though the plate rests only on a line."""
+    return shapely.union_all([wall.body for wall in floor.walls if wall.thickness])
+
+
+def _lines(floor: Floor) -> Iterator[Wall]:
+    tops = _wall_tops(floor)
+    for load in floor.loading.lines:
+        for piece in shapely.get_parts(shapely.LineString([load.start, load.end]) - tops):
+            if piece.length > _TOUCHING:
+                yield load._replace(start=piece.coords[0], end=piece.coords[-1])
+
+
+def _points(floor: Floor) -> Iterator[tuple[AreaLoad, list[Region]]]:
+    tops = _wall_tops(floor)
+    for load in floor.loading.points:
+        if areas := [part for part in shapely.get_parts(load.area.shape() - tops) if part.area]:
+            yield load, areas
+
+
+def straight_to_walls(floor: Floor) -> Pair:
+    """The dead and the live load that the plate never feels."""
+    tops, loading = _wall_tops(floor), floor.loading
+    amounts = [(shapely.LineString([w.start, w.end]) & tops).length for w in loading.lines]
+    amounts += [(p.area.shape() & tops).area for p in loading.points]
+    loads = [(load.dead, load.live) for load in chain(loading.lines, loading.points)]
+    dead, live = np.array(amounts) @ np.reshape(loads, (-1, 2))
+    return float(dead), float(live)
 
 
 def live_parts(layout: Layout, period: int) -> list[Part]:
@@ -73,12 +105,12 @@ def live_parts(layout: Layout, period: int) -> list[Part]:
     loading, bands = layout.floor.loading, layout.bands
     share = loading.uniform.quasi_permanent
     local: dict[int, list[tuple[Load, float]]] = defaultdict(list)
-    for line in loading.lines:
+    for line in _lines(layout.floor):
         for band, piece in _by_band(layout, line) if line.live else ():
             local[band].append((piece, share))
-    for point in loading.points:
+    for point, areas in _points(layout.floor):
         for band in layout.bands_near(point.area.shape(), _TOUCHING)[: bool(point.live)]:
-            local[band].append((Pressure(point.live, point.area), point.quasi_permanent))
+            local[band].append((Patches(point.live, areas), point.quasi_permanent))
     parts = []
     for numbers in _classes(layout, period) if loading.patterned else [[*range(len(bands))]]:
         areas, spread = [bands[number].area for number in numbers], []

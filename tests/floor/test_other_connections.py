@@ -140,6 +140,20 @@ def test_a_short_heavy_line_load_punches_from_above():
     assert found["line 1"].connection.loads[0].table[0, 0] == pytest.approx(400e3)
 
 
+def test_loads_that_stand_on_a_wall_go_straight_into_it():
+    keys = BOX | {"wall_lines": [wall([0, -1500], [0, 1500])]}
+    above = {
+        "line_loads": [{"start": [40, -1500], "end": [40, 1500], "dead": 300, "live": 100}],
+        "point_loads": [{"centre": [0, -1300], "size": 200, "dead": 1000}],
+    }
+    bare, loaded = run(**keys), run(**keys, **above)
+    for kind, force in (("dead", 1900), ("live", 300)):
+        added = loaded["analysis"][kind]["walls"] - bare["analysis"][kind]["walls"]
+        assert added == pytest.approx(force)
+    before, after = (each["connections"]["W1/1"]["codes"]["gb50010"] for each in (bare, loaded))
+    assert after["utilisation"] == pytest.approx(before["utilisation"], rel=0.01)
+
+
 def test_far_edges_that_walls_hold_make_no_strip():
     walls = dict.fromkeys(("west", "east", "south", "north"), "simple")
     head = {"size": [3000, 3000], "depth": 400}

@@ -10,12 +10,15 @@ import shapely
 from slabcheck.floor.bands import Band, bands_of
 from slabcheck.floor.cantilevers import cantilevers
 from slabcheck.floor.cells import Cells
-from slabcheck.floor.network import Cell, sides_of, span_of
+from slabcheck.floor.network import Cell, Span, sides_of, span_of
 from slabcheck.floor.reach import Reaches
 from slabcheck.geometry.shapes import Point, Rectangle
 from slabcheck.model.floor import SLIVER, Floor, FloorColumn, Region
 from slabcheck.model.floor_results import FloorBay
 from slabcheck.sheet.sheet import Sheet
+
+_ASLANT = 0.95
+"""Of a side. A width is only sampled, so a smaller difference means nothing."""
 
 
 class Layout(Cells):
@@ -95,16 +98,31 @@ class Layout(Cells):
         sides = [span_of(*side) for side in sides_of(cell)]
         lengths = [network.length(side) for side in sides if side not in network.walled]
         if self._is_walled(cell) and len(cell) > 2:
-            shape = self.shapes[number]
-            x, y = np.meshgrid(
-                *(np.linspace(*ends, 41) for ends in Rectangle.around(network.points(cell)))
-            )
-            inside = np.asarray(shapely.points(x, y))[shapely.intersects_xy(shape, x, y)]
-            walls = shapely.MultiLineString(self.floor.wall_lines)
-            width = 2 * float(shapely.distance(walls, [*inside, shape.centroid]).max())
-            return min(width, max(lengths, default=width))
+            return min(self._width(number), max(lengths, default=np.inf))
         left = [s for s in sides if s not in network.walled and not self.cut_away.intersection(s)]
-        return max(map(network.length, left), default=min(map(network.length, sides)))
+        return max(map(self._spanned, left), default=min(map(network.length, sides)))
+
+    def _spanned(self, side: Span) -> float:
+        """A side that runs aslant to a wall is longer than the slab on either hand spans."""
+        network, length = self.network, self.network.length(side)
+        cells = [number for number in network.cells_at[side] if self.shapes[number]]
+        gaps = (self.floor.gap_to_walls(shapely.Point(at)) for at in network.points(side))
+        if not cells or min(gaps) > network.stations.near:
+            return length
+        width = max(map(self._width, cells))
+        return width if width < _ASLANT * length else length
+
+    def _width(self, number: int) -> float:
+        """Twice the greatest distance from a cell to any support."""
+        shape, corners = self.shapes[number], self.network.points(self.cells[number])
+        x, y = np.meshgrid(*(np.linspace(*ends, 41) for ends in Rectangle.around(corners)))
+        inside = np.asarray(shapely.points(x, y))[shapely.intersects_xy(shape, x, y)]
+        return 2 * float(shapely.distance(self._supports, [*inside, shape.centroid]).max())
+
+    @cached_property
+    def _supports(self) -> Region:
+        centres = (shapely.Point(column.at) for column in self.floor.columns)
+        return shapely.GeometryCollection([*self.floor.wall_lines, *centres])
 
     @cached_property
     def cut_away(self) -> set[int]:

@@ -128,7 +128,7 @@ def test_the_floor_with_a_core_passes_and_says_that_its_beam_is_not_designed(tmp
     report = tmp_path / "report.html"
     done = floor(SAMPLES / "floor-core.toml", "--code", "gb50010", "-o", report)
     assert done.exit_code == 0
-    assert all(word in done.stdout for word in ("W1/2", "safe", "are not designed"))
+    assert all(word in done.stdout for word in ("W1/2", "tank", "are not designed"))
     assert "Long-term deflection to GB" in report.read_text("utf-8")
 
 

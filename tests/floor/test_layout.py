@@ -85,3 +85,14 @@ def test_a_column_strip_is_a_quarter_of_the_shorter_span_to_each_side():
 def test_a_large_grid_needs_no_more_load_cases_than_a_small_one():
     layout = Layout(read(x_spans=[6000] * 9, y_spans=[6000] * 7, overhang=2000))
     assert len(live_parts(layout, 5)) == 25
+
+
+def test_a_column_in_a_wall_does_not_turn_a_diagonal_into_the_span():
+    lines = [[0, 0], [30_000, 0]], [[0, 7000], [14_000, 7000]], [[15_200, 7000], [30_000, 7000]]
+    floor = read(
+        **NO_GRID,
+        outline=[[-200, -200], [30_000, -200], [30_000, 7200], [-200, 7200]],
+        wall_lines=[{"line": line, "thickness": 200} for line in lines],
+        columns=[{"centre": [0, 7000]}],
+    )
+    assert [bay.span for bay in Layout(floor).bays] == pytest.approx([7000] * 3, rel=0.01)

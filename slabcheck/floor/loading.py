@@ -176,7 +176,9 @@ def _part(loads: Sequence[tuple[Load, float]], bands: frozenset[int]) -> Part:
     return Part(full, Factored(1.0, lasting) if lasting else None, bands)
 
 
-def vehicle_stands(layout: Layout, vehicle: Vehicle, stops: int, period: int) -> list[Tiles]:
+def vehicle_stands(
+    layout: Layout, vehicle: Vehicle, stops: int, period: int, *, at_faces: bool = False
+) -> list[Tiles]:
     """Every place for a vehicle, at so many `stops` to a span and at the ends of its area.
 
     As with `live_parts`, places `period` bays apart share a load case.
@@ -184,7 +186,8 @@ def vehicle_stands(layout: Layout, vehicle: Vehicle, stops: int, period: int) ->
     stands = []
     for size in vehicle.stances:
         x, y = (
-            _ranges(layout, axis, vehicle.area[axis], size[axis], stops, period) for axis in (0, 1)
+            _ranges(layout, axis, vehicle.area[axis], size[axis], stops, period, at_faces)
+            for axis in (0, 1)
         )
         q = vehicle.weight / (size[0] * size[1])
         stands += [Tiles(q, along_x, along_y) for along_x, along_y in product(x, y)]
@@ -192,7 +195,7 @@ def vehicle_stands(layout: Layout, vehicle: Vehicle, stops: int, period: int) ->
 
 
 def _ranges(
-    layout: Layout, axis: int, ends: Pair, size: float, stops: int, period: int
+    layout: Layout, axis: int, ends: Pair, size: float, stops: int, period: int, at_faces: bool
 ) -> list[list[Pair]]:
     half, (low, high), usual = size / 2, ends, Strips(layout).usual_spans[axis]
     stations = layout.network.stations
@@ -202,7 +205,8 @@ def _ranges(
     else:
         # No line runs through the columns or the middles of the bays, so one more stop is made.
         places = np.linspace(low, high, round((high - low) / usual * (stops + 1)) + 2)
-    places = np.append(places, ends).clip(low + half, max(high - half, low + half))
+    faces = _beside_supports(layout.floor, axis, half) if at_faces else ()
+    places = np.array([*places, *ends, *faces]).clip(low + half, max(high - half, low + half))
     # Short spans must not bring two of them together.
     apart = (period - 0.5) * max(layout.longest_span(axis), usual, size)
     groups: list[list[float]] = []
@@ -212,3 +216,13 @@ def _ranges(
             groups.append(group := [])
         group.append(centre)
     return [[(centre - half, centre + half) for centre in group] for group in groups]
+
+
+def _beside_supports(floor: Floor, axis: int, half: float) -> Iterator[float]:
+    """A vehicle gives a wall or a beam its greatest shear where it stands against the face."""
+    widths = [(wall.segments, wall.thickness) for wall in floor.walls]
+    widths += [(beam.segments, beam.size[0] if beam.size else 0.0) for beam in floor.beams]
+    for segments, width in widths:
+        for start, end in segments:
+            if abs(start[axis] - end[axis]) < _TOUCHING:
+                yield from (start[axis] + side * (width / 2 + half) for side in (-1, 1))

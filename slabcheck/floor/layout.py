@@ -1,8 +1,8 @@
 """How a floor divides in plan: its bays, its cantilevers, and what lies round each column."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from functools import cached_property
+from collections.abc import Callable, Iterable, Iterator
+from functools import cache, cached_property
 
 import numpy as np
 import shapely
@@ -109,20 +109,25 @@ class Layout(Cells):
         gaps = (self.floor.gap_to_walls(shapely.Point(at)) for at in network.points(side))
         if not cells or min(gaps) > network.stations.near:
             return length
-        width = max(map(self._width, cells))
+        width = max(map(self._widths, cells))
         return width if width < _ASLANT * length else length
+
+    @cached_property
+    def _widths(self) -> Callable[[int], float]:
+        return cache(self._width)
 
     def _width(self, number: int) -> float:
         """Twice the greatest distance from a cell to any support."""
         shape, corners = self.shapes[number], self.network.points(self.cells[number])
         x, y = np.meshgrid(*(np.linspace(*ends, 41) for ends in Rectangle.around(corners)))
         inside = np.asarray(shapely.points(x, y))[shapely.intersects_xy(shape, x, y)]
-        return 2 * float(shapely.distance(self._supports, [*inside, shape.centroid]).max())
+        _, gaps = self._supports.query_nearest([*inside, shape.centroid], return_distance=True)
+        return 2 * float(gaps.max())
 
     @cached_property
-    def _supports(self) -> Region:
+    def _supports(self) -> shapely.STRtree:
         centres = (shapely.Point(column.at) for column in self.floor.columns)
-        return shapely.GeometryCollection([*self.floor.wall_lines, *centres])
+        return shapely.STRtree([*self.floor.wall_lines, *centres])
 
     @cached_property
     def cut_away(self) -> set[int]:

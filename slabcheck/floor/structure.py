@@ -148,7 +148,7 @@ def beam_stiffnesses(sheet: Sheet, floor: Floor, beam: FloorBeam) -> Pair:
     if beam.EI is None and beam.size:
         b = sheet.given("b", beam.size[0], LENGTH, "Width of the beam")
         h = sheet.given("h", beam.size[1], LENGTH, "Depth of the beam")
-        E = sheet.given("E", _modulus(concrete), Dimension.STRESS, "Elastic modulus")
+        E = sheet.given("E", _modulus(concrete), Dimension.STRESS, "Modulus of the concrete")
         EI = sheet.step("EI", E * b * h**3 / 12, BEAM_STIFFNESS, "Bending stiffness")
     else:
         EI = sheet.given("EI", beam.EI or 0.0, BEAM_STIFFNESS, "Bending stiffness")

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import chain, count, pairwise, product
+from itertools import count, pairwise, product
 from typing import NamedTuple
 
 import numpy as np
@@ -92,7 +92,7 @@ def straight_to_walls(floor: Floor) -> Pair:
     tops, loading = _wall_tops(floor), floor.loading
     amounts = [(shapely.LineString([w.start, w.end]) & tops).length for w in loading.lines]
     amounts += [(p.area.shape() & tops).area for p in loading.points]
-    loads = [(load.dead, load.live) for load in chain(loading.lines, loading.points)]
+    loads = [(w.dead, w.live) for w in loading.lines] + [(p.dead, p.live) for p in loading.points]
     dead, live = np.array(amounts) @ np.reshape(loads, (-1, 2))
     return float(dead), float(live)
 

@@ -198,8 +198,13 @@ class Report:
     """What holds for the whole file, such as which code decides."""
     extras: Mapping[str, Any] = field(default_factory=dict)
     """Further keys of the result document."""
-    figures: Callable[[Locale], Sequence[Figure]] = lambda locale: ()
+    drawings: Callable[[Locale], Sequence[Figure]] = lambda locale: ()
     """Draws what belongs to the whole file, such as a floor's plan."""
+    verdict_plans: Callable[[Sequence[Item]], Sequence[Figure]] = lambda items: ()
+    """Is handed the items, since a limit on utilisation may have changed their verdicts."""
+
+    def figures(self, locale: Locale) -> list[Figure]:
+        return [*self.drawings(locale), *self.verdict_plans(self.items)]
 
     @property
     def items(self) -> list[Item]:

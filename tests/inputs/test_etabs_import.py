@@ -9,6 +9,7 @@ from slabcheck import InputError, jobs
 from slabcheck.cli.importing import import_file
 from slabcheck.inputs.punch.project import read_project
 from slabcheck.report.imported_building import ImportedBuilding
+from slabcheck.report.limit import held_to
 from slabcheck.report.locale import Language, Locale
 from tests.inputs.etabs_frame import FORCES, LEVELS, sheet, sheets
 from tests.inputs.projects import refusal, workbook, write
@@ -169,3 +170,6 @@ def test_results_go_by_storey_with_a_plan_of_each():
     assert found == {joint: joint.partition("/")[0] for joint in JOINTS}
     titles = [Locale().say(figure.title) for figure in report.figures(Locale())]
     assert titles == [f"{storey}: punching utilisation" for storey in [*LEVELS][::-1]]
+    for limit, failures in ((1, 0), (0.1, 9)):
+        plans = held_to(report, limit).figures(Locale())
+        assert [plan.svg.count("*<") for plan in plans] == [failures] * 2

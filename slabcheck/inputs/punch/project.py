@@ -8,9 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple, TypeAlias, TypeVar
 from slabcheck.inputs.errors import InputError
 from slabcheck.inputs.files import read_toml
 from slabcheck.inputs.header import build_options, read_header, read_settings
-from slabcheck.inputs.punch.connection_tables import connection_items, read_connection_table
 from slabcheck.inputs.punch.connections import build_connection
-from slabcheck.inputs.punch.force_tables import ForceTable
 from slabcheck.inputs.punch.load_cases import read_load_cases
 from slabcheck.inputs.punch.load_schema import ForceTableEntry
 from slabcheck.inputs.punch.schema import ALTERNATIVES, OPTION_CLASSES, ConnectionEntry, ProjectFile
@@ -24,6 +22,7 @@ from slabcheck.sheet.units import UnitSystem
 
 if TYPE_CHECKING:
     from slabcheck.inputs.punch.force_etabs import EtabsForces
+    from slabcheck.inputs.punch.force_tables import ForceTable
 
 EntryT = TypeVar("EntryT", bound=TableEntry)
 TableT = TypeVar("TableT")
@@ -43,6 +42,8 @@ def read_project(path: Path, only_codes: Sequence[str] | None = None) -> Project
     settings = read_settings(header, OPTION_CLASSES, only_codes)
     reader, entry = header.reader, header.entry
     forces = _open(header, "loads", entry.loads, lambda e: _forces(e, path, reader.units))
+    if entry.connections:
+        from slabcheck.inputs.punch.connection_tables import connection_items, read_connection_table
     lists = _open(
         header,
         "connections",
@@ -71,6 +72,8 @@ def read_project(path: Path, only_codes: Sequence[str] | None = None) -> Project
 
 def _forces(entry: ForceTableEntry, project: Path, units: UnitSystem) -> Forces:
     if not entry.program:
+        from slabcheck.inputs.punch.force_tables import ForceTable
+
         return ForceTable(entry, project, units)
     from slabcheck.inputs.punch.force_etabs import EtabsForces
 

@@ -8,6 +8,7 @@ from slabcheck.punching.geometry.rows import Rows
 from slabcheck.sheet.sheet import OWN_METHOD, Sheet
 from slabcheck.sheet.term import Term, greatest, least
 from slabcheck.sheet.units import Dimension
+from slabcheck.strength.codes.gb50010 import warn_of_grades
 
 LENGTH = Dimension.LENGTH
 
@@ -40,18 +41,9 @@ def check_proportions(sheet: Sheet, connection: Connection) -> None:
 
 
 def check_grades(sheet: Sheet, connection: Connection, f_cu: Term) -> None:
-    """These only warn, as an existing building may rightly have the older grades."""
     rails = connection.shear_reinforcement
     steels = [steel for steel in (connection.steel, rails and rails.steel) if steel]
-    if f_cu.value < 25:
-        sheet.warn("New work needs concrete of at least C25 (GB 55008 2.0.2).")
-    if f_cu.value < 30 and (connection.prestress or any(s.strength >= 500 for s in steels)):
-        sheet.warn(
-            "With prestress or 500 MPa bars, new work needs concrete of at least C30 "
-            "(GB 55008 2.0.2)."
-        )
-    if any(not steel.measured and steel.strength == 335 for steel in steels):
-        sheet.warn("HRB335 is withdrawn from the 2024 edition. Use it for existing work only.")
+    warn_of_grades(sheet, f_cu.value, steels, prestressed=bool(connection.prestress))
 
 
 def check_tension_steel(calculation: Calculation, f_t: Term) -> None:

@@ -135,6 +135,8 @@ def test_an_edge_column_sheds_what_it_cannot_take_to_the_span(floor_file):
         greatest(d, face="bottom", axis="x", place="column strip A2") for d in (shed, kept)
     )
     assert 0.45 < (more - less) / (excess / 6) < 0.7
+    more, less = (greatest(d, face="bottom", axis="x", place="middle") for d in (shed, kept))
+    assert 0.2 < (more - less) / (excess / 6) < 0.8
 
 
 def test_aci_redistributes_an_edge_moment_that_the_bars_cannot_transfer(floor_file):
@@ -267,3 +269,15 @@ def test_a_round_wall_is_read_along_its_chords(floor_file):
     assert greatest(document, name="shear") == pytest.approx(Q * 2.9 / 2, rel=0.05)
     hogging = greatest(document, name="bending", place="face")
     assert hogging == pytest.approx(Q * (3 * 2.9**2 - 3**2) / 16, rel=0.05)
+
+
+def test_a_vehicle_stands_against_an_inner_wall(floor_file):
+    def shear(**load):
+        wall = "[{ line = [[4000, 0], [4000, 6000]], thickness = 200 }]"
+        keys = {"x_spans": "[10000]", "y_spans": "[6000]", "wall_lines": wall, "live": 0}
+        path = floor_file(**keys, **load)
+        return greatest(check_floor(path).to_dict(), name="shear", place="face")
+
+    moving = shear(vehicles="[{ weight = 100, size = [600, 600], y = [2700, 3300] }]")
+    standing = shear(point_loads="[{ live = 100, size = [600, 600], centre = [4400, 3000] }]")
+    assert moving == pytest.approx(standing, rel=0.05)

@@ -41,7 +41,7 @@ def read_gauges(analysis: Analysis, strips: Strips) -> list[Gauge]:
     spans, supports = SpanRaster(strips, analysis.loaded.samples()), SupportSections(strips)
     analysis = copy(analysis)
     analysis.stands = [
-        vehicle_stands(analysis.layout, vehicle, _VEHICLE_STOPS, _VEHICLE_PERIOD)
+        vehicle_stands(analysis.layout, vehicle, _VEHICLE_STOPS, _VEHICLE_PERIOD, at_faces=True)
         for vehicle in analysis.floor.loading.vehicles
     ]
     found = analysis.read(supports.lines, spans.points)
@@ -148,11 +148,12 @@ class FloorStrength:
             )
 
     def _added(self, shed: Sequence[Shed]) -> Array:
-        added, middles = np.zeros(len(self.gauges)), self.ends.mean(axis=1)
+        """Read in both halves, as a middle strip lies across two columns' design strips."""
+        added, quarters = np.zeros(len(self.gauges)), (3 * self.ends + self.ends[:, ::-1]) / 4
         for axis in (0, 1) if shed else ():
             sags = [g.kind is Kind.BENDING and g.sagging and g.axis == axis for g in self.gauges]
             own = (each for each in shed if axis in bar_axes(each.span.direction))
-            added[sags] = sum(each.added(middles[sags]) for each in own)
+            added[sags] = sum(each.added(quarters[sags, n]) / 2 for each in own for n in (0, 1))
         return added
 
     def _face(self, number: int, checker: Checker) -> Face:

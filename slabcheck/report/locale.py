@@ -4,11 +4,12 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
-from functools import cache
+from functools import cache, reduce
 from importlib.resources import files
 
 import tomli
 
+from slabcheck.inputs.errors import Problem, phrase_of
 from slabcheck.sheet.phrase import Detail, Phrase
 from slabcheck.sheet.units import SI, Quantity, UnitSystem
 
@@ -64,6 +65,16 @@ class Locale:
                 number(self.units.express(*detail)), self.units.label(detail.dimension)
             )
         return number(detail) if isinstance(detail, float) else str(detail)
+
+    def say_problem(self, problem: Problem) -> str:
+        if self.language is Language.ENGLISH:
+            return str(problem)
+        say = Locale(language=self.language).say
+        parts = Problem(*(say(phrase_of(part)) for part in problem)).fit_to_print()
+        return reduce(
+            lambda source, text: say(Phrase("{source}: {text}", source=source, text=text)),
+            filter(None, parts),
+        )
 
     def translate(self, english: str) -> str:
         return catalogue(self.language).get(english) or english

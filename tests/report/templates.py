@@ -18,6 +18,7 @@ from slabcheck.report.locale import Language, catalogue
 
 PACKAGE = Path(slabcheck.__file__).parent
 ENGLISH_ONLY = ("validation", "validate", "fit_angle")
+_IMPLICIT = ("self", "cls")
 
 
 class Found(NamedTuple):
@@ -68,9 +69,33 @@ def _assigned(name, nodes):
     for node in nodes:
         if isinstance(node, ast.Assign):
             yield from _bound(name, node.targets[0], node.value)
+        elif isinstance(node, ast.NamedExpr):
+            yield from _bound(name, node.target, node.value)
         elif isinstance(node, ast.For | ast.comprehension):
             for element in getattr(node.iter, "elts", ()):
                 yield from _bound(name, node.target, element)
+
+
+def _parameters(functions):
+    for arguments in (function.args for function in functions):
+        every = (*arguments.posonlyargs, *arguments.args, *arguments.kwonlyargs)
+        yield from (a for a in every if a.arg not in _IMPLICIT)
+
+
+def _fits(call, function):
+    """Two functions may share a name. One that takes more or fewer arguments is not the one called."""
+    return bool(function.args.vararg) or len(call.args) == len([*_parameters([function])])
+
+
+def _takes_phrases(parameter):
+    return parameter.annotation and ast.unparse(parameter.annotation) == "Wording"
+
+
+def _literals_in(node):
+    """Of an argument that may as well be a phrase, which is found where that is written."""
+    if isinstance(node, ast.IfExp):
+        return [*_literals_in(node.body), *_literals_in(node.orelse)]
+    return [node] if isinstance(node, ast.Constant | ast.JoinedStr | ast.BinOp) else []
 
 
 class Search:
@@ -83,7 +108,7 @@ class Search:
         self.followed = set()
         self.found = Found({}, [])
 
-    def follow(self, function, position, keyword):
+    def follow(self, function, position, keyword, definition=None, or_phrase=False):
         """Whatever is passed to this parameter is a template."""
         if (function, position) in self.followed:
             return
@@ -91,7 +116,21 @@ class Search:
         for call, scope in self.calls[function]:
             named = [k.value for k in call.keywords if k.arg == keyword]
             for argument in call.args[position : position + 1] or named:
-                self.read(argument, scope)
+                if not or_phrase:
+                    self.read(argument, scope)
+                elif _fits(call, definition):
+                    self.read_wording(argument, scope)
+
+    def read_wording(self, node, scope):
+        values = [node]
+        if isinstance(node, ast.Name):
+            nodes = [*(n for f in scope.functions for n in ast.walk(f)), *scope.module.body]
+            values = list(_assigned(node.id, nodes))
+            if any(a.arg == node.id and _takes_phrases(a) for a in _parameters(scope.functions)):
+                self.read_name(node.id, scope)
+        for value in values:
+            for literal in _literals_in(value):
+                self.read(literal, scope)
 
     def read(self, node, scope):
         place = f"{scope.path.parent.name}/{scope.path.name}:{node.lineno}"
@@ -113,13 +152,12 @@ class Search:
 
     def read_name(self, name, scope):
         for function in scope.functions:
-            arguments = function.args
-            every = (*arguments.posonlyargs, *arguments.args, *arguments.kwonlyargs)
-            parameters = [a.arg for a in every if a.arg not in ("self", "cls")]
+            parameters = {a.arg: a for a in _parameters([function])}
             values = list(_assigned(name, ast.walk(function)))
             if name in parameters:
                 called = scope.owner if function.name == "__init__" else function.name
-                self.follow(called, parameters.index(name), name)
+                or_phrase = _takes_phrases(parameters[name])
+                self.follow(called, [*parameters].index(name), name, function, or_phrase)
             for value in values:
                 self.read(value, scope)
             if values or name in parameters:

@@ -9,6 +9,7 @@ from typing import Any, Literal
 from rich.console import Console
 
 from slabcheck import jobs
+from slabcheck.inputs.files import stated_language
 from slabcheck.report.locale import Language, Locale
 from slabcheck.report.run import Run
 from slabcheck.report.saving import save_run
@@ -17,10 +18,14 @@ from slabcheck.report.view import Report
 
 
 class Result:
-    """What came of checking one file. Get one from a `check_` function."""
+    """What came of checking one file. Get one from a `check_` function.
+
+    `explain` and `write` follow the file's `lang`, unless they are given one.
+    """
 
     def __init__(self, report: Report) -> None:
         self._report = report
+        self._language = stated_language(report.sources[0].path) or Language.ENGLISH
 
     @property
     def status(self) -> Literal["pass", "fail", "not_checked"]:
@@ -35,11 +40,11 @@ class Result:
         """The result document, as `--json` prints it."""
         return self._report.document(steps=steps)
 
-    def explain(self, item_id: str, *, lang: Literal["en", "zh"] = "en") -> str:
+    def explain(self, item_id: str, *, lang: Literal["en", "zh"] | None = None) -> str:
         """One item step by step, as `--explain` prints it. An unknown id raises `KeyError`."""
         item = {item.id: item for item in self._report.items}[item_id]
         text = io.StringIO()
-        locale = Locale(self._report.settings.units, Language(lang))
+        locale = Locale(self._report.settings.units, Language(lang or self._language))
         print_explanation(Console(file=text, width=100, color_system=None), item, locale)
         return text.getvalue()
 
@@ -48,11 +53,14 @@ class Result:
         path: str | PathLike[str],
         *,
         steps: bool = False,
-        lang: Literal["en", "zh"] = "en",
+        lang: Literal["en", "zh"] | None = None,
         verbose: bool = False,
     ) -> None:
         """Write the result in the format of the path's extension, as `-o` does."""
-        save_run(Run([self._report], steps, Language(lang), verbose=verbose), [Path(path)])
+        save_run(
+            Run([self._report], steps, Language(lang or self._language), verbose=verbose),
+            [Path(path)],
+        )
 
 
 def check_punching(

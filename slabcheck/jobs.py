@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from slabcheck.inputs.errors import InputError, Problem
+from slabcheck.inputs.errors import English, InputError, Problem
 from slabcheck.model.status import CannotCheckError
 from slabcheck.report.locale import Locale
 from slabcheck.report.saving import check_targets, save
@@ -70,7 +70,8 @@ def floor(
     try:
         result = check_floor(project.floor, settings, project.deflection_settings, progress)
     except CannotCheckError as error:
-        raise InputError([Problem(str(path), TABLE, "", Locale().say(error.reason))]) from None
+        reason = English.of(error.reason, Locale().say)
+        raise InputError([Problem(file=str(path), item=TABLE, key="", message=reason)]) from None
     if export:
         save({export: as_project([*result.columns, *result.others], settings)})
     return floor_report(project.sources, result, settings, project.deflection_settings)

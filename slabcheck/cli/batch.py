@@ -1,15 +1,17 @@
 """Runs a job on files and folders. One bad file does not stop the rest."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from slabcheck.cli.streams import Progress
 from slabcheck.inputs.errors import InputError, Problem
+from slabcheck.inputs.files import stated_language
 from slabcheck.inputs.folders import Kind, Other, kind_of, toml_files_in
 from slabcheck.report.run import Rejected
 from slabcheck.report.view import Report
+from slabcheck.sheet.phrase import Phrase
 
 Job = Callable[[Path], Report]
 
@@ -22,7 +24,7 @@ class Batch:
     arguments: Sequence[Path]
     folders: dict[Path, list[Path]] = field(default_factory=dict)
     unreadable: list[Rejected] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    notes: list[Phrase] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         for folder in filter(os.path.isdir, self.arguments):
@@ -38,18 +40,37 @@ class Batch:
             distinct.setdefault(os.path.realpath(path), path)
         return list(distinct.values())
 
+    def languages(self) -> Iterator[str]:
+        """Those that this command's files state."""
+        for path in self.files:
+            language = stated_language(path)
+            if language and (path in self.arguments or kind_of(path) in (None, self.kind)):
+                yield language
+
     def run(self, job: Job, progress: Progress) -> list[Report | Rejected]:
         outcomes: list[Report | Rejected] = [*self.unreadable]
         files, taken = self.files, {rejected.path for rejected in self.unreadable}
         for number, path in enumerate(files, 1):
-            progress.doing = f"Checking {path} ({number} of {len(files)})"
+            progress.doing = Phrase(
+                "Checking {path} ({number} of {count})",
+                path=str(path),
+                number=number,
+                count=len(files),
+            )
             if outcome := self._attempt(job, path):
                 outcomes.append(outcome)
                 taken.add(_real(path))
         for folder, found in self.folders.items():
             if folder not in taken and taken.isdisjoint(map(_real, found)):
-                message = f"holds no .toml file for slabcheck {self.kind}, so nothing was checked"
-                outcomes.append(_rejected(folder, message))
+                outcomes.append(
+                    _rejected(
+                        folder,
+                        Phrase(
+                            "holds no .toml file for slabcheck {kind}, so nothing was checked",
+                            kind=str(self.kind),
+                        ),
+                    )
+                )
         return outcomes
 
     def _attempt(self, job: Job, path: Path) -> Report | Rejected | None:
@@ -61,12 +82,18 @@ class Batch:
                 return Rejected(path, error.problems)
         except Exception as error:
             # Left to Python it would stop the batch and exit with 1, which here means a failure.
-            fault = f"{type(error).__name__}: {error}"
-            return _rejected(path, f"met an internal error ({fault}). Please report it")
+            cause = f"{type(error).__name__}: {error}"
+            return _rejected(
+                path, Phrase("met an internal error ({cause}). Please report it", cause=cause)
+            )
         if path in self.arguments:
             return _rejected(path, _described(kind))
         if kind is not Other.RESULT:
-            self.notes.append(f"{path} is not checked: it {_described(kind)}")
+            self.notes.append(
+                Phrase(
+                    "{path} is not checked: it {reason}", path=str(path), reason=_described(kind)
+                )
+            )
         return None
 
 
@@ -74,11 +101,15 @@ def _real(path: Path) -> Path:
     return Path(os.path.realpath(path))
 
 
-def _described(kind: Kind | Other | None) -> str:
+def _described(kind: Kind | Other | None) -> Phrase:
     if isinstance(kind, Kind):
-        return f"is a file for slabcheck {kind}"
-    return "is a result, not an input" if kind is Other.RESULT else "is not a slabcheck file"
+        return Phrase("is a file for slabcheck {kind}", kind=kind)
+    return (
+        Phrase("is a result, not an input")
+        if kind is Other.RESULT
+        else Phrase("is not a slabcheck file")
+    )
 
 
-def _rejected(path: Path, message: str) -> Rejected:
-    return Rejected(path, [Problem(str(path), "", "", message)])
+def _rejected(path: Path, message: Phrase) -> Rejected:
+    return Rejected(path, [Problem.worded(str(path), "", "", message)])

@@ -13,6 +13,7 @@ import typer
 
 from slabcheck.cli import options
 from slabcheck.cli.batch import Batch, Job
+from slabcheck.cli.language import follow_files, spoken
 from slabcheck.cli.streams import PipeConsole, print_notes, print_problems, progress, writing_to
 from slabcheck.inputs.errors import InputError
 from slabcheck.inputs.folders import Kind
@@ -23,6 +24,7 @@ from slabcheck.report.run import Rejected, Run, Showing
 from slabcheck.report.saving import check_targets, save_run
 from slabcheck.report.terminal import print_run
 from slabcheck.report.view import Report
+from slabcheck.sheet.phrase import Phrase
 
 
 @dataclass(frozen=True)
@@ -43,8 +45,10 @@ class Request:
 
     def __post_init__(self) -> None:
         if self.max_utilisation is not None and not 0 < self.max_utilisation <= 1:
-            message = "must be above 0 and at most 1, such as 0.9. It cannot relax a code's limit"
-            raise InputError.about("--max-utilisation", message)
+            raise InputError.about(
+                "--max-utilisation",
+                "must be above 0 and at most 1, such as 0.9. It cannot relax a code's limit",
+            )
         if self.failures_only and self.everything:
             raise InputError.about("--failures-only", "and --all exclude each other. Keep one")
 
@@ -60,8 +64,11 @@ def checking(kind: Kind) -> Callable[[Callable[..., Job]], Callable[..., None]]:
 
     def decorate(make_job: Callable[..., Job]) -> Callable[..., None]:
         def command(**given: Any) -> None:
+            batch = Batch(kind, given["files"])
+            follow_files(batch.languages())
+            given["lang"] = spoken().language
             request = Request(**{field.name: given.pop(field.name) for field in fields(Request)})
-            raise typer.Exit(_check(Batch(kind, request.files), make_job(**given), request))
+            raise typer.Exit(_check(batch, make_job(**given), request))
 
         parameters = [
             parameter.replace(kind=parameter.KEYWORD_ONLY)
@@ -88,7 +95,7 @@ def _check(batch: Batch, job: Job, request: Request) -> int:
     if run.reports or run.is_batch:
         _check_ids(run)
         with progress(wanted=bool(targets) and not request.quiet) as state:
-            state.doing = "Writing the results"
+            state.doing = Phrase("Writing the results")
             save_run(run, targets)
         _show(run, request)
     return run.exit_status
@@ -106,8 +113,12 @@ def _check_ids(run: Run) -> None:
     known = [item.id for report in run.reports for item in report.items]
     for item_id in run.chosen:
         if known and item_id not in known:
-            hint = f"The ids include {', '.join(known[:10])}"
-            raise InputError.about("--explain", f'nothing is named "{item_id}". {hint}')
+            raise InputError.about(
+                "--explain",
+                'nothing is named "{item_id}". The ids include {known}',
+                item_id=item_id,
+                known=", ".join(known[:10]),
+            )
 
 
 def _show(run: Run, request: Request) -> None:

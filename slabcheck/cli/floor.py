@@ -15,7 +15,6 @@ from slabcheck.cli.checking import checking
 from slabcheck.cli.streams import print_notes
 from slabcheck.inputs.errors import InputError
 from slabcheck.inputs.folders import Kind
-from slabcheck.report.locale import Locale
 from slabcheck.sheet.phrase import Phrase
 
 _SECONDS_BEFORE_STEPS = 10.0
@@ -61,4 +60,4 @@ def floor(
 def _tell_step(start: float, step: Phrase) -> None:
     """A log has no moving line, so a long run names its steps there too."""
     if (seconds := time.monotonic() - start) > _SECONDS_BEFORE_STEPS:
-        print_notes([f"{Locale().say(step)}, after {seconds:.0f} s"])
+        print_notes([Phrase("{step}, after {seconds} s", step=step, seconds=round(seconds))])

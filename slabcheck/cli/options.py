@@ -5,6 +5,7 @@ from typing import Annotated
 
 import typer
 
+from slabcheck.cli.language import take_option
 from slabcheck.report.formats import WRITERS
 from slabcheck.report.locale import Language
 
@@ -26,7 +27,16 @@ Explain = Annotated[
     typer.Option("--explain", metavar="ID", help="Show one item step by step. Repeatable."),
 ]
 Steps = Annotated[bool, typer.Option("--steps", help="Put every step in the result document.")]
-Lang = Annotated[Language, typer.Option("--lang", help="Language of the tables and the report.")]
+Lang = Annotated[
+    Language,
+    typer.Option(
+        "--lang",
+        envvar="SLABCHECK_LANG",
+        callback=take_option,
+        case_sensitive=False,
+        help="Language of messages, tables and reports. It overrides a file's lang.",
+    ),
+]
 MaxUtilisation = Annotated[
     float | None,
     typer.Option(

@@ -6,9 +6,11 @@ from typing import Annotated
 
 import typer
 
+from slabcheck.cli import options
 from slabcheck.cli.streams import writing_to
 from slabcheck.inputs.folders import Kind
 from slabcheck.report.formats.data import as_json
+from slabcheck.report.locale import Language
 from slabcheck.report.saving import check_targets, save
 
 
@@ -17,6 +19,7 @@ def schema(
     out: Annotated[
         Path | None, typer.Option("--out", "-o", metavar="PATH", help="Write it to a .json file.")
     ] = None,
+    lang: options.Lang = Language.ENGLISH,
 ) -> None:
     """Print the JSON Schema of the input files, for completion in an editor.
 

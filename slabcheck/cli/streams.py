@@ -13,7 +13,10 @@ from dataclasses import dataclass
 from rich.console import Console
 from rich.text import Text
 
-from slabcheck.inputs.errors import InputError, Problem, printable
+from slabcheck.cli.language import spoken
+from slabcheck.inputs.errors import InputError, Problem, printable, system_reason
+from slabcheck.report.locale import Locale
+from slabcheck.sheet.phrase import Detail, Phrase
 
 _MOST_PROBLEMS = 200
 _SECONDS_BEFORE_PROGRESS = 1.0
@@ -47,7 +50,9 @@ def writing_to(stream_name: str) -> Iterator[None]:
         # Python flushes once more as it exits.
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
         if not is_closed_pipe(error):
-            raise InputError.about(stream_name, f"cannot be written: {error.strerror}") from None
+            raise InputError.about(
+                stream_name, "cannot be written: {reason}", reason=system_reason(error)
+            ) from None
 
 
 def is_closed_pipe(error: BaseException | None) -> bool:
@@ -56,14 +61,16 @@ def is_closed_pipe(error: BaseException | None) -> bool:
 
 
 def print_problems(problems: Sequence[Problem]) -> None:
-    lines = [str(problem) for problem in problems[:_MOST_PROBLEMS]]
+    locale = spoken()
+    lines = [locale.say_problem(problem) for problem in problems[:_MOST_PROBLEMS]]
     if len(problems) > _MOST_PROBLEMS:
-        lines.append(f"and {len(problems) - _MOST_PROBLEMS} more")
-    _print_labelled(Text("error: ", "bold red"), lines)
+        lines.append(locale.say(Phrase("and {count} more", count=len(problems) - _MOST_PROBLEMS)))
+    _print_labelled(Text(locale.say(Phrase("error: ")), "bold red"), lines)
 
 
-def print_notes(notes: Iterable[str]) -> None:
-    _print_labelled(Text("note: ", "bold"), map(printable, notes))
+def print_notes(notes: Iterable[Detail]) -> None:
+    say = spoken().say
+    _print_labelled(Text(say(Phrase("note: ")), "bold"), (printable(say(note)) for note in notes))
 
 
 def _print_labelled(label: Text, lines: Iterable[str]) -> None:
@@ -75,14 +82,14 @@ def _print_labelled(label: Text, lines: Iterable[str]) -> None:
 
 @dataclass
 class Progress:
-    doing: str = ""
+    doing: Detail = ""
 
 
 @contextmanager
 def progress(*, wanted: bool) -> Iterator[Progress]:
     """A line that says what is being done. It appears on a terminal only, and only after a wait."""
     state, done = Progress(), threading.Event()
-    watcher = threading.Thread(target=_show_progress, args=(state, done), daemon=True)
+    watcher = threading.Thread(target=_show_progress, args=(state, done, spoken()), daemon=True)
     if wanted and sys.stderr.isatty():
         watcher.start()
     try:
@@ -93,11 +100,13 @@ def progress(*, wanted: bool) -> Iterator[Progress]:
             watcher.join()
 
 
-def _show_progress(state: Progress, done: threading.Event) -> None:
+def _show_progress(state: Progress, done: threading.Event, locale: Locale) -> None:
     start = time.monotonic()
     if done.wait(_SECONDS_BEFORE_PROGRESS):
         return
     with Console(stderr=True).status("") as status:
         while not done.is_set():
-            status.update(Text(f"{printable(state.doing)}, {time.monotonic() - start:.0f} s"))
+            status.update(
+                Text(f"{printable(locale.say(state.doing))}, {time.monotonic() - start:.0f} s")
+            )
             done.wait(0.2)

@@ -96,6 +96,10 @@ def check_outputs(tests: Path, out: Sequence[Path] | None, plot: Path | None) ->
 def _chosen(flag: str, wanted: Sequence[str] | None, known: Collection[str]) -> list[str]:
     for model in wanted or ():
         if model not in known:
-            message = f'"{model}" is not among the models. They are {", ".join(known)}'
-            raise InputError.about(flag, message)
+            raise InputError.about(
+                flag,
+                '"{model}" is not among the models. They are {known}',
+                model=model,
+                known=", ".join(known),
+            )
     return [model for model in known if model in (wanted or ())]

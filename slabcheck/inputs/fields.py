@@ -19,9 +19,11 @@ from pydantic import (
 from pydantic_core import CoreSchema, core_schema
 
 from slabcheck.inputs import notation
+from slabcheck.inputs.errors import BadValueError
 from slabcheck.inputs.notation import WrittenBars
 from slabcheck.inputs.quantities import Measure, plain, read_quantity, tidy
 from slabcheck.model.materials import STEEL_MODULUS, Concrete, Steel
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.units import SI, Dimension, UnitSystem
 
 T = TypeVar("T")
@@ -31,7 +33,7 @@ Number = float | str
 
 _LIGHTWEIGHT_BELOW = 2200
 LONGEST_TEXT = 200
-NO_STRENGTH = "has no strength. Give grade, fc (cylinder) or fcu (cube)"
+NO_STRENGTH = Phrase("has no strength. Give grade, fc (cylinder) or fcu (cube)")
 FLAGS = dict.fromkeys(("true", "yes", "y", "1", "是"), True)
 FLAGS |= dict.fromkeys(("false", "no", "n", "0", "否"), False)
 
@@ -88,7 +90,7 @@ def pair_of(
         if len(parts) == 1 and single:
             return (read(parts[0], units),) * 2
         if len(parts) != 2:
-            raise ValueError("must be two values. Write them as [first, second]")
+            raise BadValueError("must be two values. Write them as [first, second]")
         return read(parts[0], units), read(parts[1], units)
 
     return reading(
@@ -142,19 +144,19 @@ def one_of(*choices: object) -> BeforeValidator:
 
 def read_text(raw: object, _: UnitSystem) -> str:
     if isinstance(raw, bool) or not isinstance(raw, str | int):
-        raise ValueError('must be text. Put it in quotes, as "B2"')
+        raise BadValueError('must be text. Put it in quotes, as "B2"')
     text = tidy(str(raw))
     if not text or len(text) > LONGEST_TEXT:
-        raise ValueError(f"must have 1 to {LONGEST_TEXT} characters")
+        raise BadValueError("must have 1 to {longest_text} characters", longest_text=LONGEST_TEXT)
     if not text.isprintable() and {"Cc", "Cs", "Cn"} & set(map(unicodedata.category, text)):
-        raise ValueError("holds a line break or another control character. Remove it")
+        raise BadValueError("holds a line break or another control character. Remove it")
     return text
 
 
 def _read_count(raw: object, units: UnitSystem) -> int:
     count = Measure(Dimension.NONE, 1, 1000)(raw, units)
     if count != int(count):
-        raise ValueError(f"must be a whole number, and is {raw}")
+        raise BadValueError("must be a whole number, and is {text}", text=str(raw))
     return int(count)
 
 
@@ -208,11 +210,13 @@ class ConcreteEntry(Entry):
     def build(self) -> Concrete:
         measured = {"fc": self.fc, "fcu": self.fcu}
         if self.grade and (self.fc or self.fcu):
-            raise ValueError("has both a grade and a strength. Keep one")
+            raise BadValueError("has both a grade and a strength. Keep one")
         if not (self.grade or self.fc or self.fcu or self.E):
-            raise ValueError(NO_STRENGTH)
+            raise BadValueError(NO_STRENGTH)
         if self.fc and self.fcu and not 0.6 <= self.fc / self.fcu <= 1:
-            raise ValueError("fc and fcu do not fit one concrete. Keep the one that was measured")
+            raise BadValueError(
+                "fc and fcu do not fit one concrete. Keep the one that was measured"
+            )
         stated = [
             f"{key} {value:.4g} MPa" for key, value in (measured | {"E": self.E}).items() if value
         ]
@@ -221,7 +225,7 @@ class ConcreteEntry(Entry):
             return replace(base, modulus=self.E)
         lightweight = self.density < _LIGHTWEIGHT_BELOW
         if base.lightweight and not lightweight:
-            raise ValueError("is too dense for a lightweight grade. Check density")
+            raise BadValueError("is too dense for a lightweight grade. Check density")
         return replace(
             base,
             modulus=self.E,

@@ -1,17 +1,20 @@
 """Reads input files, and remembers which ones a result came from."""
 
 import hashlib
+import re
 from pathlib import Path
 from typing import Any
 
 from slabcheck.inputs import limits
 from slabcheck.inputs.decoding import decode
-from slabcheck.inputs.errors import InputError
+from slabcheck.inputs.errors import InputError, reason_of, system_reason
 from slabcheck.inputs.syntax import parse_toml
 from slabcheck.model.project import Source
 from slabcheck.sheet.phrase import Phrase
 
 TABLE_SUFFIXES = (".csv", ".tsv", ".xlsx")
+_LANGUAGE_LINE = re.compile(rb"(?im)^[^\w#\n]*lang[^\w#\n]+(en|zh)")
+_TOP_OF_A_FILE = 65_536
 
 
 def read_source(path: Path, most_bytes: int = limits.TABLE_BYTES) -> tuple[bytes, Source]:
@@ -19,12 +22,16 @@ def read_source(path: Path, most_bytes: int = limits.TABLE_BYTES) -> tuple[bytes
         with path.open("rb") as file:
             data = b"" if (large := path.stat().st_size > most_bytes) else file.read(most_bytes + 1)
     except OSError as error:
-        raise InputError.about(path, f"cannot be read: {error.strerror}") from None
+        raise InputError.about(
+            path, "cannot be read: {reason}", reason=system_reason(error)
+        ) from None
     except ValueError:
         raise InputError.about(path, "has a name that this system cannot open. Rename it") from None
     if large or len(data) > most_bytes:
         limit = most_bytes // limits.MEGABYTE
-        raise InputError.about(path, f"is larger than {limit} MB, the most that is read. Split it")
+        raise InputError.about(
+            path, "is larger than {limit} MB, the most that is read. Split it", limit=limit
+        )
     return data, Source(path, hashlib.sha256(data).hexdigest())
 
 
@@ -38,19 +45,35 @@ def decode_source(data: bytes, source: Source, encoding: str | None = None) -> t
     try:
         text, code_page = decode(data, encoding)
     except ValueError as error:
-        raise InputError.about(source.path, str(error)) from None
+        raise InputError.about(source.path, reason_of(error)) from None
     if code_page:
         note = Phrase("It is not UTF-8, and was read as {code_page}.", code_page=code_page)
         source = source._replace(notes=(*source.notes, note))
     return text, source
 
 
+def stated_language(path: Path) -> str:
+    """Its `lang`, found without parsing: a file with a fault is answered in its language too."""
+    try:
+        if not path.is_file():  # a pipe can be read only once
+            return ""
+        with path.open("rb") as file:
+            top = file.read(_TOP_OF_A_FILE).replace(b"\0", b"")  # UTF-16 then reads as ASCII
+    except OSError:
+        return ""
+    line = _LANGUAGE_LINE.search(top.replace(b"\r", b"\n"))
+    return line[1].decode().lower() if line else ""
+
+
 def read_toml(path: Path) -> tuple[dict[str, Any], Source]:
     if path.suffix.lower() in TABLE_SUFFIXES:
-        message = f'is a table. Name it in a project file, as loads = "{path.name}", and check that'
-        raise InputError.about(path, message)
+        raise InputError.about(
+            path,
+            'is a table. Name it in a project file, as loads = "{name}", and check that',
+            name=path.name,
+        )
     text, source = decode_source(*read_source(path, limits.TOML_BYTES))
     try:
         return parse_toml(text), source
     except ValueError as error:
-        raise InputError.about(path, str(error)) from None
+        raise InputError.about(path, reason_of(error)) from None

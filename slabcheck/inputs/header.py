@@ -1,4 +1,4 @@
-"""The keys that every kind of file starts with: format, title, units, codes and their options."""
+"""The keys that every kind of file starts with: format, title, language, units and codes."""
 
 import dataclasses
 import re
@@ -32,6 +32,7 @@ def _read_title(raw: object, units: UnitSystem) -> str:
 class Header(Entry):
     format: Count = FORMAT
     title: Annotated[str, reading(_read_title, str)] = ""
+    lang: Annotated[Literal["en", "zh"], one_of("en", "zh")] = "en"
     units: Annotated[Literal["SI", "US"], BeforeValidator(_units_name)] = "SI"
     design_code: Text | None = None
     codes: list[Text] | None = None
@@ -45,8 +46,18 @@ def read_header(
     if isinstance(version, str) and re.fullmatch(r"\s*\d{1,9}(\.0*)?\s*", version):
         version = float(version)
     if isinstance(version, int | float) and FORMAT < version < 1e9:
-        message = f"{version:g} is newer than this program reads ({FORMAT}). Upgrade slabcheck"
-        raise InputError([Problem(file, "", "format", message)])
+        raise InputError(
+            [
+                Problem.worded(
+                    file,
+                    "",
+                    "format",
+                    "{version} is newer than this program reads ({format}). Upgrade slabcheck",
+                    version=f"{version:g}",
+                    format=FORMAT,
+                )
+            ]
+        )
     reader = Reader(file, FILE_UNITS.get(_units_name(document.get("units")), FILE_UNITS["SI"]))
     header = reader.read(model, {k: v for k, v in document.items() if k not in body}, "")
     if "units" in header.faulty:
@@ -64,7 +75,12 @@ def read_settings(
 
     def code_named(key: str, name: str) -> str:
         if _squeezed(name) not in ids:
-            header.problem(key, f'"{name}" is not a code. Choose from {", ".join(known)}')
+            header.problem(
+                key,
+                '"{name}" is not a code. Choose from {known}',
+                name=name,
+                known=", ".join(known),
+            )
         return ids.get(_squeezed(name), "")
 
     deciding = entry.design_code and code_named("design_code", entry.design_code)

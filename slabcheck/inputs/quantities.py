@@ -6,6 +6,8 @@ import unicodedata
 from dataclasses import dataclass
 from functools import cache
 
+from slabcheck.inputs.errors import BadValueError
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.units import (
     FOOT,
     INCH,
@@ -103,14 +105,17 @@ def unit_size(unit: str, dimension: Dimension) -> float | None:
 def read_number(text: str) -> float:
     """A decimal comma is accepted where it cannot be a thousands separator."""
     if re.fullmatch(r"[+-]?[1-9]\d{0,2},\d{3}", text):
-        remedy = f"Write {text.replace(',', '')} or {text.replace(',', '.')}"
-        raise ValueError(f'"{text}" could have a decimal comma or a thousands comma. {remedy}')
+        fault = Phrase('"{text}" could have a decimal comma or a thousands comma', text=text)
+        whole, decimal = text.replace(",", ""), text.replace(",", ".")
+        raise BadValueError(
+            "{fault}. Write {whole} or {decimal}", fault=fault, whole=whole, decimal=decimal
+        )
     if re.fullmatch(r"[+-]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?", text):
         text = text.replace(",", "")
     try:
         return float(text.replace(",", "."))
     except ValueError:
-        raise ValueError(f'"{text}" is not a number') from None
+        raise BadValueError('"{text}" is not a number', text=text) from None
 
 
 def split_unit(text: str) -> tuple[float, str]:
@@ -118,7 +123,8 @@ def split_unit(text: str) -> tuple[float, str]:
         return int(match[1] or 0) + int(match[2]) / int(match[3]), match[4]
     match = _NUMBER_AND_UNIT.fullmatch(plain(text))
     if not match:
-        raise ValueError(f'"{text}" is not a number. Write one, with or without a unit')
+        fault = Phrase('"{text}" is not a number', text=text)
+        raise BadValueError("{fault}. Write one, with or without a unit", fault=fault)
     return read_number(match[1]), match[2]
 
 
@@ -131,13 +137,20 @@ def read_quantity(raw: object, dimension: Dimension, units: UnitSystem) -> float
     elif isinstance(raw, int | float) and not isinstance(raw, bool):
         number = raw if abs(raw) < 1e100 else math.inf
     else:
-        raise ValueError("must be a number. Write one, with or without a unit")
+        fault = Phrase("must be a number")
+        raise BadValueError("{fault}. Write one, with or without a unit", fault=fault)
     if size is None:
         label = units.label(dimension)
-        remedy = f"Use {label}, for example" if label else "Leave the unit out"
-        raise ValueError(f'"{raw}" has the wrong kind of unit, or an unknown one. {remedy}')
+        remedy = (
+            Phrase("Use {label}, for example", label=label)
+            if label
+            else Phrase("Leave the unit out")
+        )
+        fault = Phrase('"{text}" has the wrong kind of unit, or an unknown one', text=str(raw))
+        raise BadValueError("{fault}. {remedy}", fault=fault, remedy=remedy)
     if not math.isfinite(number * size):
-        raise ValueError("must be a finite number. Look for a fault where it was worked out")
+        fault = Phrase("must be a finite number")
+        raise BadValueError("{fault}. Look for a fault where it was worked out", fault=fault)
     return number * size
 
 
@@ -164,23 +177,37 @@ class Measure:
         if value == 0 and (self.zero or self.signed):
             return 0.0
         if value <= 0 and not self.signed:
-            limit = "cannot be negative" if self.zero else "must be more than zero"
-            remedy = "Give its size, without a sign" if value else "Correct it"
-            raise ValueError(f"{limit}, and is {raw}. {remedy}")
+            fault = (
+                Phrase("cannot be negative, and is {text}", text=str(raw))
+                if self.zero
+                else Phrase("must be more than zero, and is {text}", text=str(raw))
+            )
+            remedy = Phrase("Give its size, without a sign") if value else Phrase("Correct it")
+            raise BadValueError("{fault}. {remedy}", fault=fault, remedy=remedy)
         if not self.least <= abs(value) <= self.greatest:
-            raise ValueError(self._out_of_range(value, units))
+            raise BadValueError(self._out_of_range(value, units))
         return value
 
-    def _out_of_range(self, value: float, units: UnitSystem) -> str:
+    def _out_of_range(self, value: float, units: UnitSystem) -> Phrase:
         number, label = units.express(value, self.dimension), units.label(self.dimension)
         small = abs(value) < self.least
         limit = units.express(self.least if small else self.greatest, self.dimension)
-        size, bound = ("small", "least") if small else ("large", "most")
         shown, allowed = (f"{n:g} {label}".strip() for n in (number, float(f"{limit:.4g}")))
-        fault = f"{shown} is too {size} (the {bound} is {allowed})"
+        fault = (
+            Phrase("{shown} is too small (the least is {allowed})", shown=shown, allowed=allowed)
+            if small
+            else Phrase(
+                "{shown} is too large (the most is {allowed})", shown=shown, allowed=allowed
+            )
+        )
         if unit := self._likely_unit(abs(number), units):
-            return f'{fault}. If you meant {unit}, write "{number:g} {unit}"'
-        return f"{fault}. Check its unit"
+            return Phrase(
+                '{fault}. If you meant {unit}, write "{number} {unit}"',
+                fault=fault,
+                unit=unit,
+                number=f"{number:g}",
+            )
+        return Phrase("{fault}. Check its unit", fault=fault)
 
     def _likely_unit(self, number: float, units: UnitSystem) -> str | None:
         if self.dimension is Dimension.NONE:

@@ -58,6 +58,8 @@ class Locale:
 
     def say(self, detail: Detail) -> str:
         if isinstance(detail, Phrase):
+            if not detail.details:
+                return self.translate(detail.template).format()
             details = {name: self.say(value) for name, value in detail.details.items()}
             return self.translate(detail.template).format(**details)
         if isinstance(detail, Quantity):

@@ -6,10 +6,11 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 
-from slabcheck.inputs.errors import InputError
+from slabcheck.inputs.errors import InputError, system_reason
 from slabcheck.report.earlier_results import is_earlier_result
 from slabcheck.report.formats import WRITERS
 from slabcheck.report.run import Run
+from slabcheck.sheet.phrase import Phrase
 
 
 def check_targets(
@@ -22,7 +23,9 @@ def check_targets(
     for target in targets:
         if target.suffix.lower() not in extensions:
             known = ", ".join(extensions)
-            raise InputError.about(target, f"has no known extension. End the name in {known}")
+            raise InputError.about(
+                target, "has no known extension. End the name in {known}", known=known
+            )
         try:
             if not target.parent.is_dir() or target.is_dir():
                 raise InputError.about(target, "is not a file in an existing folder")
@@ -94,5 +97,7 @@ def _spare(draft: Path) -> Path:
 
 
 def _unwritable(target: Path, error: OSError) -> InputError:
-    hint = ". Close it, if it is open in another program" * isinstance(error, PermissionError)
-    return InputError.about(target, f"cannot be written: {error.strerror or error}{hint}")
+    fault = Phrase("cannot be written: {reason}", reason=system_reason(error))
+    if isinstance(error, PermissionError):
+        fault = Phrase("{fault}. Close it, if it is open in another program", fault=fault)
+    return InputError.about(target, fault)

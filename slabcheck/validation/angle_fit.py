@@ -9,6 +9,7 @@ from scipy.special import stdtrit
 
 from slabcheck.model.angle_fit import AngleFit, surface_terms
 from slabcheck.model.punching_results import ConeAngles
+from slabcheck.sheet.phrase import Detail, Phrase
 from slabcheck.sheet.term import Array
 from slabcheck.validation.mechanics import mechanics_of
 from slabcheck.validation.specimen import AngleTest
@@ -23,7 +24,11 @@ _GREATEST_CONDITION = 50
 
 
 class CannotFitError(Exception):
-    """The tests do not fix the surface. The message says why, and what would."""
+    """The tests do not fix the surface. The reason says why, and what would."""
+
+    def __init__(self, text: str, /, **details: Detail) -> None:
+        super().__init__(text)
+        self.reason = Phrase(text, **details)
 
 
 class Point(NamedTuple):
@@ -111,22 +116,30 @@ def _check_enough(omega: Array, ratio: Array, terms: int) -> None:
     needed = _TESTS_PER_COEFFICIENT * terms
     if omega.size < needed:
         raise CannotFitError(
-            f"has too few tests: {omega.size}. A surface of {terms} coefficients needs {needed}"
+            "has too few tests: {size}. A surface of {terms} coefficients needs {needed}",
+            size=omega.size,
+            terms=terms,
+            needed=needed,
         )
     if fault := _degeneracy(omega, ratio, terms):
-        raise CannotFitError(f"cannot fix the surface: {fault}")
+        raise CannotFitError("cannot fix the surface: {fault}", fault=fault)
 
 
-def _degeneracy(omega: Array, ratio: Array, terms: int) -> str | None:
+def _degeneracy(omega: Array, ratio: Array, terms: int) -> Phrase | None:
     if omega.size <= terms:
-        return "too few tests remain"
+        return Phrase("too few tests remain")
     for name, values in (("ω", omega), ("λ", ratio)):
         if np.ptp(values) < _LEAST_SPREAD * values.mean():
-            return f"{name} is nearly the same in every test. Add tests at other values of {name}"
+            return Phrase(
+                "{name} is nearly the same in every test. Add tests at other values of {name}",
+                name=name,
+            )
     standard = [(values - values.mean()) / values.std() for values in (omega, ratio)]
     sizes = np.linalg.svd(design_matrix(standard[0], standard[1], terms), compute_uv=False)
     if sizes[0] > _GREATEST_CONDITION * sizes[-1]:
-        return "ω and λ vary together, or take too few values. Add tests that vary one alone"
+        return Phrase(
+            "ω and λ vary together, or take too few values. Add tests that vary one alone"
+        )
     return None
 
 
@@ -142,7 +155,9 @@ def _groups(
     singly = range(len(tests))
     for test, out in zip(tests, left_out_in_turn(singly), strict=True):
         if fault := _degeneracy(omega[~out], ratio[~out], terms):
-            raise CannotFitError(f"rests on row {test.label.row} alone. Without it, {fault}")
+            raise CannotFitError(
+                "rests on row {row} alone. Without it, {fault}", row=test.label.row, fault=fault
+            )
     return singly, False
 
 

@@ -17,7 +17,6 @@ import slabcheck
 from slabcheck.report.locale import Language, catalogue
 
 PACKAGE = Path(slabcheck.__file__).parent
-ENGLISH_ONLY = ("validation", "validate", "fit_angle")
 _IMPLICIT = ("self", "cls")
 
 
@@ -177,10 +176,7 @@ def templates_in(paths):
 
 @cache
 def package_templates():
-    def translated(path):
-        return not set(path.relative_to(PACKAGE).with_suffix("").parts) & set(ENGLISH_ONLY)
-
-    return templates_in(filter(translated, sorted(PACKAGE.rglob("*.py"))))
+    return templates_in(sorted(PACKAGE.rglob("*.py")))
 
 
 def missing():

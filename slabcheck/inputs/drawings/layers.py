@@ -5,6 +5,9 @@ from collections.abc import Collection, Mapping, Sequence
 from enum import StrEnum
 from fnmatch import fnmatchcase
 
+from slabcheck.inputs.errors import BadValueError
+from slabcheck.sheet.phrase import Phrase
+
 
 class Role(StrEnum):
     SLAB = "slab"
@@ -79,10 +82,18 @@ def _named(names: Collection[str], patterns: Sequence[str]) -> list[str]:
             if pattern == name.lower() or fnmatchcase(_own_name(name), pattern)
         ]
         if not matches and pattern != "none":
-            raise ValueError(f'has nothing on a layer "{pattern}". {listing(names)}')
+            raise BadValueError(
+                'has nothing on a layer "{pattern}". {layers}',
+                pattern=pattern,
+                layers=listing(names),
+            )
         found += matches
     return [*dict.fromkeys(found)]
 
 
-def listing(names: Collection[str]) -> str:
-    return f"Its layers are {', '.join(sorted(names)) or 'empty'}"
+def listing(names: Collection[str]) -> Phrase:
+    return (
+        Phrase("Its layers are {names}", names=", ".join(sorted(names)))
+        if names
+        else Phrase("Its layers are empty")
+    )

@@ -19,7 +19,7 @@ from slabcheck.inputs.drawings.regions import Shape, filled, touching
 from slabcheck.inputs.drawings.scale import DECLARED, UNITS, plausible_units
 from slabcheck.inputs.drawings.strokes import Drawing, faces_of, read_drawing
 from slabcheck.inputs.drawings.walls import DrawnWall, walls_in
-from slabcheck.inputs.errors import InputError
+from slabcheck.inputs.errors import BadValueError, InputError, any_of, reason_of
 from slabcheck.sheet.phrase import Phrase, joined
 from slabcheck.sheet.units import SI, US, Dimension, Quantity, UnitSystem
 
@@ -71,9 +71,10 @@ def read_plan(
     try:
         layers = choose_layers(drawing.strokes, wanted)
         if not (layers[Role.COLUMN] or layers[Role.WALL]):
-            raise ValueError(
+            raise BadValueError(
                 "has no layer that is named for columns or walls. Put each kind on its own layer, "
-                f"and name them with --column-layer and --slab-layer. {listing(drawing.strokes)}"
+                "and name them with --column-layer and --slab-layer. {layers}",
+                layers=listing(drawing.strokes),
             )
         strokes = {role: [s for n in layers[role] for s in drawing.strokes[n]] for role in Role}
         unit, remarks = _units(drawing, strokes, units)
@@ -85,10 +86,13 @@ def read_plan(
         }
         plan = _floor(path.stem, US if unit in ("in", "ft") else SI, scaled, floor, every_floor)
     except ValueError as error:
-        raise InputError.about(path, str(error)) from None
+        raise InputError.about(path, reason_of(error)) from None
     except shapely.errors.ShapelyError as error:
-        message = f"has lines that make no clear outline ({error}). Tidy them, or choose layers"
-        raise InputError.about(path, message) from None
+        raise InputError.about(
+            path,
+            "has lines that make no clear outline ({reason}). Tidy them, or choose layers",
+            reason=str(error),
+        ) from None
     plan.remarks = [*remarks, *_taken(plan, layers), *plan.remarks, *_passed_over(drawing, layers)]
     plan.remarks += _doubts(drawing, layers, UNITS[unit])
     return plan
@@ -107,7 +111,11 @@ def _units(
     fitting = plausible_units(strokes[Role.COLUMN], strokes[Role.SLAB] or strokes[Role.WALL])
     if stated is not None:
         if (unit := stated.lower()) not in UNITS:
-            raise ValueError(f'cannot be in "{stated}". Give --units as {", ".join(UNITS)}')
+            raise BadValueError(
+                'cannot be in "{stated}". Give --units as {units}',
+                stated=stated,
+                units=", ".join(UNITS),
+            )
         remark = Phrase("Units: {unit}, as you stated.", unit=unit)
     elif declared in fitting:
         unit = str(declared)
@@ -118,8 +126,14 @@ def _units(
             "Units: {unit}, judged by the sizes. The drawing does not say so.", unit=unit
         )
     else:
-        ways = f"could be in {' or '.join(fitting)}" if fitting else "fits no usual unit"
-        raise ValueError(f"{ways}, by the sizes in it. Give --units as {', '.join(UNITS)}")
+        ways = (
+            Phrase("could be in {fitting}", fitting=any_of(fitting))
+            if fitting
+            else Phrase("fits no usual unit")
+        )
+        raise BadValueError(
+            "{ways}, by the sizes in it. Give --units as {units}", ways=ways, units=", ".join(UNITS)
+        )
     others = ", ".join(each for each in fitting if each != unit)
     if others and (stated is None or unit not in fitting):
         doubt = Phrase("Warning: the sizes would also suit {units}. Check them.", units=others)
@@ -145,7 +159,7 @@ def _floor(
     lines = [shapely.LineString(wall.line) for wall in walls]
     supports = [*columns.shapes, *lines]
     if not supports:
-        raise ValueError("has no column or wall on the layers chosen. Check them, and --units")
+        raise BadValueError("has no column or wall on the layers chosen. Check them, and --units")
     clusters = (shapely.union_all(group).envelope for group in touching(supports, _BETWEEN_FLOORS))
     held = [each for each in slabs.outlines if shapely.dwithin(each, supports, GAP).any()]
     floors = _in_reading_order(
@@ -212,9 +226,10 @@ def _chosen(floors: list[Shape], number: int | None, every_floor: bool) -> list[
     if number is None and (every_floor or len(floors) == 1):
         return floors
     if number is None or not 1 <= number <= len(floors):
-        raise ValueError(
-            f"holds {len(floors)} floors. Choose with --floor 1 to {len(floors)}. "
-            "With -o plan.svg alone, they are drawn and numbered"
+        raise BadValueError(
+            "holds {count} floors. Choose with --floor 1 to {count}. With -o plan.svg alone, they "
+            "are drawn and numbered",
+            count=len(floors),
         )
     return [floors[number - 1]]
 

@@ -15,6 +15,7 @@ from ezdxf.lldxf.encoding import decode_dxf_unicode, decode_mif_to_unicode
 
 from slabcheck.inputs.errors import InputError
 from slabcheck.inputs.files import read_source
+from slabcheck.sheet.phrase import Phrase
 
 _MOST_ENTITIES = 500_000
 _DEEPEST_BLOCK = 20
@@ -52,12 +53,17 @@ def read_drawing(path: Path) -> Drawing:
         defaultdict(set),
     )
 
-    def refuse(message: str) -> InputError:
-        return InputError.about(path, message)
+    def refuse(wording: Phrase) -> InputError:
+        return InputError.about(path, wording)
 
     for count, (layer, entity) in enumerate(_exploded(document.modelspace(), "0", 0, refuse)):
         if count > _MOST_ENTITIES:
-            raise refuse(f"has over {_MOST_ENTITIES} objects. Save the one plan as its own file")
+            raise refuse(
+                Phrase(
+                    "has over {most_entities} objects. Save the one plan as its own file",
+                    most_entities=_MOST_ENTITIES,
+                )
+            )
         try:
             strokes = [*_strokes(entity)]
         except (TypeError, ValueError, ArithmeticError, DXFError):
@@ -90,8 +96,11 @@ def _document(path: Path) -> Any:
                 raise
             return document
     except Exception as error:  # ezdxf raises whatever a damaged file happens to cause
-        message = f"cannot be read as DXF ({error}). Save it again from your CAD program"
-        raise InputError.about(path, message) from None
+        raise InputError.about(
+            path,
+            "cannot be read as DXF ({reason}). Save it again from your CAD program",
+            reason=str(error),
+        ) from None
 
 
 def _is_utf8(data: bytes) -> bool:
@@ -108,11 +117,11 @@ def _name(layer: str) -> str:
 
 
 def _exploded(
-    entities: Iterable[Any], outer: str, depth: int, refuse: Callable[[str], InputError]
+    entities: Iterable[Any], outer: str, depth: int, refuse: Callable[[Phrase], InputError]
 ) -> Iterator[tuple[str, Any]]:
     """What lies on layer 0 in a block takes the layer of the block's reference."""
     if depth > _DEEPEST_BLOCK:
-        raise refuse("has a block that holds itself. Audit the drawing in your CAD program")
+        raise refuse(Phrase("has a block that holds itself. Audit the drawing in your CAD program"))
     for entity in entities:
         own = entity.dxf.get("layer", "0") if entity.dxf.is_supported("layer") else "0"
         layer, kind = outer if own == "0" else _name(own), entity.dxftype()

@@ -5,12 +5,14 @@ from dataclasses import dataclass, field, replace
 from itertools import count
 
 from slabcheck.geometry.shapes import Pair, Point, Rectangle, Side, turned
+from slabcheck.inputs.errors import reason_of
 from slabcheck.inputs.fields import NO_STRENGTH
 from slabcheck.inputs.floor.grid import ColumnGrid
 from slabcheck.inputs.floor.schema import ColumnKeys, ColumnsEntry, FloorEntry
 from slabcheck.inputs.floor.section import ZoneKeys, read_connection
 from slabcheck.inputs.reader import Item
 from slabcheck.model.floor import FloorColumn
+from slabcheck.sheet.phrase import Phrase
 
 SHAPES = {"column", "column_diameter", "column_outline"}
 
@@ -76,7 +78,9 @@ def place_columns(item: Item[FloorEntry], grid: ColumnGrid | None) -> list[Colum
         if change.centre is None and not change.column_outline:
             item.problem(key, "needs centre, for a new column, or at, to change some")
         elif (name := change.id or next(free_ids)) in places:
-            item.problem(f"{key}.id", f'"{name}" is used twice. Give each column its own id')
+            item.problem(
+                f"{key}.id", '"{name}" is used twice. Give each column its own id', name=name
+            )
         else:
             places[name], chosen[key] = ColumnPlace(name, (0.0, 0.0), entry), {name}
     for key, change in changes.items():
@@ -117,12 +121,16 @@ def _select(
         if name in places:
             chosen.add(name)
         elif grid is None:
-            item.problem(key, f'"{name}" is not the id of a column. Correct it')
+            item.problem(key, '"{name}" is not the id of a column. Correct it', name=name)
         else:
             try:
                 chosen.update(grid.select(name))
             except ValueError as error:
-                item.problem(key, f'{error}. Write "B2", "B2:C3", "interior", "edge" or "corner"')
+                item.problem(
+                    key,
+                    '{fault}. Write "B2", "B2:C3", "interior", "edge" or "corner"',
+                    fault=reason_of(error),
+                )
     return chosen
 
 
@@ -148,7 +156,11 @@ def build_columns(
         around = next((e for zone, e in zones[::-1] if zone.area.holds(place.centroid)), item.entry)
         kind = id(around), repr(place.own)
         if kind not in kinds:
-            name = f'column "{place.id}"' if place.own or around is not item.entry else item.name
+            name = (
+                Phrase('column "{name}"', name=place.id)
+                if place.own or around is not item.entry
+                else item.name
+            )
             own = Item(item.reader, name, around.model_copy(update=place.own), set(item.faulty))
             kinds[kind] = _column(own, options)
         if column := kinds[kind]:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from pathlib import Path
 
-from slabcheck.inputs.errors import InputError
+from slabcheck.inputs.errors import InputError, system_reason
 from slabcheck.inputs.punch.writing import Writer, as_lines
 from slabcheck.model.floor_results import ColumnForces, OtherConnection
 from slabcheck.model.project import FORMAT, Settings
@@ -36,6 +36,8 @@ def require_replaceable(target: Path) -> None:
     except FileNotFoundError:
         return
     except OSError as error:
-        raise InputError.about(target, f"cannot be written: {error.strerror}") from None
+        raise InputError.about(
+            target, "cannot be written: {reason}", reason=system_reason(error)
+        ) from None
     if not ours:
         raise InputError.about(target, "is not an export, and is left as it is. Use another name")

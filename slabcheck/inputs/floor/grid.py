@@ -4,6 +4,7 @@ import re
 from itertools import accumulate
 
 from slabcheck.geometry.shapes import Point, Rectangle, Side
+from slabcheck.inputs.errors import BadValueError
 from slabcheck.inputs.quantities import plain
 from slabcheck.model.floor import GridLines
 
@@ -24,9 +25,10 @@ class ColumnGrid:
         try:
             return self.points[plain(name).upper()]
         except KeyError:
-            raise ValueError(
-                f'"{name}" is not on the grid, which runs from A1 to {[*self.points][-1]}, '
-                "with letters along x"
+            raise BadValueError(
+                '"{name}" is not on the grid, which runs from A1 to {last}, with letters along x',
+                name=name,
+                last=[*self.points][-1],
             ) from None
 
     def select(self, text: str) -> list[str]:
@@ -40,10 +42,10 @@ class ColumnGrid:
     def between(self, names: list[str], extent: Rectangle) -> Rectangle:
         """From one grid point to another. At an outer grid line it runs on to the slab's edge."""
         if len(names) != 2:
-            raise ValueError('must be two opposite corners, as ["A1", "C2"]')
+            raise BadValueError('must be two opposite corners, as ["A1", "C2"]')
         block = Rectangle.around(map(self.point, names))
         if not min(block.size):
-            raise ValueError("has no area, as both lie on one grid line. Give opposite corners")
+            raise BadValueError("has no area, as both lie on one grid line. Give opposite corners")
         west, east, south, north = (
             (extent if block.edge(side) == self.extent.edge(side) else block).edge(side)
             for side in Side

@@ -15,6 +15,7 @@ from slabcheck.inputs.reader import Item
 from slabcheck.model.floor import AreaLoad, FloorColumn, FloorLoading, Vehicle, WallLine, Wheel
 from slabcheck.model.garage_loads import NamedLoad
 from slabcheck.model.slab import Section, Wall
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.units import Dimension
 
 FORCE = Dimension.FORCE
@@ -115,7 +116,7 @@ class LoadReader:
         for number, load in enumerate(self.item.entry.line_loads or (), 1):
             key, ends = f"line_loads[{number}]", (load.start, load.end)
             if self.site.line(key, ends):
-                remedy = "Nothing carries it there: split it"
+                remedy = Phrase("Nothing carries it there: split it")
                 self.site.require_carried(key, shapely.LineString(ends), remedy)
             yield Wall(*ends, *self._parts(key, load, Dimension.LINE_LOAD))
 

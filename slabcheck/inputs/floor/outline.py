@@ -8,14 +8,15 @@ from slabcheck.inputs.floor.grid import ColumnGrid
 from slabcheck.inputs.floor.schema import FloorEntry
 from slabcheck.inputs.floor.site import read_polygon
 from slabcheck.inputs.reader import Item
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.units import Dimension
 
 _SPANS = ("x_spans", "y_spans")
 _FOR_A_GRID = {
-    "overhang": "The outline is the slab's edge",
-    "walls": "Give each wall as [[floor.wall_lines]]",
-    "omit": "Delete the column's own entry",
+    "overhang": Phrase("The outline is the slab's edge"),
+    "walls": Phrase("Give each wall as [[floor.wall_lines]]"),
+    "omit": Phrase("Delete the column's own entry"),
 }
 
 
@@ -27,7 +28,7 @@ def read_grid(item: Item[FloorEntry]) -> ColumnGrid | None:
         for key in given.intersection(_SPANS):
             item.problem(key, "stands beside outline. Keep the grid or the outline")
         for key in sorted(given & _FOR_A_GRID.keys()):
-            item.problem(key, f"is for a grid. {_FOR_A_GRID[key]}")
+            item.problem(key, "is for a grid. {remedy}", remedy=_FOR_A_GRID[key])
     elif given.isdisjoint(_SPANS):
         item.missing(
             "outline",
@@ -76,7 +77,9 @@ def _overhang(
     if overhang < face - SAME_PLACE:
         item.problem(
             "overhang",
-            f"leaves columns standing out of the slab's {side} edge. It is measured from their "
-            f"centres: give at least {item.show(face, Dimension.LENGTH)}",
+            "leaves columns standing out of the slab's {side} edge. It is measured from their "
+            "centres: give at least {size}",
+            side=side,
+            size=item.show(face, Dimension.LENGTH),
         )
     return max(overhang, face)

@@ -29,6 +29,7 @@ from slabcheck.inputs.reader import Item
 from slabcheck.model.floor import Floor
 from slabcheck.model.project import Settings, Source
 from slabcheck.model.slab import Criteria, Exposure
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Sheet
 
 TABLE = "[floor]"
@@ -51,7 +52,12 @@ def read_floor(path: Path, only_codes: Sequence[str] | None = None) -> FloorProj
     deflection_settings = _deflection_settings(header, settings, narrowed=bool(only_codes))
     reader.problems += refusals
     if "floor" not in document:
-        raise InputError([*reader.problems, Problem(str(path), "", "", f"has no {TABLE}. Add one")])
+        raise InputError(
+            [
+                *reader.problems,
+                Problem.worded(str(path), "", "", "has no {table}. Add one", table=TABLE),
+            ]
+        )
     options = build_options(OPTION_CLASSES, header.entry.options)
     floor = _build_floor(reader.read(FloorEntry, document["floor"], TABLE), options)
     reader.stop_if_faulty()
@@ -66,11 +72,16 @@ def _take_out_what_cannot_be_modelled(document: dict[str, Any], file: str) -> li
         tables.append((TABLE, floor))
         tables += [("[[floor.columns]]", each) for each in changes or () if isinstance(each, dict)]
     problems = []
-    refusals = {key: f"cannot be modelled: {reason}" for key, reason in CANNOT_MODEL.items()}
-    refusals |= {key: f"is not a key. {way}" for key, way in GIVEN_OTHERWISE.items()}
+    refusals = {
+        key: Phrase("cannot be modelled: {reason}", reason=reason)
+        for key, reason in CANNOT_MODEL.items()
+    }
+    refusals |= {
+        key: Phrase("is not a key. {way}", way=way) for key, way in GIVEN_OTHERWISE.items()
+    }
     for name, table in tables:
         for key in [key for key in table if key in refusals]:
-            problems.append(Problem(file, name, key, refusals[key]))
+            problems.append(Problem.worded(file, name, key, refusals[key]))
             del table[key]
     return problems
 
@@ -94,7 +105,9 @@ def _build_floor(item: Item[FloorEntry], options: Mapping[str, object]) -> Floor
     for key, most in MOST_ITEMS.items():
         if len(getattr(entry, key) or ()) > most:
             item.problem(
-                key, f"has more than {most} entries. Split the floor, or keep the chief ones"
+                key,
+                "has more than {most} entries. Split the floor, or keep the chief ones",
+                most=most,
             )
             return None
     grid, blank = read_grid(item), blank_connection(item, punching)

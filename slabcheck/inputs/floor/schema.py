@@ -7,12 +7,14 @@ from pydantic import BeforeValidator
 
 from slabcheck.inputs import fields as f
 from slabcheck.inputs.deflect import schema as deflect
+from slabcheck.inputs.errors import BadValueError
 from slabcheck.inputs.fields import Entry, OrFalse, pair_of, reading, spelled
 from slabcheck.inputs.header import Header, options_table
 from slabcheck.inputs.outlines import Angle, Outline
 from slabcheck.inputs.punch import schema as punch
 from slabcheck.inputs.quantities import Measure, plain
 from slabcheck.model.garage_loads import NamedLoad
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.units import Dimension, UnitSystem
 
 LENGTH, NONE = Dimension.LENGTH, Dimension.NONE
@@ -39,15 +41,17 @@ else:
     DeflectionCode = Annotated[Literal[*deflect.OPTION_CLASSES], f.one_of(*deflect.OPTION_CLASSES)]
     Options = options_table("FloorOptions", OPTION_CLASSES)
 
-_NO_LATERAL_LOAD = "there is no lateral analysis. Take such forces from your own model to punch"
+_NO_LATERAL_LOAD = Phrase(
+    "there is no lateral analysis. Take such forces from your own model to punch"
+)
 CANNOT_MODEL = {
     name: reason
     for names, reason in {
         "wind seismic earthquake seismic_grade lateral": _NO_LATERAL_LOAD,
-        "prestress tendons": "the slab is reinforced, and not prestressed",
-        "layers ribs waffle voids": "the slab is solid, and cast in one piece",
-        "slope ramp steps": "the slab is level",
-        "settlement temperature": "supports do not move, and loads are by gravity only",
+        "prestress tendons": Phrase("the slab is reinforced, and not prestressed"),
+        "layers ribs waffle voids": Phrase("the slab is solid, and cast in one piece"),
+        "slope ramp steps": Phrase("the slab is level"),
+        "settlement temperature": Phrase("supports do not move, and loads are by gravity only"),
     }.items()
     for name in names.split()
 }
@@ -55,11 +59,13 @@ CANNOT_MODEL = {
 GIVEN_OTHERWISE = {
     name: way
     for names, way in {
-        "beam edge_beam edge_beams edges": "Give each beam as [[floor.beams]], with line and size",
-        "core cores interior_walls shear_walls": "Give each wall as [[floor.wall_lines]]",
-        "offset": "To move a column, give its centre under [[floor.columns]]",
-        "rotation": "To turn a column, give its angle",
-        "skew radius": "Give the slab's outline, and the centre of each column",
+        "beam edge_beam edge_beams edges": Phrase(
+            "Give each beam as [[floor.beams]], with line and size"
+        ),
+        "core cores interior_walls shear_walls": Phrase("Give each wall as [[floor.wall_lines]]"),
+        "offset": Phrase("To move a column, give its centre under [[floor.columns]]"),
+        "rotation": Phrase("To turn a column, give its angle"),
+        "skew radius": Phrase("Give the slab's outline, and the centre of each column"),
     }.items()
     for name in names.split()
 }
@@ -76,15 +82,21 @@ def _as_list(raw: object) -> list[object]:
 def _read_spans(raw: object, units: UnitSystem) -> tuple[float, ...]:
     spans = _as_list(raw)
     if not 1 <= len(spans) <= MOST_SPANS:
-        raise ValueError(f"must list 1 to {MOST_SPANS} spans, as [8100, 8100]")
+        raise BadValueError(
+            "must list 1 to {most_spans} spans, as [8100, 8100]", most_spans=MOST_SPANS
+        )
     return tuple(_SPAN(span, units) for span in spans)
 
 
 def _read_points(raw: object, units: UnitSystem) -> tuple[tuple[float, float], ...]:
     if not isinstance(raw, list) or not all(isinstance(p, list) and len(p) == 2 for p in raw):
-        raise ValueError("must be a list of points, as [[0, 0], [8100, 0], [8100, 6000]]")
+        raise BadValueError("must be a list of points, as [[0, 0], [8100, 0], [8100, 6000]]")
     if not 2 <= len(raw) <= MOST_POINTS:
-        raise ValueError(f"must list 2 to {MOST_POINTS} points, and has {len(raw)}")
+        raise BadValueError(
+            "must list 2 to {most_points} points, and has {count}",
+            most_points=MOST_POINTS,
+            count=len(raw),
+        )
     return tuple((_COORDINATE(x, units), _COORDINATE(y, units)) for x, y in raw)
 
 
@@ -163,7 +175,9 @@ def _read_live(raw: object, units: UnitSystem) -> float | NamedLoad:
             return NamedLoad(_LOAD_SYNONYMS.get(word, word))
         except ValueError:
             names = ", ".join(f'"{load}"' for load in NamedLoad)
-            raise ValueError(f"is not a load. Write a number, or one of {names}") from None
+            raise BadValueError(
+                "is not a load. Write a number, or one of {names}", names=names
+            ) from None
     return Measure(Dimension.AREA_LOAD, 0, 2, zero=True)(raw, units)
 
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import shapely
 
 from slabcheck.geometry.shapes import Polygon
+from slabcheck.inputs.errors import reason_of
 from slabcheck.inputs.floor.schema import FloorEntry, ZoneEntry
 from slabcheck.inputs.floor.site import Site
 from slabcheck.inputs.notation import WrittenBars, read_steel_grade, steel_of, steel_ratio_fault
@@ -17,6 +18,7 @@ from slabcheck.model.connection import Connection, ShearReinforcement
 from slabcheck.model.floor import SLIVER, Zone
 from slabcheck.model.loads import Actions, LoadCases, LoadKind
 from slabcheck.model.slab import BarLayer, Layer, Mat, Section
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import NoteKind, Sheet
 
 _CONNECTION_KEYS = FloorEntry.model_fields.keys() & ConnectionEntry.model_fields.keys()
@@ -68,7 +70,7 @@ def blank_connection(item: Item[FloorEntry], options: Mapping[str, object]) -> C
 
 
 def read_shear_steel(
-    item: Item[FloorEntry], name: str, steel: ShearReinforcementEntry
+    item: Item[FloorEntry], name: Phrase, steel: ShearReinforcementEntry
 ) -> ShearReinforcement | None:
     """Of what is no column."""
     entry = item.entry.model_copy(update=_NO_COLUMN | {"shear_reinforcement": steel})
@@ -108,7 +110,7 @@ def _mat(
     try:
         steel_of(written, blank.steel)
     except ValueError as error:
-        item.problem(key, str(error))
+        item.problem(key, reason_of(error))
     layers = []
     for bars, d in zip(written, blank.depths, strict=True):
         layers.append(BarLayer(bars.at_depth(d), blank.h - d))
@@ -134,7 +136,9 @@ def read_zones(site: Site) -> list[ZoneKeys]:
                 if common.area > SLIVER * common.length:
                     pieces.append((Polygon.through(common.exterior.coords), entry))
         for piece, entry in pieces:
-            own = Item(item.reader, f'zone "{name}"', _changed(entry, change), set())
+            own = Item(
+                item.reader, Phrase('zone "{name}"', name=name), _changed(entry, change), set()
+            )
             if blank := blank_connection(own, {}):
                 zone = Zone(name, piece, read_section(own, Sheet(), blank), blank)
                 # Those that it hides wholly go, or nested zones would double at each step.

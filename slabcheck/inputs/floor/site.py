@@ -9,6 +9,7 @@ import shapely
 
 from slabcheck.geometry.shapes import Pair, Point, Polygon, Rectangle
 from slabcheck.inputs import plausibility
+from slabcheck.inputs.errors import Wording, as_phrase, reason_of
 from slabcheck.inputs.floor.grid import ColumnGrid
 from slabcheck.inputs.floor.schema import FloorEntry, OpeningEntry, PlacedEntry
 from slabcheck.inputs.quantities import ask_for_unit
@@ -37,13 +38,15 @@ def read_polygon(item: Item[FloorEntry], key: str, points: Sequence[Point]) -> P
         del corners[-1]
     if min(Rectangle.around(points).size) < _SMALLEST_AREA or len(corners) < 3:
         ask = ask_for_unit(item.reader.units)
-        item.problem(key, f"encloses almost nothing. Give three corners or more. {ask}")
+        item.problem(key, "encloses almost nothing. Give three corners or more. {ask}", ask=ask)
         return None
     shape = shapely.Polygon(corners)
     if not shape.is_valid:
         crossing = shapely.is_valid_reason(shape).rpartition("[")[2].removesuffix("]")
         place = show_point(item, [*map(float, crossing.split())])
-        item.problem(key, f"crosses or touches itself at {place}. List its corners in order")
+        item.problem(
+            key, "crosses or touches itself at {place}. List its corners in order", place=place
+        )
         return None
     return Polygon.through(corners)
 
@@ -101,7 +104,7 @@ class Site:
             try:
                 area = self.grid.between(entry.between, extent).polygon
             except ValueError as error:
-                item.problem(f"{key}.between", str(error))
+                item.problem(f"{key}.between", reason_of(error))
         if area is None or not self.require_within(key, area.bounds):
             return extent.polygon
         if not (area.shape() & self.slab).area:
@@ -111,24 +114,41 @@ class Site:
     def line(self, key: str, points: Sequence[Point]) -> tuple[Point, ...] | None:
         line = _without_repeats(points)
         if len(line) < 2 or shapely.LineString(line).length < _SHORTEST_LINE:
-            self.item.problem(key, f"has almost no length. {ask_for_unit(self.item.reader.units)}")
+            self.item.problem(
+                key, "has almost no length. {ask}", ask=ask_for_unit(self.item.reader.units)
+            )
             return None
         if len(line) > 3 and math.dist(line[0], line[-1]) < SLIVER:
             line[-1] = line[0]
         plausibility.doubt_feet(self.item, self.notes, key, *Rectangle.around(line), self.extent)
         return tuple(line)
 
-    def require_carried(self, key: str, shape: Region, remedy: str) -> None:
+    def require_carried(self, key: str, shape: Region, remedy: Wording) -> None:
         if not self.bearing.covers(shape):
             place = self.show(shape - self.bearing)
-            self.item.problem(key, f"crosses an opening or the slab's edge at {place}. {remedy}")
+            self.item.problem(
+                key,
+                "crosses an opening or the slab's edge at {place}. {remedy}",
+                place=place,
+                remedy=as_phrase(remedy, {}),
+            )
 
     def require_within(self, key: str, area: Rectangle) -> bool:
         if self.extent.grown(SLIVER).covers(area):
             plausibility.doubt_feet(self.item, self.notes, key, *area, self.extent)
             return True
-        x, y = (" to ".join(self.item.show(at + 0.0, LENGTH) for at in e) for e in self.extent)
-        self.item.problem(key, f"reaches outside the slab, where x runs from {x} and y from {y}")
+        west, east, south, north = (
+            self.item.show(at + 0.0, LENGTH) for e in self.extent for at in e
+        )
+        self.item.problem(
+            key,
+            "reaches outside the slab, where x runs from {west} to {east} and y from {south} to "
+            "{north}",
+            west=west,
+            east=east,
+            south=south,
+            north=north,
+        )
         return False
 
     def _rectangle(self, key: str, x: Pair, y: Pair) -> Polygon | None:
@@ -137,7 +157,7 @@ class Site:
             return area.polygon
         width = self.item.show(min(area.size), LENGTH)
         self.item.problem(
-            key, f"is only {width} wide. Give [from, to] each way, and check the unit"
+            key, "is only {width} wide. Give [from, to] each way, and check the unit", width=width
         )
         return None
 
@@ -155,5 +175,7 @@ class Site:
         if opening is None or not self.require_within(key, opening.bounds):
             return None
         if not (opening.shape() & self.outline.shape()).area:
-            self.item.problem(key, f"lies off the slab, at {self.show(opening.shape())}. Move it")
+            self.item.problem(
+                key, "lies off the slab, at {place}. Move it", place=self.show(opening.shape())
+            )
         return opening

@@ -8,9 +8,11 @@ import shapely
 
 from slabcheck.geometry.shapes import SAME_PLACE, Rectangle, Side
 from slabcheck.inputs import plausibility
+from slabcheck.inputs.errors import all_of
 from slabcheck.inputs.floor.section import read_shear_steel
 from slabcheck.inputs.floor.site import Site, show_point
 from slabcheck.model.floor import SLIVER, Floor, FloorBeam, Region, WallLine, line_name
+from slabcheck.sheet.phrase import Phrase
 
 
 def read_walls(site: Site, columns: Sequence[str]) -> tuple[WallLine, ...]:
@@ -23,11 +25,15 @@ def read_walls(site: Site, columns: Sequence[str]) -> tuple[WallLine, ...]:
     for number, entry in enumerate(entries, 1):
         key, name = f"wall_lines[{number}]", entry.id or next(free_ids)
         if name in taken:
-            item.problem(f"{key}.id", f'"{name}" is used twice. Give each wall its own id')
+            item.problem(
+                f"{key}.id", '"{name}" is used twice. Give each wall its own id', name=name
+            )
         taken.add(name)
         if line := site.line(key, entry.line):
             given = entry.shear_reinforcement
-            steel = read_shear_steel(item, f'wall "{name}"', given) if given else None
+            steel = (
+                read_shear_steel(item, Phrase('wall "{name}"', name=name), given) if given else None
+            )
             walls.append(WallLine(name, line, entry.thickness, entry.fixed, steel))
             _require_bearing(site, key, walls[-1])
     return tuple(walls)
@@ -54,10 +60,12 @@ def _require_bearing(site: Site, key: str, wall: WallLine) -> None:
     if miss is not None and miss.length > 3 * wall.thickness:
         place = site.show(miss)
         site.item.problem(
-            key, f"runs just off the slab at {place}. Take the slab to its centre line"
+            key, "runs just off the slab at {place}. Take the slab to its centre line", place=place
         )
     elif (line & site.bearing).length < wall.thickness:
-        site.item.problem(key, f"lies off the slab, at {site.show(line)}. Move it, or delete it")
+        site.item.problem(
+            key, "lies off the slab, at {place}. Move it, or delete it", place=site.show(line)
+        )
 
 
 def read_beams(site: Site, h: float) -> tuple[FloorBeam, ...]:
@@ -80,8 +88,13 @@ def read_beams(site: Site, h: float) -> tuple[FloorBeam, ...]:
     for first, second in _touching(lines):
         common = lines[first] & lines[second].buffer(SLIVER, cap_style="flat")
         if common.length > 2 * h:
-            names, place = f"{beams[first].id} and {beams[second].id}", site.show(common)
-            item.problem("beams", f"{names} lie on one another at {place}. Delete one")
+            names, place = all_of((beams[first].id, beams[second].id)), site.show(common)
+            item.problem(
+                "beams",
+                "{names} lie on one another at {place}. Delete one",
+                names=names,
+                place=place,
+            )
     return tuple(beams)
 
 
@@ -97,23 +110,32 @@ def check_room(site: Site, floor: Floor) -> None:
     for column in columns:
         place, connection = show_point(item, column.at), column.connection
         if floor.outline.distance_to(column.at) > SLIVER:
-            item.problem("columns", f"column {column.id} stands off the slab, at {place}. Move it")
+            item.problem(
+                "columns",
+                "column {id} stands off the slab, at {place}. Move it",
+                id=column.id,
+                place=place,
+            )
         solid = (connection.capital or connection.supports[0]).footprint
         body = column.placed(solid.polygon).shape()
         for number in voids.query(body.buffer(-SLIVER), "intersects"):
             item.problem(
                 f"openings[{number + 1}]",
-                f"lies over column {column.id} or its capital, at {place}. Stop it at the face, "
-                "or take the column out",
+                "lies over column {id} or its capital, at {place}. Stop it at the face, or take "
+                "the column out",
+                id=column.id,
+                place=place,
             )
     if item.faulty.isdisjoint(("x_spans", "y_spans", "outline")):
         bodies = [column.outline.shape().buffer(-SAME_PLACE) for column in columns]
         for first, second in _touching(bodies)[:1]:
             item.problem(
                 "columns",
-                f"{columns[first].id} and {columns[second].id}, or their heads, touch at "
-                f"{show_point(item, columns[first].at)}. Make them one column, or give a zone in "
-                "place of the heads",
+                "{id} and {other}, or their heads, touch at {place}. Make them one column, or "
+                "give a zone in place of the heads",
+                id=columns[first].id,
+                other=columns[second].id,
+                place=show_point(item, columns[first].at),
             )
 
 

@@ -5,6 +5,7 @@ from pathlib import Path
 from slabcheck.inputs.laboratory import specimens
 from slabcheck.inputs.quantities import Measure
 from slabcheck.inputs.tables import Field, read_table
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.units import Dimension
 from slabcheck.validation.specimen import AngleTest
 
@@ -17,7 +18,7 @@ _FIELDS = [
     Field("reinforcement_index", Dimension.NONE, aliases=("omega", "ω")),
     Field("span_ratio", Dimension.NONE, aliases=("lambda", "λ")),
 ]
-_UNPLACED = (
+_UNPLACED = Phrase(
     "has no ω and λ. Give reinforcement_index and span_ratio, or all of column_shape, column_x, "
     "d, fc, fy, rho_percent and shear_span"
 )

@@ -61,7 +61,9 @@ def read_choices(table: Table, key: str, choices: dict[str, str]) -> Iterator[st
     for index, text in enumerate(table.texts(key)):
         if text and spelling(text) not in spelled:
             known = ", ".join(dict.fromkeys(choices.values()))
-            table.problem(index, key, f'"{text}" is not known. Write one of {known}')
+            table.problem(
+                index, key, '"{text}" is not known. Write one of {known}', text=text, known=known
+            )
         yield spelled.get(spelling(text))
 
 
@@ -84,8 +86,12 @@ def _column(table: Table, index: int, shape: str, x: float, y: float | None) -> 
     if shape == "rectangular" and y is None:
         table.problem(index, "column_y", "is needed for a rectangular column. Give its other side")
     elif shape != "rectangular" and y not in (None, x):
-        message = f"differs from column_x, and the column is {shape}. Correct one of the three"
-        table.problem(index, "column_y", message)
+        table.problem(
+            index,
+            "column_y",
+            "differs from column_x, and the column is {shape}. Correct one of the three",
+            shape=shape,
+        )
     else:
         return Footprint(x, y or x, round=shape == "round")
     return None

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from slabcheck.geometry.shapes import Footprint, Pair
+from slabcheck.inputs.errors import reason_of
 from slabcheck.inputs.fields import NO_STRENGTH
 from slabcheck.inputs.keys import as_read
 from slabcheck.inputs.notation import note_assumed_density, steel_of, steel_ratio_fault
@@ -26,6 +27,7 @@ from slabcheck.model.connection import (
 from slabcheck.model.loads import LoadCases
 from slabcheck.model.materials import Bars, Concrete, Steel
 from slabcheck.punching.geometry.voids import large_openings
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.units import Dimension, Quantity
 
@@ -101,7 +103,10 @@ def _depths_from_cover(item: Item[ConnectionEntry], notes: Sheet) -> Pair | None
     )
     if entry.cover is None or len(sizes) < 2:
         item.missing(
-            "d", f'Give it, or give cover and {face} as bars, like "16@150"', "cover", face
+            "d",
+            Phrase('Give it, or give cover and {face} as bars, like "16@150"', face=face),
+            "cover",
+            face,
         )
         return None
     if entry.h is None:
@@ -120,7 +125,7 @@ def _depths_from_cover(item: Item[ConnectionEntry], notes: Sheet) -> Pair | None
 def _concrete(item: Item[ConnectionEntry], notes: Sheet) -> Concrete | None:
     concrete = item.entry.concrete
     if concrete is None:
-        item.missing("concrete", 'Give a grade such as "C30", or { fc = 30 }')
+        item.missing("concrete", 'Give a grade such as "C30", or {{ fc = 30 }}')
     elif not concrete.has_strength:
         item.problem("concrete", NO_STRENGTH)
     else:
@@ -134,7 +139,7 @@ def _steel(item: Item[ConnectionEntry], notes: Sheet) -> Steel | None:
     try:
         steel = steel_of(item.entry.top or (), item.entry.steel)
     except ValueError as error:
-        item.problem("top", str(error))
+        item.problem("top", reason_of(error))
         return None
     if steel and not item.entry.steel:
         notes.assume("The bars' letter stands for {steel}.", steel=steel.name)
@@ -166,7 +171,9 @@ def _support_named(
 ) -> SupportName:
     if name and name not in supports and name not in item.faulty:
         item.problem(
-            key, f"names a {name} that the connection does not have. Add it, or correct this"
+            key,
+            "names a {name} that the connection does not have. Add it, or correct this",
+            name=name,
         )
     return name or [*supports][-1]
 
@@ -244,8 +251,9 @@ def _angle_fit(item: Item[ConnectionEntry]) -> AngleFit | None:
     if entry is None:
         return None
     if len(entry.coefficients) not in (PLANE, QUADRATIC):
-        message = "must be 3 or 6 numbers. Copy them from slabcheck fit-angle"
-        item.problem("angle_fit.coefficients", message)
+        item.problem(
+            "angle_fit.coefficients", "must be 3 or 6 numbers. Copy them from slabcheck fit-angle"
+        )
     for key in ("reinforcement_index", "span_ratio"):
         least, greatest = getattr(entry, key)
         if least > greatest:

@@ -23,6 +23,7 @@ from slabcheck.inputs.tables.table import Indices
 from slabcheck.model.loads import LoadCases, LoadKind
 from slabcheck.model.project import Source
 from slabcheck.model.storey import Place
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.units import UnitSystem
 
@@ -96,14 +97,16 @@ class ForceTable:
         strays = [name for name in ids.texts if name and name not in known]
         folded = {name.casefold(): name for name in known}
         for number, name in enumerate(strays):
-            remedy = "Add the connection, or leave its rows out with where"
+            remedy = Phrase("Add the connection, or leave its rows out with where")
             close = number < _MOST_SUGGESTIONS and get_close_matches(
                 name.casefold(), folded, 1, 0.8
             )
             if close:
-                remedy = f'Did you mean "{folded[close[0]]}"?'
+                remedy = Phrase('Did you mean "{meant}"?', meant=folded[close[0]])
             row = ids.first_index(name) if number < _MOST_SUGGESTIONS else None
-            self.columns.table.problem(row, "id", f'"{name}" is not a connection. {remedy}')
+            self.columns.table.problem(
+                row, "id", '"{name}" is not a connection. {remedy}', name=name, remedy=remedy
+            )
 
     def _check_repeats(self, pairs: Indices) -> None:
         ids, names, table = self.columns.ids, self.columns.names, self.columns.table
@@ -113,14 +116,24 @@ class ForceTable:
         if not len(repeats):
             return
         first, again = order[repeats[0]], order[repeats[0] + 1]
-        fault = (
-            f'"{names.at(again)}" is also on row {table.row_numbers[first]} for "{ids.at(again)}"'
+        fault = Phrase(
+            '"{name}" is also on row {number} for "{id}"',
+            name=names.at(again),
+            number=table.row_numbers[first],
+            id=ids.at(again),
         )
         if len(repeats) > 1:
-            fault += f", and {len(repeats)} rows repeat a case in all"
-        remedy = "Give each of its loads its own name"
+            fault = Phrase(
+                "{fault}, and {count} rows repeat a case in all", fault=fault, count=len(repeats)
+            )
+        remedy = Phrase("Give each of its loads its own name")
         # An export has a row for each storey and station, and those columns come before its forces.
         if apart := next((h for h, c in table.unused.items() if c[first] != c[again]), None):
-            choice = f'where = {{ "{apart}" = "{text_of(table.unused[apart][again])}" }}'
-            remedy += f", or choose rows under [loads], as with {choice}"
-        table.problem(again, "case", f"{fault}. {remedy}")
+            remedy = Phrase(
+                '{remedy}, or choose rows under [loads], as with where = {{ "{apart}" = '
+                '"{unused}" }}',
+                remedy=remedy,
+                apart=apart,
+                unused=text_of(table.unused[apart][again]),
+            )
+        table.problem(again, "case", "{fault}. {remedy}", fault=fault, remedy=remedy)

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from slabcheck.inputs.errors import Wording
 from slabcheck.inputs.plausibility import check_load_sizes, note_missing_loads
 from slabcheck.inputs.punch.case_names import names_an_earthquake
 from slabcheck.inputs.punch.doubtful_loads import warn_of_static
@@ -11,15 +12,16 @@ from slabcheck.inputs.punch.load_schema import ActionsEntry, CaseEntry
 from slabcheck.inputs.punch.schema import ConnectionEntry
 from slabcheck.inputs.reader import Item
 from slabcheck.model.loads import LARGEST_LIVE_FACTOR, Actions, LoadCases, LoadKind, as_table
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.units import Dimension, Quantity
 
 _LOAD_KEYS = (*ActionsEntry.model_fields, "dead", "live")
 _LIGHTEST_FORCE = 2000.0
 """A dead or live force under this, in N, was probably meant in MN."""
-_UPWARDS = (
-    "must be more than zero: it is the downward force on the column. "
-    "If your analysis has compression negative, reverse the sign"
+_UPWARDS = Phrase(
+    "must be more than zero: it is the downward force on the column. If your analysis has "
+    "compression negative, reverse the sign"
 )
 
 
@@ -47,7 +49,9 @@ def read_load_cases(
     if len(loads) > 1 and tabled and "loads" not in item.faulty:
         counts = Counter(name for cases in loads for name in cases.names)
         if twice := [name for name, count in counts.items() if count > 1]:
-            item.problem("load", f'"{twice[0]}" is used twice. Give each load its own name')
+            item.problem(
+                "load", '"{name}" is used twice. Give each load its own name', name=twice[0]
+            )
     if any(cases.kind.has_moments for cases in tabled):
         notes.assume(
             "In the table of forces, positive My raises the stress on the east side, "
@@ -61,7 +65,9 @@ def _written_loads(item: Item[ConnectionEntry], notes: Sheet) -> tuple[LoadCases
     names = set()
     for prefix, name, entry in _written_cases(item):
         if name in names:
-            item.problem(f"{prefix}name", f'"{name}" is used twice. Give each load its own name')
+            item.problem(
+                f"{prefix}name", '"{name}" is used twice. Give each load its own name', name=name
+            )
         names.add(name)
         if entry.seismic is None and item.entry.seismic is None and names_an_earthquake(name):
             warn_of_static(notes, name)
@@ -169,7 +175,9 @@ class _CaseReader(NamedTuple):
         if part.q is None:
             self._problem(f"{key}V", "is missing. Give the force, or dead and live loads")
         else:
-            remedy = "An area load needs it. For a force, write { V = ... } or a unit such as kN"
+            remedy = Phrase(
+                "An area load needs it. For a force, write {{ V = ... }} or a unit such as kN"
+            )
             self.item.missing("tributary_area", remedy)
         return None
 
@@ -182,5 +190,5 @@ class _CaseReader(NamedTuple):
             has_strip_moments=all(part.strip_moments or _is_nothing(part) for part in parts),
         )
 
-    def _problem(self, key: str, message: str) -> None:
-        self.item.problem(self.prefix + key, message)
+    def _problem(self, key: str, wording: Wording, /) -> None:
+        self.item.problem(self.prefix + key, wording)

@@ -17,6 +17,7 @@ from slabcheck.geometry.shapes import (
 from slabcheck.inputs.punch.schema import ConnectionEntry, HeadEntry, OpeningEntry
 from slabcheck.inputs.reader import Item
 from slabcheck.model.connection import Footing, Head, Position, Raft, Wall
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.units import Dimension
 
 _SMALLEST_OPENING = 10.0
@@ -62,7 +63,7 @@ def read_plan(item: Item[ConnectionEntry]) -> dict[str, Any]:
 def _only_one(item: Item[ConnectionEntry], *keys: str) -> bool:
     given = [key for key in keys if getattr(item.entry, key)]
     if len(given) > 1:
-        item.problem(given[1], f"stands beside {given[0]}. Keep one of the two")
+        item.problem(given[1], "stands beside {given}. Keep one of the two", given=given[0])
     return len(given) <= 1
 
 
@@ -86,7 +87,7 @@ def read_column(item: Item[ConnectionEntry]) -> Footprint | None:
         if not (odd := [s for s in sizes if not _SUPPORT_SIZES[0] <= s <= _SUPPORT_SIZES[1]]):
             return Footprint.of(outline)
         size = item.show(odd[0], Dimension.LENGTH)
-        item.problem("column_outline", f"is {size} across. Check the unit")
+        item.problem("column_outline", "is {size} across. Check the unit", size=size)
     item.missing("column", "Give its sides as [x, y], or column_diameter", *_SUPPORTS)
     return None
 
@@ -127,7 +128,11 @@ def read_free_edges(item: Item[ConnectionEntry]) -> dict[Side, float]:
             "only if the other is far away",
         )
     elif position and len(_EDGES_BY_POSITION[position]) != len(edges):
-        item.problem("position", f'"{position}" does not match free_edges. Keep one of the two')
+        item.problem(
+            "position",
+            '"{position}" does not match free_edges. Keep one of the two',
+            position=position,
+        )
     return edges
 
 
@@ -145,8 +150,16 @@ def _read_slab(
         if slab.area < 2 * shape.area and share:
             item.problem("slab_outline", "is hardly larger than the column. Check the unit")
         elif share < (0.1 if slab.holds((0.0, 0.0)) else 0.5):
-            start = "column_outline's origin" if entry.column_outline else "the column's centre"
-            item.problem("slab_outline", f"leaves the column off the slab. Measure it from {start}")
+            start = (
+                Phrase("column_outline's origin")
+                if entry.column_outline
+                else Phrase("the column's centre")
+            )
+            item.problem(
+                "slab_outline",
+                "leaves the column off the slab. Measure it from {start}",
+                start=start,
+            )
     return slab
 
 
@@ -185,7 +198,11 @@ def _read_openings(
             item.problem(key, "needs x and y, or centre and diameter, or outline. Give one of them")
         elif min(opening.size) < _SMALLEST_OPENING:
             width = item.show(min(opening.size), Dimension.LENGTH)
-            item.problem(key, f"is only {width} wide. Give [from, to] each way, and check the unit")
+            item.problem(
+                key,
+                "is only {width} wide. Give [from, to] each way, and check the unit",
+                width=width,
+            )
         elif support and _overlaps(opening, support, angle):
             item.problem(
                 key, "lies over the column or capital. Measure it from the column's centre"

@@ -3,12 +3,15 @@
 import math
 import re
 from collections.abc import Sequence
+from functools import cached_property
 from itertools import combinations, pairwise
 
-from slabcheck.geometry.shapes import Polygon
+import shapely
+
+from slabcheck.geometry.shapes import Point, Polygon
 from slabcheck.inputs.floor.schema import SoilEntry
 from slabcheck.inputs.floor.site import Site
-from slabcheck.model.floor import SLIVER, FloorColumn, Vehicle
+from slabcheck.model.floor import SLIVER, FloorColumn, Vehicle, WallLine
 from slabcheck.model.garage_loads import NamedLoad
 from slabcheck.sheet.citation import citation
 from slabcheck.sheet.phrase import Phrase
@@ -19,6 +22,7 @@ LOAD, LENGTH = Dimension.AREA_LOAD, Dimension.LENGTH
 _USUAL_SOIL = 1800.0  # kg/m³
 _GRAVITY = 1e-8  # N/mm³ for each kg/m³
 _CLOSE_COLUMNS = 2000.0
+_TWO_WAY_RATIO, _HELD_SHARE = 2, 0.6
 _LIGHTEST_FIRE_ENGINE = 150e3
 _NAMES = {
     NamedLoad.CARS: Phrase("cars"),
@@ -29,8 +33,15 @@ _NAMES = {
 
 
 class Garage:
-    def __init__(self, site: Site, columns: Sequence[FloorColumn]) -> None:
+    def __init__(
+        self,
+        site: Site,
+        columns: Sequence[FloorColumn],
+        walls: Sequence[WallLine],
+        beams: Sequence[Sequence[Point]],
+    ) -> None:
         self.site, self.notes, self.columns = site, site.notes, columns
+        self.walls, self.beams = walls, beams
         soil = site.item.entry.soil
         self.cover = soil.depth if soil else 0.0
 
@@ -83,9 +94,35 @@ class Garage:
             )
 
     def _span(self, area: Polygon) -> float | None:
-        """The shortest under an area. A slab without columns is taken to span one way."""
-        if not self.columns:
+        """The shortest under an area. None where it spans one way, as a slab on walls may."""
+        inner = area.shape().buffer(-SLIVER)
+        sides = [_sides(panel) for panel in self._panels if panel.intersects(inner)]
+        if not self.columns or any(long > _TWO_WAY_RATIO * short + SLIVER for short, long in sides):
             return None
+        spans = (self._between_columns(area), *(short for short, _ in sides))
+        return min(filter(None, spans), default=None)
+
+    @cached_property
+    def _panels(self) -> list[shapely.Geometry]:
+        """The parts without a column that have a beam, and beams or walls round most of them."""
+        if not self.beams:
+            return []
+        h = self.site.item.entry.h or SLIVER  # by which a beam may stop short of the next
+        beams, walls = (
+            shapely.MultiLineString([*lines]).buffer(h, cap_style="square", join_style="mitre")
+            for lines in (self.beams, (wall.line for wall in self.walls))
+        )
+        held, near = beams | walls, (beams | walls).buffer(SLIVER)
+        columns = shapely.MultiPoint([column.at for column in self.columns])
+        return [
+            part.buffer(h, join_style="mitre")
+            for part in shapely.get_parts((self.site.outline.shape() & held.convex_hull) - held)
+            if part.dwithin(beams, SLIVER)
+            and (part.boundary & near).length > _HELD_SHARE * part.length
+            and not (part.intersects(columns) or part.buffer(-h / 2).is_empty)
+        ]
+
+    def _between_columns(self, area: Polygon) -> float | None:
         if grid := self.site.grid:
             spans = [
                 b - a
@@ -100,6 +137,12 @@ class Garage:
             s for s, pair in lengths if s > _CLOSE_COLUMNS and min(map(area.distance_to, pair)) < s
         )
         return min(near, default=None)
+
+
+def _sides(panel: shapely.Geometry) -> list[float]:
+    """The short one and the long one."""
+    corners = shapely.get_coordinates(shapely.oriented_envelope(panel))
+    return sorted(math.dist(a, b) for a, b in pairwise(corners[:3]))
 
 
 def _is_fire_engine(name: str) -> bool:

@@ -12,7 +12,7 @@ from slabcheck.inputs.floor.garage import Garage
 from slabcheck.inputs.floor.schema import FloorEntry, LineLoadEntry, PatchEntry, PointLoadEntry
 from slabcheck.inputs.floor.site import Site
 from slabcheck.inputs.reader import Item
-from slabcheck.model.floor import AreaLoad, FloorColumn, FloorLoading, Vehicle, WallLine, Wheel
+from slabcheck.model.floor import AreaLoad, FloorLoading, Vehicle, WallLine, Wheel
 from slabcheck.model.garage_loads import NamedLoad
 from slabcheck.model.slab import Section, Wall
 from slabcheck.sheet.phrase import Phrase
@@ -28,9 +28,8 @@ def ask_for_loads(item: Item[FloorEntry]) -> None:
 
 
 class LoadReader:
-    def __init__(self, site: Site, columns: Sequence[FloorColumn]) -> None:
-        self.site, self.item, self.notes = site, site.item, site.notes
-        self.garage = Garage(site, columns)
+    def __init__(self, site: Site, garage: Garage) -> None:
+        self.site, self.item, self.notes, self.garage = site, site.item, site.notes, garage
 
     def loading(self, section: Section, walls: Sequence[WallLine]) -> FloorLoading:
         entry = self.item.entry

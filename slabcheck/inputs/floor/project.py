@@ -10,6 +10,7 @@ from slabcheck.inputs.deflect.slabs import read_criteria, with_scope
 from slabcheck.inputs.errors import InputError, Problem
 from slabcheck.inputs.files import read_toml
 from slabcheck.inputs.floor.columns import SHAPES, build_columns, place_columns
+from slabcheck.inputs.floor.garage import Garage
 from slabcheck.inputs.floor.loading import LoadReader, ask_for_loads
 from slabcheck.inputs.floor.outline import read_grid, read_outline
 from slabcheck.inputs.floor.schema import (
@@ -123,6 +124,8 @@ def _build_floor(item: Item[FloorEntry], options: Mapping[str, object]) -> Floor
     zones = read_zones(site)
     columns = build_columns(item, places, zones, punching)
     walls = read_walls(site, [place.id for place in places])
+    beams = read_beams(site, section.h)
+    garage = Garage(site, columns, walls, [beam.line for beam in beams])
     floor = Floor(
         outline,
         site.openings,
@@ -130,8 +133,8 @@ def _build_floor(item: Item[FloorEntry], options: Mapping[str, object]) -> Floor
         tuple(zone for zone, _ in zones),
         columns,
         walls,
-        read_beams(site, section.h),
-        LoadReader(site, columns).loading(section, walls),
+        beams,
+        LoadReader(site, garage).loading(section, walls),
         _criteria(entry, notes),
         blank,
         _share(options, DEFLECTION_OPTIONS),

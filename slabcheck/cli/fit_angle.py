@@ -49,7 +49,7 @@ def fit_angle(
     try:
         study = fit_angles(rows, QUADRATIC if quadratic else PLANE)
     except CannotFitError as error:
-        raise InputError.about(tests, str(error)) from None
+        raise InputError.about(tests, error.reason) from None
 
     result = angles.angle_document(study, origin)
     contents = {

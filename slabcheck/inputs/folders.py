@@ -7,8 +7,9 @@ from enum import StrEnum
 from itertools import filterfalse
 from pathlib import Path
 
-from slabcheck.inputs.errors import InputError
+from slabcheck.inputs.errors import InputError, system_reason
 from slabcheck.inputs.files import read_toml
+from slabcheck.sheet.phrase import Phrase
 
 
 class Kind(StrEnum):
@@ -34,15 +35,17 @@ _KINDS_BY_KEY = {
 _OWN_KEYS = (*_KINDS_BY_KEY, "defaults", "design_code", "loads", "format")
 
 
-def toml_files_in(folder: Path) -> tuple[list[Path], dict[Path, str]]:
+def toml_files_in(folder: Path) -> tuple[list[Path], dict[Path, Phrase]]:
     """At any depth and through links, in a fixed order; and what cannot be read, with the reason.
 
     Hidden files and folders are left out.
     """
-    faults: dict[Path, str] = {}
+    faults: dict[Path, Phrase] = {}
 
     def refuse(error: OSError) -> None:
-        faults[Path(error.filename)] = f"cannot be read: {error.strerror}"
+        faults[Path(error.filename)] = Phrase(
+            "cannot be read: {reason}", reason=system_reason(error)
+        )
 
     found, visited = [], set()
     for parent, folders, names in os.walk(folder, onerror=refuse, followlinks=True):
@@ -51,7 +54,7 @@ def toml_files_in(folder: Path) -> tuple[list[Path], dict[Path, str]]:
         folders[:] = [n for n in unhidden if os.path.realpath(Path(parent, n)) not in visited]
         found += [Path(parent, name) for name in names if re.match(r"[^.].*\.toml$", name, re.I)]
     # A pipe or a device would keep the whole batch waiting.
-    faults |= dict.fromkeys(filterfalse(os.path.isfile, found), "is not an ordinary file")
+    faults |= dict.fromkeys(filterfalse(os.path.isfile, found), Phrase("is not an ordinary file"))
     return sorted(set(found) - set(faults), key=lambda path: path.parts), faults
 
 

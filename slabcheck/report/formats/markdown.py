@@ -28,7 +28,8 @@ def as_markdown(run: Run) -> bytes:
         blocks += [f"**{_say(run_tally(run), locale)}**", *_table(files_table(run), locale)]
     for outcome in run.outcomes:
         if isinstance(outcome, Rejected):
-            lines = [f"- {_say(str(p), locale)}" for p in outcome.problems[:_MOST_PROBLEMS]]
+            problems = map(locale.say_problem, outcome.problems[:_MOST_PROBLEMS])
+            lines = [f"- {_say(problem, locale)}" for problem in problems]
             lines += ["- …"] * (len(outcome.problems) > _MOST_PROBLEMS)
             blocks += [f"## {_say(file_of(outcome), locale)}", "\n".join(lines)]
     for part in excerpts(run):

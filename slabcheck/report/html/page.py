@@ -94,7 +94,8 @@ def as_html(run: Run) -> bytes:
 
 def _context(outcome: Report | Rejected, run: Run, top: str) -> dict[str, Any]:
     if isinstance(outcome, Rejected):
-        return {"rejected": outcome, "say": partial(prose, locale=Locale(language=run.language))}
+        locale = Locale(language=run.language)
+        return {"rejected": outcome, "locale": locale, "say": partial(prose, locale=locale)}
     locale = Locale(outcome.settings.units, run.language)
     shown = contents(outcome, run.chosen, locale, run.verbose)
     anchors = {chapter.item: f"{top}-{n}" for n, chapter in enumerate(shown.chapters, 1)}

@@ -56,8 +56,10 @@ def import_file(
     if file.suffix.lower() == ".dwg":
         raise InputError.about(file, "is a DWG drawing. Save it as DXF, and import that")
     if file.suffix.lower() not in (".dxf", *_EXPORTS):
-        remedy = "Give a .dxf plan, or an ETABS export as .xlsx"
-        raise InputError.about(file, f"is of no kind that can be imported. {remedy}")
+        raise InputError.about(
+            file,
+            "is of no kind that can be imported. Give a .dxf plan, or an ETABS export as .xlsx",
+        )
     layers = {"slab": slab, "column": columns, "wall": walls, "opening": openings}
     is_drawing = file.suffix.lower() == ".dxf"
     if not is_drawing and (units or floor or any(layers.values())):
@@ -66,7 +68,7 @@ def import_file(
     kinds = (".toml", ".svg" if is_drawing else ".csv")
     check_targets(out, [file], kinds, lambda p: _is_table(p) or is_untouched_import(p))
     with progress(wanted=True) as state:
-        state.doing = f"Reading {file}"
+        state.doing = Phrase("Reading {file}", file=str(file))
         contents, remarks, system = (
             _from_drawing(file, layers, units, floor, out, lang)
             if is_drawing

@@ -4,8 +4,10 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
+from slabcheck.inputs.errors import BadValueError, with_remedy
 from slabcheck.inputs.quantities import Measure, plain, split_unit
 from slabcheck.model.materials import US_BAR_AREAS, Bars, Concrete, Steel
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.units import INCH, PSI, SI, Dimension, Quantity, UnitSystem
 
@@ -39,14 +41,17 @@ def read_concrete_grade(text: str) -> Concrete:
         return Concrete(text.strip(), None, CONCRETE_STRENGTH(text, SI))
     match = re.fullmatch(r"(L?)C(\d+(?:\.\d+)?)(?:/(\d+))?", name)
     if not match:
-        raise ValueError(
-            f'"{text}" is not a grade. Write "C30" (cube), "C30/37", "LC30", '
-            "{ fc = 30 } (cylinder) or { fcu = 40 }"
+        raise BadValueError(
+            '"{text}" is not a grade. Write "C30" (cube), "C30/37", "LC30", {{ fc = 30 }} '
+            "(cylinder) or {{ fcu = 40 }}",
+            text=text,
         )
     first = CONCRETE_STRENGTH(match[2], SI)
     cylinder, cube = (first, CONCRETE_STRENGTH(match[3], SI)) if match[3] else (None, first)
     if cylinder and not 0.7 <= cylinder / cube <= 0.95:
-        raise ValueError(f'"{text}" is not a class. Write cylinder then cube strength, as "C30/37"')
+        raise BadValueError(
+            '"{text}" is not a class. Write cylinder then cube strength, as "C30/37"', text=text
+        )
     if not match[1]:
         return Concrete(name, cube, cylinder)
     density = USUAL_LIGHTWEIGHT_DENSITY
@@ -69,8 +74,9 @@ def read_steel_grade(text: str) -> Steel:
         return Steel(f"Grade {grade}", STEEL_STRENGTH(grade * 1e3 * PSI, SI), 29e6 * PSI)
     match = re.fullmatch(r"(HPB|HRBF?|RRB|B)(\d{3})[ABCE]?", name)
     if not match:
-        raise ValueError(
-            f'"{text}" is not a grade. Write "HRB400", "B500", "Grade 60" or {{ fy = 500 }}'
+        raise BadValueError(
+            '"{text}" is not a grade. Write "HRB400", "B500", "Grade 60" or {{ fy = 500 }}',
+            text=text,
         )
     strength = STEEL_STRENGTH(match[2], SI)
     if match[1] == "HPB":
@@ -104,19 +110,25 @@ def _read_bars(raw: str | float | None, units: UnitSystem) -> WrittenBars:
     try:
         return WrittenBars(Bars(_STEEL_PER_WIDTH(raw, units)))
     except ValueError as error:
-        fault = str(error).split(". ")[0]
         label = units.label(Dimension.STEEL_PER_WIDTH)
-        remedy = f'Write bars as "16@150", a percentage as "0.8%", or an area in {label}'
-        raise ValueError(f"{fault}. {remedy}") from None
+        raise with_remedy(
+            error,
+            'Write bars as "16@150", a percentage as "0.8%", or an area in {label}',
+            label=label,
+        ) from None
 
 
 def _read_percentage(text: str) -> float:
     percent, unit = split_unit(text)
     if unit != "%" or not 0 < percent <= 10:
-        raise ValueError(f'"{text}" is not a steel ratio. Write one up to 10%, such as "0.8%"')
+        raise BadValueError(
+            '"{text}" is not a steel ratio. Write one up to 10%, such as "0.8%"', text=text
+        )
     if percent < 0.05:
-        raise ValueError(
-            f'"{text}" looks like a ratio. As a percentage, write "{100 * percent:g}%"'
+        raise BadValueError(
+            '"{text}" looks like a ratio. As a percentage, write "{percent}%"',
+            text=text,
+            percent=f"{100 * percent:g}",
         )
     return percent / 100
 
@@ -126,7 +138,7 @@ def _read_bar_sets(text: str, units: UnitSystem) -> WrittenBars:
     sets = [_read_bar_set(part, units) for part in text.upper().replace(" ", "").split("+")]
     grades = {grade for _, grade in sets if grade}
     if len(grades) > 1:
-        raise ValueError(f'"{text}" mixes steel grades. Give the area of one grade')
+        raise BadValueError('"{text}" mixes steel grades. Give the area of one grade', text=text)
     steel = read_steel_grade(grades.pop()) if grades else None
     if len(sets) == 1:
         return WrittenBars(sets[0][0], steel=steel)
@@ -139,10 +151,12 @@ def _read_bar_sets(text: str, units: UnitSystem) -> WrittenBars:
 def _read_bar_set(text: str, units: UnitSystem) -> tuple[Bars, str | None]:
     match = _BARS.fullmatch(text)
     if not match:
-        raise ValueError(f'"{text}" is not a set of bars. Write diameter@spacing, as "C16@150"')
+        raise BadValueError(
+            '"{text}" is not a set of bars. Write diameter@spacing, as "C16@150"', text=text
+        )
     if match["size"]:
         if int(match["size"]) not in US_BAR_AREAS:
-            raise ValueError(f"#{match['size']} is not a slab bar. Use #3 to #11")
+            raise BadValueError("#{text} is not a slab bar. Use #3 to #11", text=match["size"])
         return Bars.us(int(match["size"]), _BAR_SPACING(match["spacing"], units)), None
     units = SI if match["mark"] else units
     spacing = _BAR_SPACING(match["spacing"], units)
@@ -157,17 +171,21 @@ def steel_of(bars: tuple[WrittenBars, ...], stated: Steel | None) -> Steel | Non
     steel = stated or (named[0] if named else None)
     for other in named:
         if steel and not steel.measured and other.strength != steel.strength:
-            raise ValueError(
-                f"the bars' letter means {other.name}, but the steel is {steel.name}. "
-                "Change one, or leave the letter out"
+            raise BadValueError(
+                "the bars' letter means {name}, but the steel is {other}. Change one, or leave "
+                "the letter out",
+                name=other.name,
+                other=steel.name,
             )
     return steel
 
 
-def steel_ratio_fault(ratio: float) -> str | None:
+def steel_ratio_fault(ratio: float) -> Phrase | None:
     low, high = _STEEL_RATIOS
     return (
-        None if low <= ratio <= high else f"is a steel ratio of {ratio:.3%}. Check it and its unit"
+        None
+        if low <= ratio <= high
+        else Phrase("is a steel ratio of {ratio}. Check it and its unit", ratio=f"{ratio:.3%}")
     )
 
 

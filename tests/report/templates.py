@@ -82,7 +82,7 @@ def _parameters(functions):
 
 
 def _fits(call, function):
-    """Two functions may share a name. One that takes more or fewer arguments is not the one called."""
+    """Two functions may share a name, and differ in the number of their arguments."""
     return bool(function.args.vararg) or len(call.args) == len([*_parameters([function])])
 
 

@@ -6,6 +6,7 @@ from slabcheck.inputs.deflect.schema import LineLoadEntry, PatchEntry, SlabEntry
 from slabcheck.inputs.quantities import ask_for_unit
 from slabcheck.inputs.reader import Item
 from slabcheck.model.slab import Loading, Patch, Wall
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.units import Dimension, Quantity
 
@@ -76,8 +77,8 @@ def _parts(
 ) -> Pair:
     has_parts = load.dead is not None or load.live is not None
     if has_parts != split or (load.q is None) != split:
-        wanted = "dead or live, and no q" if split else "q, and no dead or live"
-        item.problem(key, f"must have {wanted}, as the slab's own load does")
+        wanted = Phrase("dead or live, and no q") if split else Phrase("q, and no dead or live")
+        item.problem(key, "must have {wanted}, as the slab's own load does", wanted=wanted)
     dimension = Dimension.AREA_LOAD if isinstance(load, PatchEntry) else Dimension.LINE_LOAD
     parts = {f"{key}.dead": load.dead, f"{key}.live": load.live}
     plausibility.check_load_sizes(item, notes, parts, dimension)
@@ -114,4 +115,6 @@ def _check_place(item: Item[SlabEntry], key: str, first: Pair, second: Pair) -> 
     meeting = (edges.west or edges.all, edges.south or edges.all)
     held = any(edge and edge.support != "free" for edge in meeting)
     if reach <= (1 + _ROUNDING) / 12 and (held or max(furthest) < _SLIPPED_POSITION):
-        item.problem(key, f"lies in the south-west corner. {ask_for_unit(item.reader.units)}")
+        item.problem(
+            key, "lies in the south-west corner. {ask}", ask=ask_for_unit(item.reader.units)
+        )

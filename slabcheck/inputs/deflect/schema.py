@@ -7,11 +7,13 @@ from pydantic import BeforeValidator
 
 from slabcheck.deflection.codes import CODES
 from slabcheck.inputs import fields as f
+from slabcheck.inputs.errors import BadValueError, with_remedy
 from slabcheck.inputs.fields import Entry, OrFalse, pair_of, reading, spelled
 from slabcheck.inputs.header import Header, options_table
 from slabcheck.inputs.notation import WrittenBars, read_bars
 from slabcheck.inputs.quantities import Measure, plain
 from slabcheck.model.slab import Criteria, Exposure
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.units import Dimension, UnitSystem
 
 OPTION_CLASSES = {code_id: code.options for code_id, code in CODES.items()}
@@ -22,7 +24,9 @@ else:
 
 LENGTH, NONE = Dimension.LENGTH, Dimension.NONE
 
-EDGE_CHOICES = 'must be one of "simple", "fixed", "free", { GJ = … } and { beam = [b, h] }'
+EDGE_CHOICES = Phrase(
+    'must be one of "simple", "fixed", "free", {{ GJ = … }} and {{ beam = [b, h] }}'
+)
 
 SupportWord = Literal["simple", "fixed", "free"]
 EDGE_SYNONYMS = {
@@ -44,10 +48,7 @@ def _read_limit(raw: object, units: UnitSystem) -> Criteria:
     try:
         return Criteria(limit=Measure(LENGTH, 0.1, 150)(raw, units))
     except ValueError as error:
-        fault = str(error).split(". ")[0]
-        raise ValueError(
-            f'{fault}. Write a deflection, or a share of the span as "L/400"'
-        ) from None
+        raise with_remedy(error, 'Write a deflection, or a share of the span as "L/400"') from None
 
 
 def _read_exposure(raw: object, units: UnitSystem) -> Exposure:
@@ -57,9 +58,9 @@ def _read_exposure(raw: object, units: UnitSystem) -> Exposure:
         return Exposure(name.lower(), mild=name == "1")
     if re.fullmatch("X0|XC[1-4]|X[DS][1-3]", name.upper()):
         return Exposure(name.upper(), mild=name.upper() in ("X0", "XC1"))
-    raise ValueError(
-        'is not a class that limits cracks. Write "1", "2a", "2b", "3a" or "3b" of GB 50010, '
-        'or "X0", "XC1" to "XC4", "XD1" to "XD3" or "XS1" to "XS3" of the Eurocode'
+    raise BadValueError(
+        'is not a class that limits cracks. Write "1", "2a", "2b", "3a" or "3b" of GB 50010, or '
+        '"X0", "XC1" to "XC4", "XD1" to "XD3" or "XS1" to "XS3" of the Eurocode'
     )
 
 
@@ -69,7 +70,7 @@ def _edge_as_table(raw: object) -> object:
     word = plain(str(raw)).lower()
     word = EDGE_SYNONYMS.get(word, word)
     if word not in get_args(SupportWord):
-        raise ValueError(EDGE_CHOICES)
+        raise BadValueError(EDGE_CHOICES)
     return {"support": word}
 
 

@@ -3,6 +3,7 @@
 import math
 
 from slabcheck.inputs.deflect.schema import SlabEntry
+from slabcheck.inputs.errors import reason_of
 from slabcheck.inputs.notation import (
     WrittenBars,
     note_assumed_density,
@@ -13,6 +14,7 @@ from slabcheck.inputs.notation import (
 from slabcheck.inputs.reader import Item
 from slabcheck.model.materials import Steel
 from slabcheck.model.slab import BarLayer, Layer, Mat, Placing, Section
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.units import Dimension, Quantity
 
@@ -63,11 +65,13 @@ def _layers(item: Item[SlabEntry], notes: Sheet) -> tuple[Layer, ...]:
         return ()
     layers = tuple(Layer(size, concrete) for size, concrete in written if concrete)
     if len(layers) < len(written):
-        item.missing("concrete", 'Give a grade such as "C30", or a modulus as { E = 30000 }')
+        item.missing("concrete", 'Give a grade such as "C30", or a modulus as {{ E = 30000 }}')
         return ()
     total = sum(layer.thickness for layer in layers)
     if entry.h and not math.isclose(total, entry.h, rel_tol=1e-6):
-        item.problem("h", f"is not the sum of the layers, {item.show(total, LENGTH)}. Leave h out")
+        item.problem(
+            "h", "is not the sum of the layers, {size}. Leave h out", size=item.show(total, LENGTH)
+        )
     for _, concrete in layers:
         note_assumed_density(notes, concrete)
     return layers
@@ -80,7 +84,7 @@ def _steel(item: Item[SlabEntry], notes: Sheet) -> Steel:
         try:
             steel = steel_of(tuple(bars for bars in mat or () if bars), steel)
         except ValueError as error:
-            item.problem(key, str(error))
+            item.problem(key, reason_of(error))
     if steel is None and (entry.bottom or entry.top or entry.q is None):
         notes.rely_on("The steel is {grade}.", grade=_USUAL_STEEL)
     return steel or read_steel_grade(_USUAL_STEEL)
@@ -94,7 +98,9 @@ def _mat(item: Item[SlabEntry], notes: Sheet, key: str, h: float, placing: Placi
     if centres is None:
         along_x, along_y = map(_diameter, written)
         if along_x is None or along_y is None:
-            item.missing("bar_centre", f"It is needed where {key} is an area or a ratio")
+            item.missing(
+                "bar_centre", Phrase("It is needed where {key} is an area or a ratio", key=key)
+            )
             return None, None
         centres = placing.centres_for((along_x, along_y))
         notes.assume(
@@ -124,9 +130,12 @@ def _check_bars(item: Item[SlabEntry], key: str, layer: BarLayer, h: float) -> N
     if layer.centre > h / 2:
         item.problem(
             place,
-            f"puts bars {centre} from their face, past mid-depth. Measure from the nearer face",
+            "puts bars {centre} from their face, past mid-depth. Measure from the nearer face",
+            centre=centre,
         )
     elif layer.centre < (layer.bars.diameter or 0) / 2:
-        item.problem(place, f"leaves the {key} bars outside the slab. Measure to their centre")
+        item.problem(
+            place, "leaves the {key} bars outside the slab. Measure to their centre", key=key
+        )
     elif fault := steel_ratio_fault(layer.bars.area / h):
         item.problem(key, fault)

@@ -82,7 +82,7 @@ def _edges(item: Item[SlabEntry], notes: Sheet) -> dict[Side, Edge] | None:
     table = item.entry.edges
     if table is None:
         item.missing(
-            "edges", 'Give them, as { all = "simple" } or { all = "fixed", north = "free" }'
+            "edges", 'Give them, as {{ all = "simple" }} or {{ all = "fixed", north = "free" }}'
         )
         return None
     edges = {}
@@ -109,8 +109,10 @@ def _edge(item: Item[SlabEntry], notes: Sheet, key: str, entry: EdgeEntry) -> Ed
         return None
     # With q alone there is no verdict, and the limit of a rigid beam is worth studying.
     if (entry.GJ or 0) > _STIFFEST_BEAM and item.entry.q is None:
-        remedy = 'Add its unit, as in "3.5e12 N·mm²"; or write "fixed"'
-        item.problem(f"{key}.GJ", f"is more than any beam has. {remedy}")
+        item.problem(
+            f"{key}.GJ",
+            'is more than any beam has. Add its unit, as in "3.5e12 N·mm²"; or write "fixed"',
+        )
     if entry.beam is None:
         if entry.concrete:
             item.problem(f"{key}.concrete", "belongs with beam = [b, h]. Remove it")
@@ -140,10 +142,14 @@ def _unpropped_axis(
             "propped", "can be false for a composite slab only. Give layers, the planks first"
         )
     elif not all(edge.supported for side, edge in edges.items() if side.axis == axis):
-        item.problem("propped", f"cannot be false: planks along {name} would have a free end")
+        item.problem(
+            "propped", "cannot be false: planks along {name} would have a free end", name=name
+        )
     elif bars and bars.centre >= planks:
         depth = item.show(planks, Dimension.LENGTH)
-        item.problem("bottom", f"lies above the planks, which are {depth} deep. Check bar_centre")
+        item.problem(
+            "bottom", "lies above the planks, which are {depth} deep. Check bar_centre", depth=depth
+        )
     if entry.plank_direction is None:
         notes.assume("The planks span along {axis}.", axis=name)
     return axis

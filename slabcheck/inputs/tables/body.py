@@ -7,15 +7,17 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from slabcheck.inputs import limits
+from slabcheck.inputs.errors import BadValueError
 from slabcheck.inputs.tables.cells import Cell, Row, Rows, is_comment, text_of
 from slabcheck.inputs.tables.delimited import regular_cells
+from slabcheck.sheet.phrase import Phrase
 
 _RULE = " \t\xa0\u3000-–—=:"
 _COMMAS = (",", "，")
 _WHOLE_PART = re.compile(r"[-+−]?\d+")
 _AFTER_A_COMMA = re.compile(r"\d+|\d{3}\.\d+")
 _NUMBER = re.compile(r"[-+−]?\.?\d[\d.eE+-]*")
-COMMA_REMEDY = "where commas part the cells, put any number with a comma in quotes"
+COMMA_REMEDY = Phrase("where commas part the cells, put any number with a comma in quotes")
 
 
 class Body(NamedTuple):
@@ -61,7 +63,10 @@ class BodyReader(NamedTuple):
             numbers.append(number)
             cells += row
             if len(cells) > limits.TABLE_CELLS:
-                raise ValueError(f"has more than {limits.TABLE_CELLS:,} cells. Split it")
+                raise BadValueError(
+                    "has more than {table_cells} cells. Split it",
+                    table_cells=f"{limits.TABLE_CELLS:,}",
+                )
         uneven = self.delimiter in _COMMAS and len(set(lengths)) > 1
         shifted = self._shifted(numbers, cells, lengths) if uneven else ()
         return Body(numbers, cells, comments, shifted)
@@ -108,6 +113,8 @@ def _filled(row: Iterable[Cell]) -> list[str]:
 
 
 def _too_long(number: int) -> ValueError:
-    return ValueError(
-        f"row {number} has more cells than the header. Give each column a heading; {COMMA_REMEDY}"
+    return BadValueError(
+        "row {number} has more cells than the header. Give each column a heading; {remedy}",
+        number=number,
+        remedy=COMMA_REMEDY,
     )

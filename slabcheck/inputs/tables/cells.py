@@ -5,7 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 from typing import Literal
 
+from slabcheck.inputs.errors import BadValueError
 from slabcheck.inputs.quantities import plain, tidy
+from slabcheck.sheet.phrase import Phrase
 
 Cell = str | float
 """Only a workbook holds numbers as such."""
@@ -17,16 +19,24 @@ Mark = Literal[".", ","]
 UNCALCULATED = "\0formula"
 STALE = "\0stale formula"
 ALL_ZERO = "\0formula of 0"
-_RECALCULATE = (
-    "Recalculate the whole workbook (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice), "
-    "then save it"
+_RECALCULATE = Phrase(
+    "Recalculate the whole workbook (Ctrl+Alt+F9 in Excel, Ctrl+Shift+F9 in LibreOffice), then "
+    "save it"
 )
 UNTRUSTED = {
-    UNCALCULATED: f"is a formula with no saved value. {_RECALCULATE}",
-    STALE: "is a formula whose value may be stale, as the workbook's calculation is manual. "
-    f"Set it to automatic. {_RECALCULATE}",
-    ALL_ZERO: "is a formula, and every formula on the sheet holds 0, as if never calculated. "
-    f"{_RECALCULATE}. If 0 is right, write 0",
+    UNCALCULATED: Phrase(
+        "is a formula with no saved value. {recalculate}", recalculate=_RECALCULATE
+    ),
+    STALE: Phrase(
+        "is a formula whose value may be stale, as the workbook's calculation is manual. Set it "
+        "to automatic. {recalculate}",
+        recalculate=_RECALCULATE,
+    ),
+    ALL_ZERO: Phrase(
+        "is a formula, and every formula on the sheet holds 0, as if never calculated. "
+        "{recalculate}. If 0 is right, write 0",
+        recalculate=_RECALCULATE,
+    ),
 }
 """What stands for a formula whose value cannot be used, and why."""
 
@@ -49,10 +59,10 @@ class Percentage(str):
     __slots__ = ()
 
 
-def fault_of(text: str) -> str | None:
+def fault_of(text: str) -> Phrase | None:
     """Of a cell that holds an error or an untrusted formula."""
     if _ERROR.fullmatch(text):
-        return f"holds the error {text}. Mend its formula"
+        return Phrase("holds the error {text}. Mend its formula", text=text)
     return UNTRUSTED.get(text)
 
 
@@ -84,23 +94,31 @@ def with_decimal_points(text: str, mark: Mark | None) -> str:
     if isinstance(text, Percentage):
         return str(text)
     if text in UNTRUSTED:
-        raise ValueError(UNTRUSTED[text])
+        raise BadValueError(UNTRUSTED[text])
     if _ACCOUNTANTS_MINUS.fullmatch(text := plain(text)):
-        raise ValueError(f'"{text}" has no sign in front. If it is negative, put the minus first')
+        raise BadValueError(
+            '"{text}" has no sign in front. If it is negative, put the minus first', text=text
+        )
     return _DIGITS.sub(lambda digits: _plain_number(digits[0], mark), text)
 
 
 def _plain_number(digits: str, mark: Mark | None) -> str:
     if mark is None and _EITHER_WAY.fullmatch(digits):
         whole, fraction = re.split("[.,]", digits)
-        raise ValueError(
-            f'"{digits}" could mean {whole}{fraction} or {float(f"{whole}.{fraction}"):g}. '
-            'Write it plainly or, where a project names the table, give decimal = "." or ","'
+        large, small = whole + fraction, float(f"{whole}.{fraction}")
+        raise BadValueError(
+            '"{digits}" could mean {large} or {small}. Write it plainly or, where a project names '
+            'the table, give decimal = "." or ","',
+            digits=digits,
+            large=large,
+            small=f"{small:g}",
         )
     mark = mark or "."
     if not _WELL_FORMED[mark].fullmatch(digits):
-        name = "point" if mark == "." else "comma"
-        raise ValueError(
-            f'"{digits}" is not a number with a decimal {name}, as the others are. Use one mark'
+        name = Phrase("decimal point") if mark == "." else Phrase("decimal comma")
+        raise BadValueError(
+            '"{digits}" is not a number with a {name}, as the others are. Use one mark',
+            digits=digits,
+            name=name,
         )
     return re.sub(rf"[{_OTHER[mark]} '’]", "", digits).replace(",", ".")

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 
 from slabcheck.inputs import limits
+from slabcheck.inputs.errors import BadValueError
 from slabcheck.inputs.tables.cells import Rows
 
 DELIMITERS = (",", ";", "\t", "|", "，")
@@ -55,8 +56,10 @@ def _quoted_rows(text: str, delimiter: str) -> Rows:
             yield read + 1, row
             read = reader.line_num
     except csv.Error:
-        message = f"row {read + 1} has a quotation mark that is not closed in its cell. Remove it"
-        raise ValueError(message) from None
+        raise BadValueError(
+            "row {read} has a quotation mark that is not closed in its cell. Remove it",
+            read=read + 1,
+        ) from None
 
 
 def _holds_a_row(row: list[str], delimiter: str) -> bool:

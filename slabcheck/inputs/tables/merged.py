@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from slabcheck.inputs.errors import BadValueError
 from slabcheck.inputs.tables.cells import Cell, is_comment, text_of
 
 
@@ -32,9 +33,10 @@ def fill_merged(rows: list[list[Cell]], merges: Iterable[Merge], header: int) ->
                 row[place] = value
     for place, heading in shared.items():
         if any(_at(rows[index], place) != "" for index in body):
-            raise ValueError(
-                f'has the heading "{text_of(heading)}" in merged cells. Unmerge them, and give '
-                "each column its own heading, in one row"
+            raise BadValueError(
+                'has the heading "{heading}" in merged cells. Unmerge them, and give each column '
+                "its own heading, in one row",
+                heading=text_of(heading),
             )
 
 

@@ -6,13 +6,14 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator
 
-from slabcheck.inputs.errors import InputError, Problem
+from slabcheck.inputs.errors import BadValueError, InputError, Problem
 from slabcheck.inputs.fields import Entry, Text, reading
 from slabcheck.inputs.folders import table_path
 from slabcheck.inputs.quantities import tidy
 from slabcheck.inputs.tables.headings import Field, nearest_key
 from slabcheck.inputs.tables.reading import Dialect, read_table
 from slabcheck.inputs.tables.table import Table
+from slabcheck.sheet.phrase import Phrase
 
 _LONGEST_PATH = 1000
 _Value = str | float
@@ -20,16 +21,16 @@ _Value = str | float
 
 def _read_path(raw: object, _: object) -> str:
     if not isinstance(raw, str) or not 0 < len(raw.strip()) <= _LONGEST_PATH:
-        raise ValueError('must be the name of a file, such as "forces.csv"')
+        raise BadValueError('must be the name of a file, such as "forces.csv"')
     if any(letter < " " for letter in raw):
-        raise ValueError("has a backslash in double quotes. Write the path with /")
+        raise BadValueError("has a backslash in double quotes. Write the path with /")
     return raw.strip()
 
 
 def _read_values(raw: object, _: object) -> list[str]:
     values = raw if isinstance(raw, list) else [raw]
     if not values or not all(isinstance(value, str | int | float) for value in values):
-        raise ValueError('must be a value or a list of values, such as "Roof"')
+        raise BadValueError('must be a value or a list of values, such as "Roof"')
     return [tidy(str(value)) for value in values]
 
 
@@ -73,9 +74,22 @@ def _check_keys(project: Path, name: str, given: dict[str, str] | None, known: l
     for key in given or ():
         if key not in known:
             meant = nearest_key(key, known)
-            remedy = f'Did you mean "{meant}"?' if meant else f"Use {', '.join(known)}"
-            message = f"is not a column that is read. {remedy}"
-            raise InputError([Problem(str(project), "", f"{name}.{key}", message)])
+            remedy = (
+                Phrase('Did you mean "{meant}"?', meant=meant)
+                if meant
+                else Phrase("Use {known}", known=", ".join(known))
+            )
+            raise InputError(
+                [
+                    Problem.worded(
+                        str(project),
+                        "",
+                        f"{name}.{key}",
+                        "is not a column that is read. {remedy}",
+                        remedy=remedy,
+                    )
+                ]
+            )
 
 
 def one_or_more(entry: type[TableEntry]) -> BeforeValidator:
@@ -84,9 +98,9 @@ def one_or_more(entry: type[TableEntry]) -> BeforeValidator:
     def as_list(raw: object) -> object:
         tables = raw if isinstance(raw, list) else [raw]
         if not tables:
-            raise ValueError("is empty. Name a table, or leave the key out")
+            raise BadValueError("is empty. Name a table, or leave the key out")
         if any(isinstance(each, dict) and "id" in each for each in tables):
-            raise ValueError("is for naming a table's file. Write [[connection]], with no s")
+            raise BadValueError("is for naming a table's file. Write [[connection]], with no s")
         return [each if isinstance(each, dict) else {"file": each} for each in tables]
 
     written = str | entry | list[str | entry]  # type: ignore[valid-type]

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from slabcheck.inputs import limits
-from slabcheck.inputs.errors import InputError
+from slabcheck.inputs.errors import BadValueError, InputError, all_of, reason_of
 from slabcheck.inputs.files import decode_source, read_source
 from slabcheck.inputs.tables.body import COMMA_REMEDY, Body, BodyReader
 from slabcheck.inputs.tables.cells import Mark, Row, Rows, find_decimal_mark, text_of
@@ -28,7 +28,7 @@ from slabcheck.inputs.tables.workbook import Workbook, Worksheet
 from slabcheck.model.project import Source
 from slabcheck.sheet.phrase import Phrase
 
-NO_ROWS = "has a header but no rows. Export it again"
+NO_ROWS = Phrase("has a header but no rows. Export it again")
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")
@@ -82,14 +82,18 @@ class TableFile:
             if self._book:
                 return self._from_sheet(self._book, fields, dialect)
             if dialect.sheet:
-                raise ValueError("is a text table, and has no sheets. Leave sheet out")
+                raise BadValueError("is a text table, and has no sheets. Leave sheet out")
             text, source = decode_source(self._data, self.source, dialect.encoding)
             return _table(source, _find_delimiter(text, fields, dialect), fields, dialect, text)
 
     def _from_sheet(self, book: Workbook, fields: Sequence[Field], dialect: Dialect) -> Table:
         names = self.sheet_names
         if dialect.sheet and dialect.sheet not in names:
-            raise ValueError(f'has no sheet "{dialect.sheet}". Its sheets are {", ".join(names)}')
+            raise BadValueError(
+                'has no sheet "{sheet}". Its sheets are {names}',
+                sheet=dialect.sheet,
+                names=", ".join(names),
+            )
         tried = [dialect.sheet] if dialect.sheet else book.sheet_names()
         sheets = {name: book.sheet(name) for name in tried}
         found = _find_sheet(sheets, fields, dialect)
@@ -110,7 +114,7 @@ class TableFile:
         try:
             yield
         except ValueError as error:
-            raise InputError.about(self.source.path, str(error)) from None
+            raise InputError.about(self.source.path, reason_of(error)) from None
 
 
 def read_table(path: Path, fields: Sequence[Field], dialect: Dialect | None = None) -> Table:
@@ -120,10 +124,12 @@ def read_table(path: Path, fields: Sequence[Field], dialect: Dialect | None = No
 def _refuse_other_formats(data: bytes) -> None:
     if data.startswith(_OLD_OFFICE):
         locked = _ENCRYPTED in data
-        fault = "has a password" if locked else "is an .xls workbook, which is not read"
-        raise ValueError(f"{fault}. Save it as plain .xlsx")
+        fault = (
+            Phrase("has a password") if locked else Phrase("is an .xls workbook, which is not read")
+        )
+        raise BadValueError("{fault}. Save it as plain .xlsx", fault=fault)
     if _MARKUP.match(data):
-        raise ValueError("is XML or a web page, which is not read. Save it as .xlsx or CSV")
+        raise BadValueError("is XML or a web page, which is not read. Save it as .xlsx or CSV")
 
 
 def _find_sheet(
@@ -135,7 +141,10 @@ def _find_sheet(
     ]
     complete = [each.name for each in candidates if each.header and not each.missing]
     if len(complete) > 1:
-        raise ValueError(f"has such a table on the sheets {', '.join(complete)}. Name the sheet")
+        raise BadValueError(
+            "has such a table on the sheets {complete}. Name the sheet",
+            complete=", ".join(complete),
+        )
     return _best(candidates, fields, dialect)
 
 
@@ -148,7 +157,10 @@ def _hidden_notes(sheet: Worksheet, header: Header, numbers: Sequence[int]) -> I
 
 def _find_delimiter(text: str, fields: Sequence[Field], dialect: Dialect) -> _Candidate:
     if text.count("\n") > limits.TABLE_ROWS:
-        raise ValueError(f"has more than {limits.TABLE_ROWS:,} rows, the most that are read")
+        raise BadValueError(
+            "has more than {table_rows} rows, the most that are read",
+            table_rows=f"{limits.TABLE_ROWS:,}",
+        )
     candidates, faults = [], []
     for delimiter in DELIMITERS:
         try:
@@ -185,16 +197,27 @@ def _best(candidates: list[_Candidate], fields: Sequence[Field], dialect: Dialec
     best = max(candidates, key=lambda c: (-len(c.missing), len(c.header)), default=None)
     if best is None or not best.header:
         wanted = ", ".join(dialect.headings.get(f.key, f.key) for f in fields if f.required)
-        raise ValueError(f"has no header. Near its top, a row must name the columns {wanted}")
+        raise BadValueError(
+            "has no header. Near its top, a row must name the columns {wanted}", wanted=wanted
+        )
     if best.missing:
         wanted = ", ".join(f'"{dialect.headings.get(key, key)}"' for key in best.missing)
         present = ", ".join(filter(None, map(heading_of, best.row[:30])))
-        remedy = f'Rename one or, in a project, give columns = {{ {best.missing[0]} = "…" }}'
-        raise ValueError(f"has no column {wanted}. Its headings are {present}. {remedy}")
+        raise BadValueError(
+            "has no column {wanted}. Its headings are {present}. Rename one or, in a project, "
+            'give columns = {{ {missing} = "…" }}',
+            wanted=wanted,
+            present=present,
+            missing=best.missing[0],
+        )
     for key, headings in best.header.items():
         if len(headings) > 1:
-            rivals = " and ".join(f'"{heading.text}"' for heading in headings)
-            raise ValueError(f"has more than one column for {key}: {rivals}. Keep or name one")
+            rivals = all_of(f'"{heading.text}"' for heading in headings)
+            raise BadValueError(
+                "has more than one column for {key}: {rivals}. Keep or name one",
+                key=key,
+                rivals=rivals,
+            )
     return best
 
 
@@ -206,7 +229,10 @@ def _table(
         headings.pop()
     width = len(headings)
     if width > limits.TABLE_COLUMNS:
-        raise ValueError(f"has more than {limits.TABLE_COLUMNS} columns, the most that are read")
+        raise BadValueError(
+            "has more than {table_columns} columns, the most that are read",
+            table_columns=limits.TABLE_COLUMNS,
+        )
     first = min(each[0].place for each in found.header.values())
     reader = BodyReader(found.row, width, first, found.name if text else "")
     body = reader.regular(text, len(found.above) + 1) or reader.row_by_row(found.below)
@@ -214,7 +240,7 @@ def _table(
     if units:
         body = body._replace(numbers=body.numbers[1:], cells=body.cells[width:])
     if not body.numbers:
-        raise ValueError(NO_ROWS)
+        raise BadValueError(NO_ROWS)
     where = {place_of(name, headings, found.header): v for name, v in dialect.where.items()}
     if where:
         count, body = len(body.numbers), _selected(body, headings, where)
@@ -246,8 +272,14 @@ def _table(
     table = Table(source, body.numbers, columns, unused, " ".join(filter(None, titles)), mark)
     table.chosen_by = [headings[place] for place in where]
     if body.shifted:
-        fault = f"row {body.shifted[0]} has more cells than others, so a comma may have shifted it"
-        table.problem(None, "", f"{fault}. Give every row all its cells; {COMMA_REMEDY}")
+        table.problem(
+            None,
+            "",
+            "row {shifted} has more cells than others, so a comma may have shifted it. Give every "
+            "row all its cells; {remedy}",
+            shifted=body.shifted[0],
+            remedy=COMMA_REMEDY,
+        )
     return table
 
 

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
 
+from slabcheck.inputs.errors import BadValueError
 from slabcheck.inputs.tables.cells import Cell, Row, fault_of, text_of
 from slabcheck.inputs.tables.headings import Header, spelling
 
@@ -33,8 +34,10 @@ def place_of(name: str, headings: Sequence[str], header: Header) -> int:
             return places[0]
     if name in header:
         return header[name][0].place
-    raise ValueError(
-        f'has no single column "{name}" for where. Its headings are {listed(headings)}'
+    raise BadValueError(
+        'has no single column "{name}" for where. Its headings are {headings}',
+        name=name,
+        headings=listed(headings),
     )
 
 
@@ -55,11 +58,18 @@ def rows_where(
 def _chosen(heading: str, texts: Mapping[Cell, str], values: Sequence[str]) -> set[Cell]:
     present = list(dict.fromkeys(texts.values()))
     for fault in filter(None, map(fault_of, present)):
-        raise ValueError(f'has a cell under "{heading}" that {fault}')
+        raise BadValueError(
+            'has a cell under "{heading}" that {fault}', heading=heading, fault=fault
+        )
     found: set[str] = set()
     for value in values:
         if not (matches := matching(value, present)):
-            raise ValueError(f'has no row where {heading} is "{value}". It is {listed(present)}')
+            raise BadValueError(
+                'has no row where {heading} is "{value}". It is {present}',
+                heading=heading,
+                value=value,
+                present=listed(present),
+            )
         found.update(matches)
     return {cell for cell, text in texts.items() if text in found}
 

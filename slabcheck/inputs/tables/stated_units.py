@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from slabcheck.inputs.quantities import plain, unit_size
 from slabcheck.inputs.tables.cells import text_of
 from slabcheck.inputs.tables.table import Table
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.units import Dimension, UnitSystem
 
 FORCE, MOMENT = Dimension.FORCE, Dimension.MOMENT
@@ -31,13 +32,18 @@ def apply_stated_units(table: Table, units: UnitSystem) -> None:
     keys = [key for key, column in table.columns.items() if column.dimension in (FORCE, MOMENT)]
     if not keys:
         return
-    texts = {"the title": table.title, "the sheet's name": table.sheet}
+    texts = {Phrase("the title"): table.title, Phrase("the sheet's name"): table.sheet}
     for heading, stated in list(_unit_columns(table)):
         if len(stated) > 1:
-            fault = f"names several units ({', '.join(stated)}). Give each number its own unit"
-            table.problem(None, heading, f"{fault}, or read the rows of each with where")
+            table.problem(
+                None,
+                heading,
+                "names several units ({stated}). Give each number its own unit, or read the rows "
+                "of each with where",
+                stated=", ".join(stated),
+            )
             continue
-        texts[f'the column "{heading}"'] = stated[0]
+        texts[Phrase('the column "{heading}"', heading=heading)] = stated[0]
         table.unused = {other: cells for other, cells in table.unused.items() if other != heading}
         for word in re.split(r"\s*[,;/、]\s*", stated[0]):
             for key in keys:
@@ -67,7 +73,7 @@ def _is_unit(text: str) -> bool:
     )
 
 
-def _check_mentions(table: Table, key: str, place: str, text: str, units: UnitSystem) -> None:
+def _check_mentions(table: Table, key: str, place: Phrase, text: str, units: UnitSystem) -> None:
     _, dimension, stated, _ = table.columns[key]
     if stated or not dimension:
         return
@@ -81,7 +87,12 @@ def _check_mentions(table: Table, key: str, place: str, text: str, units: UnitSy
             table.problem(
                 None,
                 key,
-                f"states no unit, and {place} mentions {unit}. Add its own unit to the heading, "
-                f'as in "{key} ({example})" or "{key} ({units.label(dimension)})"',
+                "states no unit, and {place} mentions {unit}. Add its own unit to the heading, as "
+                'in "{key} ({example})" or "{key} ({other})"',
+                place=place,
+                unit=unit,
+                key=key,
+                example=example,
+                other=units.label(dimension),
             )
             return

@@ -10,12 +10,12 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from slabcheck.inputs.errors import InputError, Problem
+from slabcheck.inputs.errors import InputError, Problem, Wording, all_of, reason_of
 from slabcheck.inputs.files import code_page_of
 from slabcheck.inputs.quantities import Measure, read_quantity, unit_size
 from slabcheck.inputs.tables.cells import Cell, Mark, fault_of, text_of, with_decimal_points
 from slabcheck.model.project import Source
-from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.phrase import Detail, Phrase
 from slabcheck.sheet.term import Array
 from slabcheck.sheet.units import Dimension, UnitSystem
 
@@ -94,23 +94,33 @@ class Table:
     @property
     def problems(self) -> list[Problem]:
         more = (
-            self._problem(None, key, f"has {found - _MOST_PROBLEMS_IN_A_COLUMN} more faults")
+            self._problem(
+                None, key, "has {found} more faults", found=found - _MOST_PROBLEMS_IN_A_COLUMN
+            )
             for key, found in self._counts.items()
             if found > _MOST_PROBLEMS_IN_A_COLUMN
         )
         # Letters that make no sense may come of a wrong guess at the code page.
         garbled = not all(f"{p.key}{p.message}".isascii() for p in self._problems)
         if garbled and (code_page := code_page_of(self.source)):
-            hint = f"was read as {code_page}. If its letters look wrong above, save it as UTF-8"
-            return [*self._problems, *more, self._problem(None, "", hint)]
+            return [
+                *self._problems,
+                *more,
+                self._problem(
+                    None,
+                    "",
+                    "was read as {code_page}. If its letters look wrong above, save it as UTF-8",
+                    code_page=code_page,
+                ),
+            ]
         return [*self._problems, *more]
 
-    def problem(self, index: int | None, key: str, message: str) -> None:
+    def problem(self, index: int | None, key: str, wording: Wording, /, **details: Detail) -> None:
         """Report a fault in a cell or, without an index, in a column."""
         self.faulty_rows.add(index)
         self._counts[key] += 1
         if self._counts[key] <= _MOST_PROBLEMS_IN_A_COLUMN:
-            self._problems.append(self._problem(index, key, message))
+            self._problems.append(self._problem(index, key, wording, **details))
 
     def stop_if_faulty(self) -> None:
         if self._problems:
@@ -162,9 +172,14 @@ class Table:
         _, dimension, units, _ = self.columns[key]
         sizes = {unit: unit_size(unit, dimension or Dimension.NONE) for unit in units}
         if unknown := [unit for unit, size in sizes.items() if size is None]:
-            self.problem(None, key, f'"{unknown[0]}" is not a unit for this column. Correct it')
+            self.problem(
+                None,
+                key,
+                '"{unknown}" is not a unit for this column. Correct it',
+                unknown=unknown[0],
+            )
         elif len(set(sizes.values())) > 1:
-            self.problem(None, key, f"has two units, {' and '.join(units)}. Keep one")
+            self.problem(None, key, "has two units, {units}. Keep one", units=all_of(units))
         elif units:
             return units[0]
         return ""
@@ -207,7 +222,7 @@ class Table:
             try:
                 within(units.express(float(values[index]), within.dimension), units)
             except ValueError as error:
-                self.problem(index, key, str(error))
+                self.problem(index, key, reason_of(error))
                 values[index] = np.nan
 
     def values(self, key: str) -> list[str]:
@@ -242,7 +257,7 @@ class Table:
         try:
             return with_decimal_points(cell, self.decimal_mark)
         except ValueError as error:
-            self.problem(index, key, str(error))
+            self.problem(index, key, reason_of(error))
             return ""
 
     def _number(
@@ -254,7 +269,7 @@ class Table:
         try:
             value = read_quantity(text, dimension, units)
         except ValueError as error:
-            self.problem(index, key, str(error))
+            self.problem(index, key, reason_of(error))
             return math.nan
         return float(text) * size if _is_bare(text) else value
 
@@ -263,10 +278,13 @@ class Table:
             if not text_of(cell):
                 self.problem(index, key, "is empty. Fill it in, on every row")
 
-    def _problem(self, index: int | None, key: str, message: str) -> Problem:
-        row = "" if index is None else f"row {self.row_numbers[index]}"
+    def _problem(
+        self, index: int | None, key: str, wording: Wording, /, **details: Detail
+    ) -> Problem:
+        row = "" if index is None else Phrase("row {number}", number=self.row_numbers[index])
         heading = self.columns[key].heading if key in self else key
-        return Problem(str(self.source.path), row, heading and f'column "{heading}"', message)
+        column = heading and Phrase('column "{heading}"', heading=heading)
+        return Problem.worded(str(self.source.path), row, column, wording, **details)
 
 
 def _numbered(values: Sequence[T]) -> tuple[list[T], Indices]:

@@ -9,16 +9,18 @@ from itertools import chain
 from typing import Any, NamedTuple
 
 from slabcheck.inputs import limits
+from slabcheck.inputs.errors import BadValueError
 from slabcheck.inputs.tables import markup
 from slabcheck.inputs.tables.cells import STALE, UNCALCULATED, Cell
 from slabcheck.inputs.tables.merged import Merge
+from slabcheck.sheet.phrase import Phrase
 
 _MANUAL = re.compile(rb"calcMode=[\"']manual")
 # Libraries that cannot calculate save a zero for each formula, and set this.
 _NEVER_CALCULATED = re.compile(rb"fullCalcOnLoad=[\"'](?:1|true)")
 _OTHER_FORMATS = {
-    "content.xml": "an OpenDocument file, such as .ods",
-    "xl/workbook.bin": "an .xlsb workbook",
+    "content.xml": Phrase("an OpenDocument file, such as .ods"),
+    "xl/workbook.bin": Phrase("an .xlsb workbook"),
 }
 
 
@@ -41,10 +43,14 @@ class Workbook:
             self._archive = archive = zipfile.ZipFile(io.BytesIO(data))
         for part, kind in _OTHER_FORMATS.items():
             if part in archive.namelist():
-                raise ValueError(f"is {kind}, which is not read. Save it as .xlsx or CSV")
+                raise BadValueError(
+                    "is {kind}, which is not read. Save it as .xlsx or CSV", kind=kind
+                )
         if sum(part.file_size for part in archive.infolist()) > limits.TABLE_BYTES:
             limit = limits.TABLE_BYTES // limits.MEGABYTE
-            raise ValueError(f"unpacks to more than {limit} MB. Save the one sheet as CSV")
+            raise BadValueError(
+                "unpacks to more than {limit} MB. Save the one sheet as CSV", limit=limit
+            )
         with _damage_reported():
             book = archive.read("xl/workbook.xml")
             self._parts = markup.sheet_parts(book, archive.read("xl/_rels/workbook.xml.rels"))
@@ -75,7 +81,9 @@ class Workbook:
             height, width = xml.extent()
         # Calamine fills the whole rectangle, however few of its cells hold anything.
         if height * width > limits.TABLE_CELLS or height > limits.TABLE_ROWS:
-            raise ValueError(f'has more cells on "{name}" than are read. Save the table as CSV')
+            raise BadValueError(
+                'has more cells on "{name}" than are read. Save the table as CSV', name=name
+            )
         with _damage_reported():
             found = xml.findings(self._percent, self._distrust)
             del xml
@@ -103,4 +111,4 @@ def _damage_reported() -> Iterator[None]:
     except (KeyboardInterrupt, SystemExit, MemoryError):
         raise
     except BaseException:  # a panic in calamine is no Exception
-        raise ValueError("is damaged, or is not an .xlsx workbook. Save it again") from None
+        raise BadValueError("is damaged, or is not an .xlsx workbook. Save it again") from None

@@ -52,6 +52,10 @@ _LONE_ACTION = (
 )
 _LETTERS = r"(?:[\d.,+*×() ]|psi|ψ|[dglqwsethf]|lr|[weq][xy])+"
 _COMBINATION = _words(r"\w*comb\w*|d ?con|udcon|co|lc|env\w*|u", "组合|包络")
+_ARRANGED = _words(
+    r"odd|even|alt|alternate|pattern\w*|che[cq]\w*er\w*|skip", "奇|偶|隔跨|棋盘|布置"
+)
+_EVERY_BAY = _words("all|full", "满布")
 _ANALYSIS = (
     r"^(?:lin|non)\w* ?(?:stat|mod|resp|dir|buck|hist|mov|multi)|modal|spectr|pattern"
     r"|^(?:load ?case|static|primary)$"
@@ -125,9 +129,18 @@ def unfactored_among(names: Collection[str]) -> list[str]:
     is_bare = len(names) > 1 or any(re.match(r"[DGLQ]$|W\w+ ?[+-]?[XY]", name) for name in names)
     if found or paired or (is_bare and len(alone | bare) == len(names)):
         found |= alone | {name for name, text in lettered.items() if re.search("[a-z]", text)}
+    found -= _arrangements_among(texts)
     service = (_SERVICE, _PROBABLY_SERVICE)
     found |= {name for name, text in texts.items() if any(re.search(s, text) for s in service)}
     return [name for name in names if name in found]
+
+
+def _arrangements_among(texts: dict[str, str]) -> set[str]:
+    """The combinations that name a load only to say where it stands, as "COMB-LIVE-ODD" does."""
+    named = {name: text for name, text in texts.items() if re.match(r"comb[^+]*$|组合[^+]*$", text)}
+    if not any(re.search(_ARRANGED, text) for text in named.values()):
+        return set()
+    return {n for n, text in named.items() if re.search(f"{_ARRANGED}|{_EVERY_BAY}", text)}
 
 
 def _spaced(name: str) -> str:

@@ -28,6 +28,7 @@ _PARSER_FAULTS = (
     Phrase("unclosed array"),
     Phrase("unclosed inline table"),
     Phrase("unterminated string"),
+    Phrase('expected "\'"'),
     Phrase("illegal character '\\n'"),
 )
 _LONGEST_QUOTE = 80

@@ -128,6 +128,7 @@ def test_the_python_interface_follows_the_file_unless_told(tmp_path):
 # Names and units, and what is typed without quotes.
 KEPT = {"slabcheck", "punch", "deflect", "floor", "true", "false", "toml", "json", "csv", "xlsx"}
 KEPT |= {"dxf", "html", "xml", "svg", "Grade", "kPa", "Windows"}
+KEPT |= {"Story", "Column", "Output", "Case", "Station"}  # the headings of ETABS
 
 
 @cache

@@ -28,7 +28,7 @@ from slabcheck.inputs.tables.workbook import Workbook, Worksheet
 from slabcheck.model.project import Source
 from slabcheck.sheet.phrase import Phrase
 
-NO_ROWS = Phrase("has a header but no rows. Export it again")
+NO_ROWS = "has a header but no rows. Export it again"
 _ZIP = b"PK\x03\x04"
 _OLD_OFFICE = b"\xd0\xcf\x11\xe0"
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")

@@ -5,7 +5,7 @@ import unicodedata
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, TypeVar, cast
 
 from pydantic import (
     BaseModel,
@@ -54,7 +54,8 @@ class Entry(BaseModel):
         if handler.field_name is None:
             return handler(source)
         return core_schema.with_info_plain_validator_function(
-            lambda raw, info: cls.model_validate(raw, context=info.context), metadata={"table": cls}
+            lambda raw, info: cls.model_validate(raw, context=info.context),
+            metadata={"written": cls},
         )
 
 
@@ -62,6 +63,11 @@ class Entry(BaseModel):
 class Reading(PlainValidator):
     dimension: Dimension | None = None
     is_pair: bool = False
+
+    def __get_pydantic_core_schema__(self, _: Any, __: GetCoreSchemaHandler) -> CoreSchema:
+        """Only a JSON Schema needs the schema of what may be written."""
+        written, read = {"written": self.json_schema_input_type}, cast(Any, self.func)
+        return core_schema.with_info_plain_validator_function(read, metadata=written)
 
 
 def reading(

@@ -35,9 +35,9 @@ class _ForToml(GenerateJsonSchema):
         return self.generate_inner(schema["schema"])
 
     def generate_inner(self, schema: Any) -> JsonSchemaValue:
-        """An `Entry` within another only names its class."""
-        table = schema.get("metadata", {}).get("table")
-        return super().generate_inner(TypeAdapter(table).core_schema if table else schema)
+        """A `Reading`, or an `Entry` within another, only names the type that is written."""
+        written = schema.get("metadata", {}).get("written")
+        return super().generate_inner(TypeAdapter(written).core_schema if written else schema)
 
     def function_before_schema(
         self, schema: core_schema.BeforeValidatorFunctionSchema

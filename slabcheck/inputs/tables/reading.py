@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from itertools import chain, islice
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from slabcheck.inputs import limits
 from slabcheck.inputs.errors import BadValueError, InputError, all_of, reason_of
@@ -24,9 +24,11 @@ from slabcheck.inputs.tables.headings import (
 from slabcheck.inputs.tables.merged import fill_merged
 from slabcheck.inputs.tables.selection import listed, place_of, rows_where
 from slabcheck.inputs.tables.table import InputColumn, Table
-from slabcheck.inputs.tables.workbook import Workbook, Worksheet
 from slabcheck.model.project import Source
 from slabcheck.sheet.phrase import Phrase
+
+if TYPE_CHECKING:
+    from slabcheck.inputs.tables.workbook import Workbook, Worksheet
 
 NO_ROWS = "has a header but no rows. Export it again"
 _ZIP = b"PK\x03\x04"
@@ -68,7 +70,7 @@ class TableFile:
         self._data, self.source = read_source(path)
         with self._faults_reported():
             _refuse_other_formats(self._data)
-            self._book = Workbook(self._data) if self._data.startswith(_ZIP) else None
+            self._book = _workbook(self._data) if self._data.startswith(_ZIP) else None
 
     @property
     def sheet_names(self) -> list[str]:
@@ -86,7 +88,7 @@ class TableFile:
             text, source = decode_source(self._data, self.source, dialect.encoding)
             return _table(source, _find_delimiter(text, fields, dialect), fields, dialect, text)
 
-    def _from_sheet(self, book: Workbook, fields: Sequence[Field], dialect: Dialect) -> Table:
+    def _from_sheet(self, book: "Workbook", fields: Sequence[Field], dialect: Dialect) -> Table:
         names = self.sheet_names
         if dialect.sheet and dialect.sheet not in names:
             raise BadValueError(
@@ -121,6 +123,12 @@ def read_table(path: Path, fields: Sequence[Field], dialect: Dialect | None = No
     return TableFile(path).table(fields, dialect)
 
 
+def _workbook(data: bytes) -> "Workbook":
+    from slabcheck.inputs.tables.workbook import Workbook
+
+    return Workbook(data)
+
+
 def _refuse_other_formats(data: bytes) -> None:
     if data.startswith(_OLD_OFFICE):
         locked = _ENCRYPTED in data
@@ -133,7 +141,7 @@ def _refuse_other_formats(data: bytes) -> None:
 
 
 def _find_sheet(
-    sheets: Mapping[str, Worksheet], fields: Sequence[Field], dialect: Dialect
+    sheets: Mapping[str, "Worksheet"], fields: Sequence[Field], dialect: Dialect
 ) -> _Candidate:
     candidates = [
         _candidate(name, enumerate(sheet.rows, 1), fields, dialect)
@@ -148,7 +156,7 @@ def _find_sheet(
     return _best(candidates, fields, dialect)
 
 
-def _hidden_notes(sheet: Worksheet, header: Header, numbers: Sequence[int]) -> Iterator[Phrase]:
+def _hidden_notes(sheet: "Worksheet", header: Header, numbers: Sequence[int]) -> Iterator[Phrase]:
     if sheet.hidden_rows and (rows := [str(n) for n in numbers if n - 1 in sheet.hidden_rows]):
         yield Phrase("These rows are hidden, but were read: {rows}.", rows=listed(rows))
     if columns := [h.text for (h,) in header.values() if h.place in sheet.hidden_columns]:

@@ -96,7 +96,7 @@ class Garage:
     def _span(self, area: Polygon) -> float | None:
         """The shortest under an area. None where it spans one way, as a slab on walls may."""
         inner = area.shape().buffer(-SLIVER)
-        sides = [_sides(panel) for panel in self._panels if panel.intersects(inner)]
+        sides = [_sides(panel) for panel in self._panels if inner.intersects(panel)]
         if not self.columns or any(long > _TWO_WAY_RATIO * short + SLIVER for short, long in sides):
             return None
         spans = (self._between_columns(area), *(short for short, _ in sides))

@@ -297,8 +297,12 @@ class Building:
             return [points[name] for name in names if name]
         except KeyError as error:
             title = (tables.POINTS if points is self._points else tables.MESH_JOINTS).title
-            fault = f'lacks the point {error} in "{title}". Export it with nothing selected'
-            raise InputError.about(self.export.path, fault) from None
+            raise InputError.about(
+                self.export.path,
+                'lacks the point {reason} in "{title}". Export it with nothing selected',
+                reason=str(error),
+                title=title,
+            ) from None
 
 
 def _whole(*values: float) -> list[str]:

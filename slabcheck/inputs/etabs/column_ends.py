@@ -119,8 +119,11 @@ def _check_stations(table: Table, station: Array, first: Indices, second: Indice
     for row in first[first == second][:1].tolist():
         table.problem(row, "Station", "is the only one of its column and case. Export them all")
     for row in second[(first != second) & (station[first] == station[second])][:1].tolist():
-        fault = "repeats the foot of a column in one case. Export once, with the step columns"
-        table.problem(row, "Station", fault)
+        table.problem(
+            row,
+            "Station",
+            "repeats the foot of a column in one case. Export once, with the step columns",
+        )
     table.stop_if_faulty()
 
 

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from slabcheck.inputs.errors import InputError
+from slabcheck.inputs.errors import English, InputError, Problem, phrase_of
 from slabcheck.inputs.tables import Dialect, Field, Table, TableFile
 from slabcheck.inputs.tables.headings import spelling
 from slabcheck.inputs.tables.reading import NO_ROWS
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.term import Array
 from slabcheck.sheet.units import SI, Dimension
 
@@ -168,7 +169,9 @@ class Export:
         return next(filter(None, names), None)
 
     def missing(self, layout: Layout) -> InputError:
-        return InputError.about(self.path, f'lacks the table "{layout.title}". Export it too')
+        return InputError.about(
+            self.path, 'lacks the table "{table}". Export it too', table=layout.title
+        )
 
     def forces(self, dialect: Dialect) -> Table:
         sheet = dialect.sheet or self._sheet_of(FORCES)
@@ -194,16 +197,20 @@ class Export:
         except InputError as error:
             if error.problems[0].message == NO_ROWS:
                 return []
-            where = f'table "{layout.title}"'
-            raise InputError(
-                p._replace(item=f"{where} {p.item}".strip()) for p in error.problems
-            ) from None
+            raise InputError(_in_table(layout, each) for each in error.problems) from None
         # Where only text is read, the row of units comes through as a row of blanks.
         return [row for row in zip(*columns, strict=True) if any(map(_is_text, row))]
 
 
 def _is_text(cell: object) -> bool:
     return isinstance(cell, str) and cell != ""
+
+
+def _in_table(layout: Layout, problem: Problem) -> Problem:
+    place = Phrase('table "{table}"', table=layout.title)
+    if problem.item:
+        place = Phrase("{first} {second}", first=place, second=phrase_of(problem.item))
+    return problem._replace(item=English.of(place))
 
 
 def numbers_of(table: Table, key: str, *, required: bool = False) -> Array:

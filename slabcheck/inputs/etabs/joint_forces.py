@@ -67,9 +67,14 @@ class JointForces:
             own = V[has_above & (storeys == storey)]
             sound = [j.reason is None for j in self.joints if j.name.storey == storey and j.above]
             if any(sound) and (own[sound] < 0).mean() > 0.5:
-                fault = f'"{storey}" carries less than the storey before it, so their order is'
-                remedy = f'Keep the rows as exported, or export "{tables.STOREYS.title}" too'
-                table.problem(None, "Story", f"{fault} in doubt. {remedy}")
+                table.problem(
+                    None,
+                    "Story",
+                    '"{storey}" carries less than the storey before it, so their order is in '
+                    'doubt. Keep the rows as exported, or export "{table}" too',
+                    storey=storey,
+                    table=tables.STOREYS.title,
+                )
                 return
 
     def are_unfactored(self, combinations: list[int], singles: list[int]) -> bool:
@@ -104,7 +109,7 @@ def _stated(angles: Mapping[str, float], columns: list[Name], table: Table) -> d
     found: dict[Name, float] = {}
     for wanted, angle in angles.items():
         if not (matches := matching(wanted if "/" in wanted else f"*/{wanted}", [*ids])):
-            table.problem(None, "Column", f'has no "{wanted}", which angles names')
+            table.problem(None, "Column", 'has no "{wanted}", which angles names', wanted=wanted)
         found |= {ids[match]: angle for match in matches}
     return found
 

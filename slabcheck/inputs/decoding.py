@@ -4,6 +4,9 @@ import codecs
 import re
 from typing import NamedTuple
 
+from slabcheck.inputs.errors import BadValueError
+from slabcheck.sheet.phrase import Phrase
+
 # UTF-32's little-endian mark starts with UTF-16's, so it must be tried first.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -35,7 +38,7 @@ def decode(data: bytes, encoding: str | None = None) -> Decoded:
     else:
         text, code_page = _decode_code_page(data)
     if "\0" in text:
-        raise ValueError("is not a text file, or is damaged. Save it again as UTF-8 text")
+        raise BadValueError("is not a text file, or is damaged. Save it again as UTF-8 text")
     # A mark may also stand where two files were joined; Ctrl-Z ends some old exports.
     text = text.replace("\ufeff", "").rstrip("\x1a")
     return Decoded(re.sub("\r+\n|\r", "\n", text) if "\r" in text else text, code_page)
@@ -52,9 +55,13 @@ def _decode_as(data: bytes, encoding: str) -> str:
     try:
         text = _attempt(data, encoding)
     except LookupError:
-        raise ValueError(f'"{encoding}" is not an encoding. Name one such as "gbk"') from None
+        raise BadValueError(
+            '"{encoding}" is not an encoding. Name one such as "gbk"', encoding=encoding
+        ) from None
     if text is None:
-        raise ValueError(f"is not valid {encoding} text. Save it again as UTF-8")
+        raise BadValueError(
+            "is not valid {encoding} text. Save it again as UTF-8", encoding=encoding
+        )
     return text
 
 
@@ -80,11 +87,15 @@ def _decode_code_page(data: bytes) -> tuple[str, str]:
     lines = data.splitlines()
     number = next(n for n, line in enumerate(lines, 1) if _attempt(line, "utf-8") is None)
     if not readings:
-        fault = "is in an encoding other than UTF-8, UTF-16, GBK and Windows-1252"
+        fault = Phrase("is in an encoding other than UTF-8, UTF-16, GBK and Windows-1252")
     else:
         first, second = (_first_foreign_word(text) for text, _ in readings)
-        fault = f'has an unclear encoding: it reads "{first}" in GBK and "{second}" in Windows-1252'
-    raise ValueError(f"line {number} {fault}. Save the file as UTF-8")
+        fault = Phrase(
+            'has an unclear encoding: it reads "{first}" in GBK and "{second}" in Windows-1252',
+            first=first,
+            second=second,
+        )
+    raise BadValueError("line {number} {fault}. Save the file as UTF-8", number=number, fault=fault)
 
 
 def _looks_chinese(text: str) -> bool:

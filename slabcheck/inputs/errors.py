@@ -30,8 +30,6 @@ def printable(text: str) -> str:
 
 
 def as_phrase(wording: Wording, details: Mapping[str, Detail]) -> Phrase:
-    if isinstance(wording, str) and not details and re.search(r"(?<!{){(?!{)", wording):
-        return Phrase("{text}", text=wording)  # already filled in
     return Phrase(wording, **details) if isinstance(wording, str) else wording.filled(**details)
 
 

@@ -9,6 +9,7 @@ from typing import Any
 from slabcheck.geometry.shapes import Pair
 from slabcheck.inputs.quantities import SLIPPED_SPAN, ask_for_unit
 from slabcheck.inputs.reader import Item
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.units import FOOT, US, Dimension, Quantity
 
@@ -43,8 +44,19 @@ def check_load_sizes(
             notes.warn("{key} is only {load}: check its unit.", key=key, load=shown)
             continue
         meant, number = customary if units is US else metric, units.express(load, dimension)
-        remedy = f'If you meant {meant}, write "{number:g} {meant}"' if meant else "Check its unit"
-        item.problem(key, f"is only {item.show(load, dimension)}. {remedy}; for no load, write 0")
+        remedy = (
+            Phrase(
+                'If you meant {meant}, write "{number} {meant}"', meant=meant, number=f"{number:g}"
+            )
+            if meant
+            else Phrase("Check its unit")
+        )
+        item.problem(
+            key,
+            "is only {size}. {remedy}; for no load, write 0",
+            size=item.show(load, dimension),
+            remedy=remedy,
+        )
 
 
 def note_missing_loads(notes: Sheet, **parts: object) -> None:
@@ -70,7 +82,9 @@ def check_spans(
     span, depth = Quantity(longest, Dimension.LENGTH), Quantity(h, Dimension.LENGTH)
     if longest < min(SLIPPED_SPAN, least):
         shown = item.show(longest, Dimension.LENGTH)
-        item.problem(key, f"are only {shown}. {ask_for_unit(item.reader.units)}")
+        item.problem(
+            key, "are only {shown}. {ask}", shown=shown, ask=ask_for_unit(item.reader.units)
+        )
     elif longest < SLIPPED_SPAN:
         notes.warn("The longest of {key} is only {span}: check its unit.", key=key, span=span)
     elif longest < least:

@@ -40,9 +40,13 @@ SLIPPED_SPAN = 1300.0
 """What a span of 50 ft or 13 m comes to, if its feet are read as inches or its cm as mm."""
 
 
-def ask_for_unit(units: UnitSystem) -> str:
+def ask_for_unit(units: UnitSystem) -> Phrase:
     example = "24 ft" if units is US else "8.1 m"
-    return f'Bare lengths are in {units.label(Dimension.LENGTH)}: add the unit, as in "{example}"'
+    return Phrase(
+        'Bare lengths are in {unit}: add the unit, as in "{example}"',
+        unit=units.label(Dimension.LENGTH),
+        example=example,
+    )
 
 
 def plain(text: str) -> str:

@@ -376,3 +376,9 @@ def test_a_title_may_say_that_the_only_row_is_an_envelope(tmp_path):
     assert "envelope" in refusal(with_forces(tmp_path, "Envelope\nid,V,My\nB2,400,5"))
     table = "Envelope\nid,case,V,My\nB2,Denver,400,5\nB2,ENV My max,300,9"
     assert read_one(with_forces(tmp_path, table)).loads
+
+
+def test_a_combination_may_be_named_for_where_its_live_load_stands():
+    assert unfactored_among(["COMB-LIVE-ODD", "COMB-LIVE-ALL", "组合-活载隔跨"]) == []
+    others = ["LIVE-ODD", "COMB-DEAD", "COMB-SLS-LIVE-ODD", "Comb DL+LL odd"]
+    assert unfactored_among(others) == others

@@ -72,8 +72,12 @@ class Joints:
     def _by_position(self) -> Iterator[Joint]:
         columns = self._building.columns
         if stray := [name for name in self._ends.columns if name not in columns]:
-            fault = f'has forces of {stray[0]}, which "{tables.COLUMNS.title}" lacks'
-            raise InputError.about(self._building.export.path, f"{fault}. Export all at once")
+            raise InputError.about(
+                self._building.export.path,
+                'has forces of {stray}, which "{table}" lacks. Export all at once',
+                stray=str(stray[0]),
+                table=tables.COLUMNS.title,
+            )
         standing = defaultdict(list)
         for name, line in columns.items():
             standing[min(line, key=lambda at: at[2])].append(name)
@@ -126,8 +130,12 @@ class Joints:
         for name in self._ends.columns:
             labels[name.storey].add(name.label)
         if stray := [storey for storey in labels if storey not in self._storeys]:
-            fault = f'has forces on {stray[0]}, which "{tables.STOREYS.title}" lacks'
-            raise InputError.about(self._building.export.path, f"{fault}. Export all at once")
+            raise InputError.about(
+                self._building.export.path,
+                'has forces on {stray}, which "{table}" lacks. Export all at once',
+                stray=str(stray[0]),
+                table=tables.STOREYS.title,
+            )
         joints = []
         for name, reach in zip(self._ends.columns, self._reach, strict=True):
             upper = self._storey_above.get(name.storey)

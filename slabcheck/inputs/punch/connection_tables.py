@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from slabcheck.inputs.errors import all_of
 from slabcheck.inputs.fields import FLAGS, Entry
 from slabcheck.inputs.keys import Key, keys_of
 from slabcheck.inputs.punch.force_columns import ID_ALIASES
@@ -15,6 +16,7 @@ from slabcheck.inputs.tables import Field, Table
 from slabcheck.inputs.tables.headings import nearest_key, spelling
 from slabcheck.inputs.tables.naming import TableEntry
 from slabcheck.inputs.tables.stated_units import apply_stated_units
+from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.units import UnitSystem
 
 _PAIRS = {
@@ -65,9 +67,14 @@ def read_connection_table(entry: TableEntry, project: Path, units: UnitSystem) -
     for heading in table.unexplained:
         if not _REMARKS.fullmatch(spelling(heading)):
             meant = nearest_key(heading, _columns())
-            guess = f'Did you mean "{meant}"? ' if meant else ""
-            remedy = f'To leave it out, give ignore = ["{heading}"] under [connections]'
-            table.problem(None, heading, f"is not a key that a table can hold. {guess}{remedy}")
+            remedy = Phrase(
+                'To leave it out, give ignore = ["{heading}"] under [connections]', heading=heading
+            )
+            if meant:
+                remedy = Phrase('Did you mean "{meant}"? {remedy}', meant=meant, remedy=remedy)
+            table.problem(
+                None, heading, "is not a key that a table can hold. {remedy}", remedy=remedy
+            )
     return table
 
 
@@ -76,7 +83,11 @@ def connection_items(table: Table, project: Reader) -> Iterator[Item[ConnectionE
     columns = {key: table.values(key) for key in table.columns}
     for index, number in enumerate(table.row_numbers):
         cells = {key: column[index] for key, column in columns.items() if column[index]}
-        name = f'row {number}, connection "{cells["id"]}"' if "id" in cells else f"row {number}"
+        name = (
+            Phrase('row {number}, connection "{name}"', number=number, name=cells["id"])
+            if "id" in cells
+            else Phrase("row {number}", number=number)
+        )
         _join_pairs(cells, table, index)
         item = reader.read(ConnectionEntry, _nested(cells, table, index), name)
         if index in table.faulty_rows:
@@ -91,7 +102,13 @@ def _join_pairs(cells: dict[str, Any], table: Table, index: int) -> None:
         if len(pair) == 2 and key not in cells:
             cells[key] = pair
         elif pair and index not in table.faulty_rows:
-            table.problem(index, parts[0], f"needs {' and '.join(parts)} together, or {key} alone")
+            table.problem(
+                index,
+                parts[0],
+                "needs {parts} together, or {key} alone",
+                parts=all_of(parts),
+                key=key,
+            )
 
 
 def _nested(cells: dict[str, Any], table: Table, index: int) -> dict[str, Any]:
@@ -99,7 +116,9 @@ def _nested(cells: dict[str, Any], table: Table, index: int) -> dict[str, Any]:
     for key, cell in cells.items():
         *outer, last = key.split(".")
         if outer and outer[0] in cells:
-            table.problem(index, key, f"stands beside {outer[0]}. Fill in one of the two")
+            table.problem(
+                index, key, "stands beside {outer}. Fill in one of the two", outer=outer[0]
+            )
             continue
         inner = keys
         for name in outer:

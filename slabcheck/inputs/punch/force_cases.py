@@ -21,10 +21,10 @@ from slabcheck.sheet.term import Array
 _MOST_ARRANGEMENTS = 256
 _TYPE_HEADING = re.compile(r"(?i)type|limit ?state|category|类型|类别|状态")
 _REMARK_HEADING = re.compile(r"(?i)note|remark|comment|备注|说明")
-_REMEDY = (
+_REMEDY = Phrase(
     "but each row is checked as a design load. Export the factored combinations, or say what the "
-    "cases are under [loads]: cases = { dead = [...], live = [...], ignore = [...] }. "
-    "List under design any that are factored already"
+    "cases are under [loads]: cases = {{ dead = [...], live = [...], ignore = [...] }}. List "
+    "under design any that are factored already"
 )
 
 
@@ -45,8 +45,13 @@ class CaseRoles(NamedTuple):
         def found(wanted: Iterable[str] | None) -> list[str]:
             matches = {text: matching(text, names) for text in wanted or ()}
             for text in (text for text, match in matches.items() if not match):
-                fault = f'has no case "{text}", which cases names. Its cases are {listed(names)}'
-                table.problem(None, key, fault)
+                table.problem(
+                    None,
+                    key,
+                    'has no case "{text}", which cases names. Its cases are {names}',
+                    text=text,
+                    names=listed(names),
+                )
             return list(dict.fromkeys(name for match in matches.values() for name in match))
 
         live: list[list[str]] = []
@@ -57,11 +62,17 @@ class CaseRoles(NamedTuple):
         named = [*roles.unfactored, *roles.design, *roles.ignored]
         if len(set(named)) < len(named):
             twice = next(name for name in named if named.count(name) > 1)
-            table.problem(None, key, f'"{twice}" is named twice under cases. Name it once')
+            table.problem(
+                None, key, '"{name}" is named twice under cases. Name it once', name=twice
+            )
         if math.prod(len(group) + 1 for group in live) > _MOST_ARRANGEMENTS:
-            fault = f"has live cases that act in more than {_MOST_ARRANGEMENTS} ways"
-            remedy = 'Put those that exclude each other in one list, as live = [["Odd", "Even"]]'
-            table.problem(None, key, f"{fault}. {remedy}")
+            table.problem(
+                None,
+                key,
+                "has live cases that act in more than {most_arrangements} ways. Put those that "
+                'exclude each other in one list, as live = [["Odd", "Even"]]',
+                most_arrangements=_MOST_ARRANGEMENTS,
+            )
             return roles._replace(live=[[name for group in live for name in group]])
         return roles
 
@@ -99,10 +110,15 @@ def check_factored(table: Table, names: Labels, roles: CaseRoles) -> None:
         doubted |= {n for n in others if n not in combined and not case_names.is_combination(n)}
     found = [n for n in others if (in_service or n in doubted) and not case_names.is_factored(n)]
     if found:
-        extent = "only " if len(found) == len(names.texts) else ""
-        kind = "unfactored loads or service combinations"
-        why = ", to judge by a title or a name" if not doubted.issuperset(found) else ""
-        table.problem(None, "case", f"names {extent}{kind} ({listed(found)}){why}, {_REMEDY}")
+        cases = listed(found)
+        fault = (
+            Phrase("names only unfactored loads or service combinations ({cases})", cases=cases)
+            if len(found) == len(names.texts)
+            else Phrase("names unfactored loads or service combinations ({cases})", cases=cases)
+        )
+        if not doubted.issuperset(found):
+            fault = Phrase("{fault}, to judge by a title or a name", fault=fault)
+        table.problem(None, "case", "{fault}, {remedy}", fault=fault, remedy=_REMEDY)
 
 
 def _by_case_type(table: Table, names: Labels) -> tuple[set[str], set[str]]:
@@ -132,13 +148,27 @@ def _check_unnamed(table: Table, in_service: bool) -> None:
             found = case_names.unfactored_among([t for t in texts if any(map(str.isalpha, t))])
         # One such word among others may be a place, as SW is.
         if len(found) > len(texts) / 2 or (len(found) > 1 and not _REMARK_HEADING.search(heading)):
-            extent = "only " if len(found) == len(texts) else ""
-            fault = f"names {extent}unfactored loads ({listed(found)}), but each row is checked as"
-            remedy = f'give columns = {{ case = "{heading}" }}; if not, ignore = ["{heading}"]'
-            table.problem(None, heading, f"{fault} a design load. If these are the cases, {remedy}")
+            cases = listed(found)
+            fault = (
+                Phrase("names only unfactored loads ({cases})", cases=cases)
+                if len(found) == len(texts)
+                else Phrase("names unfactored loads ({cases})", cases=cases)
+            )
+            table.problem(
+                None,
+                heading,
+                "{fault}, but each row is checked as a design load. If these are the cases, give "
+                'columns = {{ case = "{heading}" }}; if not, ignore = ["{heading}"]',
+                fault=fault,
+                heading=heading,
+            )
     if in_service:
-        fault = "holds unfactored loads, to judge by a title or a name. Give design loads"
-        table.problem(None, "V", f'{fault}; if it holds them, give cases = {{ design = ["*"] }}')
+        table.problem(
+            None,
+            "V",
+            "holds unfactored loads, to judge by a title or a name. Give design loads; if it "
+            'holds them, give cases = {{ design = ["*"] }}',
+        )
 
 
 class DeadAndLive:
@@ -156,8 +186,14 @@ class DeadAndLive:
         present = np.zeros((len(ids.texts), len(cases)), bool)
         present[ids.codes[rows], places[rows]] = True
         for owner, case in np.argwhere(~present).tolist():
-            fault = f'has no row of "{cases[case]}" for "{ids.texts[owner]}"'
-            table.problem(None, "case", f"{fault}. Add one, with zeros if it has no effect there")
+            table.problem(
+                None,
+                "case",
+                'has no row of "{cases}" for "{texts}". Add one, with zeros if it has no effect '
+                "there",
+                cases=cases[case],
+                texts=ids.texts[owner],
+            )
         # Every code also tries the dead load alone.
         choices = product(*([None, *group] for group in roles.live))
         acting = [list(filter(None, choice)) for choice in choices]

@@ -7,6 +7,7 @@ from pathlib import Path
 import numpy as np
 
 from slabcheck.inputs import fields as f
+from slabcheck.inputs.errors import any_of, reason_of
 from slabcheck.inputs.punch.force_cases import CaseRoles, check_factored
 from slabcheck.inputs.punch.force_envelopes import PLAIN, check_unmarked, find_steps
 from slabcheck.inputs.punch.load_schema import CasesEntry, ForceTableEntry
@@ -112,12 +113,16 @@ class ForceColumns:
             cells = self.table.unused[heading]
             numeric = (c in UNTRUSTED or re.match(r"[-+−(]?[.,]?\d", text_of(c)) for c in cells)
             if any(numeric):
+                moment = absent[0]
                 self.table.problem(
                     None,
                     heading,
-                    f"is not recognised, and the table has no {' or '.join(absent)}. If it is a "
-                    f'moment, give columns = {{ {absent[0]} = "{heading}" }} under [loads]; '
-                    f'if not, ignore = ["{heading}"]',
+                    "is not recognised, and the table has no {absent}. If it is a moment, give "
+                    'columns = {{ {moment} = "{heading}" }} under [loads]; if not, ignore = '
+                    '["{heading}"]',
+                    absent=any_of(absent),
+                    moment=moment,
+                    heading=heading,
                 )
 
     def _is_scaled(self, key: str) -> bool:
@@ -139,8 +144,9 @@ class ForceColumns:
                 None,
                 moments[0],
                 "seems to hold reactions, so its signs must be stated. For moments that act on "
-                f"the slab, with z up, give scale = {{ {reverse} }} under [loads]; "
-                "for moments that act on the column, give 1",
+                "the slab, with z up, give scale = {{ {reverse} }} under [loads]; for moments "
+                "that act on the column, give 1",
+                reverse=reverse,
             )
 
     def _check_scales(self) -> None:
@@ -149,22 +155,30 @@ class ForceColumns:
             unit, dimension = self.table.unit(key), _RANGES[key].dimension
             ratio = (unit_size(unit, dimension) or 0) / self._units.size(dimension) if unit else 1
             if ratio != 1 and math.isclose(abs(self._scale(key)), ratio, rel_tol=0.01):
-                message = (
-                    f"is in {unit}, which is converted without a scale. Make its scale 1 or -1"
+                self.table.problem(
+                    None,
+                    key,
+                    "is in {unit}, which is converted without a scale. Make its scale 1 or -1",
+                    unit=unit,
                 )
-                self.table.problem(None, key, message)
 
     def _check_downwards(self, V: Array) -> None:
         """Some rows may lift the slab. Where most do, the sign is probably reversed."""
-        negative = int((V < 0).sum())
+        negative, scale = int((V < 0).sum()), -self._scale("V")
         if negative > len(V) / 2 and (not self._is_scaled("V") or not (V > 0).any()):
-            message = (
-                f"is negative on {negative} of {len(V)} rows, but V is the downward force on "
-                f"the column. If the export has compression negative, give scale = "
-                f"{{ V = {-self._scale('V'):g} }} under [loads], and check the moments' signs too"
+            message = Phrase(
+                "is negative on {negative} of {count} rows, but V is the downward force on the "
+                "column. If the export has compression negative, give scale = {{ V = {scale} }} "
+                "under [loads], and check the moments' signs too",
+                negative=negative,
+                count=len(V),
+                scale=f"{scale:g}",
             )
-            uplift = ". If those rows are uplift, give V = 1 there" if (V > 0).any() else ""
-            self.table.problem(None, "V", message + uplift)
+            if (V > 0).any():
+                message = Phrase(
+                    "{message}. If those rows are uplift, give V = 1 there", message=message
+                )
+            self.table.problem(None, "V", message)
 
     def _read_cases(self, entry: CasesEntry) -> None:
         table, written = self.table, self._case_names()
@@ -179,8 +193,13 @@ class ForceColumns:
             self.names, self.steps = self.names.take(kept), self.steps[kept]
         enveloped = self.names.among(self.roles.unfactored) & (self.steps != PLAIN)
         for row in np.flatnonzero(enveloped).tolist():
-            fault = f'"{self.names.at(row)}" is an envelope, and cannot be added to other cases'
-            table.problem(row, "case", f"{fault}. Export each of its cases")
+            table.problem(
+                row,
+                "case",
+                '"{name}" is an envelope, and cannot be added to other cases. Export each of its '
+                "cases",
+                name=self.names.at(row),
+            )
         check_factored(table, self.names, self.roles)
         # A lone V, as it is written, can only be the greatest.
         if self.has_moments or self._scale("V") < 0:
@@ -196,15 +215,16 @@ class ForceColumns:
             try:
                 f.read_text(name, self._units)
             except ValueError as error:
-                self.table.problem(names.first_index(name), "case", str(error))
+                self.table.problem(names.first_index(name), "case", reason_of(error))
                 break
         return names
 
     def _seismic_flags(self) -> Labels:
         flags = self.table.labels("seismic")
         if odd := [text for text in flags.texts if text and text.casefold() not in f.FLAGS]:
-            message = f'"{odd[0]}" must be true or false'
-            self.table.problem(flags.first_index(odd[0]), "seismic", message)
+            self.table.problem(
+                flags.first_index(odd[0]), "seismic", '"{odd}" must be true or false', odd=odd[0]
+            )
         if self.roles.seismic is None:
             return flags
         named = self.names.among(self.roles.seismic)

@@ -82,8 +82,9 @@ def check_unmarked(table: Table, names: Labels, steps: Indices, design: Collecti
         table.problem(
             row,
             "case" if "case" in table else "V",
-            "seems to be an envelope in one row. Export its Max and Min rows, or its combinations. "
-            "If these forces are the worst that act together, give cases = { design = [...] }",
+            "seems to be an envelope in one row. Export its Max and Min rows, or its "
+            "combinations. If these forces are the worst that act together, give cases = {{ "
+            "design = [...] }}",
         )
 
 
@@ -105,8 +106,14 @@ def with_envelopes(table: Table, ids: Labels, rows: ForceRows, steps: Indices) -
     upper, lower = (np.flatnonzero(steps == step) for step in (MAX, MIN))
     for own, other, words in ((upper, lower, ("Max", "Min")), (lower, upper, ("Min", "Max"))):
         for row in own[~np.isin(pairs[own], pairs[other])].tolist():
-            fault = f'"{names.at(row)}" has a {words[0]} row but no {words[1]} row'
-            table.problem(origins[row], "case", f"{fault}. Either may govern: export both")
+            table.problem(
+                origins[row],
+                "case",
+                '"{name}" has a {words} row but no {other} row. Either may govern: export both',
+                name=names.at(row),
+                words=words[0],
+                other=words[1],
+            )
     _, first, second = np.intersect1d(pairs[upper], pairs[lower], return_indices=True)
     upper, lower = upper[first], lower[second]
     # A scale of -1 has turned Max into Min.

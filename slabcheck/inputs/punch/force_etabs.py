@@ -84,8 +84,13 @@ class EtabsForces:
                 present = [*dict.fromkeys(joint.name[part] for joint in joints)]
                 matches = {text: matching(text, present) for text in where[heading]}
                 for text in (text for text, match in matches.items() if not match):
-                    fault = f'has no "{text}", which where names. It has {listed(present)}'
-                    self.table.problem(None, heading.title(), fault)
+                    self.table.problem(
+                        None,
+                        heading.title(),
+                        'has no "{text}", which where names. It has {present}',
+                        text=text,
+                        present=listed(present),
+                    )
                 kept = {name for match in matches.values() for name in match}
                 joints = [joint for joint in joints if joint.name[part] in kept]
         return {str(joint.name): joint for joint in joints}
@@ -100,9 +105,13 @@ class EtabsForces:
         # Beside combinations, single cases are their parts. Alone, they would go unchecked.
         parts = [name for name in kinds.single if name not in stated and checked]
         if doubted := [n for n in kinds.names if n not in {*stated, *checked, *parts}]:
-            fault = f"names unfactored loads or service combinations ({listed(doubted)})"
-            remedy = "Under [loads.cases], list each as dead, live or design, or under ignore"
-            table.problem(None, "Output Case", f"{fault}. {remedy}")
+            table.problem(
+                None,
+                "Output Case",
+                "names unfactored loads or service combinations ({doubted}). Under [loads.cases], "
+                "list each as dead, live or design, or under ignore",
+                doubted=listed(doubted),
+            )
         elif not (checked or roles.dead):
             table.problem(None, "Output Case", "has only cases that are to be ignored. Keep one")
         elif not (roles.dead or roles.design):
@@ -144,9 +153,13 @@ class EtabsForces:
             for names in (checked, kinds.single)
         )
         if self._forces.are_unfactored(sums, singles):
-            fault = f"has only combinations with no factor above 1 ({listed(checked)})"
-            remedy = "Export the design combinations, or list these under cases.design"
-            self.table.problem(None, "Output Case", f"{fault}. {remedy}")
+            self.table.problem(
+                None,
+                "Output Case",
+                "has only combinations with no factor above 1 ({checked}). Export the design "
+                "combinations, or list these under cases.design",
+                checked=listed(checked),
+            )
 
     def _unknown_cases(
         self, kinds: CaseKinds, roles: CaseRoles, checked: list[str]
@@ -179,9 +192,10 @@ class EtabsForces:
                 self.table.problem(
                     None,
                     "Output Case",
-                    f"names combinations that may hold the model's earthquake ({listed(unknown)}). "
-                    f'Export "{tables.COMBINATIONS.title}" too, or list those that do under '
-                    "[loads.cases], as seismic = [...]",
+                    "names combinations that may hold the model's earthquake ({unknown}). Export "
+                    '"{table}" too, or list those that do under [loads.cases], as seismic = [...]',
+                    unknown=listed(unknown),
+                    table=tables.COMBINATIONS.title,
                 )
         for text, names in (
             (Phrase("Static combinations: {cases}."), [n for n in checked if n not in seismic]),
@@ -195,10 +209,17 @@ class EtabsForces:
         cases = [forces.cases[n] for n in parts]
         varies = [(forces.spread[:, n] > 0).any() for n in parts]
         if odd := [c.name for c, v in zip(cases, varies, strict=True) if v or c.step]:
-            fault = f'"{odd[0]}" is an envelope or has steps, and cannot be added to other cases'
-            self.table.problem(None, "Output Case", f"{fault}. Export each of its cases")
+            self.table.problem(
+                None,
+                "Output Case",
+                '"{odd}" is an envelope or has steps, and cannot be added to other cases. Export '
+                "each of its cases",
+                odd=odd[0],
+            )
         if absent := [n for n in self._roles.unfactored if n not in {c.name for c in cases}]:
-            self.table.problem(None, "Output Case", f'has no forces of "{absent[0]}". Export them')
+            self.table.problem(
+                None, "Output Case", 'has no forces of "{absent}". Export them', absent=absent[0]
+            )
         if odd or absent:
             return None
         # Each joint comes twice: its forces, and what an end offset would add to them.
@@ -311,9 +332,13 @@ class EtabsForces:
     def check_ids(self, known: Collection[str]) -> None:
         absent = {name: joint for name, joint in self._chosen.items() if name not in known}
         if strays := [name for name, joint in absent.items() if not joint.reason]:
-            fault = f"has joints that are not connections: {listed(strays)}"
-            remedy = "Add them, or choose joints with where = { Story = [...], Column = [...] }"
-            self.table.problem(None, "", f"{fault}. {remedy}")
+            self.table.problem(
+                None,
+                "",
+                "has joints that are not connections: {strays}. Add them, or choose joints with "
+                "where = {{ Story = [...], Column = [...] }}",
+                strays=listed(strays),
+            )
         elif absent:
             text = Phrase("{count} joints cannot be checked, and are not in the project: {joints}.")
             self._notes.append(text.filled(count=len(absent), joints=listed(absent)))

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, model_validator
 
 from slabcheck.inputs import fields as f
+from slabcheck.inputs.errors import BadValueError
 from slabcheck.inputs.fields import Entry, pair_of, reading, spelled
 from slabcheck.inputs.outlines import Angle
 from slabcheck.inputs.quantities import Measure, split_unit, unit_size
@@ -53,7 +54,7 @@ class LoadEntry(CaseEntry):
 def _read_scale(raw: object, units: UnitSystem) -> float:
     scale = Measure(Dimension.NONE, 1e-9, 1e9, signed=True)(raw, units)
     if scale == 0:
-        raise ValueError("cannot be zero. Write -1 to reverse the sign, or leave it out")
+        raise BadValueError("cannot be zero. Write -1 to reverse the sign, or leave it out")
     return scale
 
 
@@ -90,7 +91,9 @@ class CasesEntry(Entry):
         if (self.dead is not None or self.live is not None) and (
             not self.dead or self.live is None
         ):
-            raise ValueError("needs both dead and live. If there is no live load, write live = []")
+            raise BadValueError(
+                "needs both dead and live. If there is no live load, write live = []"
+            )
         return self
 
 
@@ -106,11 +109,11 @@ class ForceTableEntry(TableEntry):
     @model_validator(mode="after")
     def _suits_its_program(self) -> "ForceTableEntry":
         if self.program and (self.scale or self.moments_about):
-            raise ValueError("takes its signs from the program. Remove scale and moments_about")
+            raise BadValueError("takes its signs from the program. Remove scale and moments_about")
         if self.angles is not None and not self.program:
-            raise ValueError('has angles, which are for program = "etabs". Remove them')
+            raise BadValueError('has angles, which are for program = "etabs". Remove them')
         if self.geometry is not None and not self.program:
-            raise ValueError('has geometry, which is for program = "etabs". Remove it')
+            raise BadValueError('has geometry, which is for program = "etabs". Remove it')
         if self.seismic is not None and self.cases and self.cases.seismic is not None:
-            raise ValueError("has both seismic and cases.seismic. Keep one")
+            raise BadValueError("has both seismic and cases.seismic. Keep one")
         return self

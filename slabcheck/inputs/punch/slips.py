@@ -34,12 +34,17 @@ def check_plan(item: Item[ConnectionEntry], column: Footprint, widest: Footprint
     turned = (entry.angle or 0) != (entry.bar_angle or 0)
     spans, sides = (sorted(pair) if turned else pair for pair in (entry.spans or (), widest.size))
     if any(span <= side for span, side in zip(spans, sides, strict=False)):
-        item.problem("spans", f"are no longer than the support is wide. {ask}")
+        item.problem("spans", "are no longer than the support is wide. {ask}", ask=ask)
     area = entry.tributary_area
     if area and area < min(SLIPPED_SPAN**2, (column.x + reach) * (column.y + reach)):
-        item.problem("tributary_area", f"is only {item.show(area, Dimension.PLAN_AREA)}. {ask}")
+        item.problem(
+            "tributary_area",
+            "is only {size}. {ask}",
+            size=item.show(area, Dimension.PLAN_AREA),
+            ask=ask,
+        )
     if entry.r_s and min(entry.r_s[0] / column.x, entry.r_s[1] / column.y) < _ROUNDING / 2:
-        item.problem("r_s", f"ends inside the column: measure it from the axis. {ask}")
+        item.problem("r_s", "ends inside the column: measure it from the axis. {ask}", ask=ask)
 
 
 def check_depth(item: Item[ConnectionEntry], notes: Sheet, h: float, d: float) -> None:
@@ -51,12 +56,17 @@ def check_depth(item: Item[ConnectionEntry], notes: Sheet, h: float, d: float) -
     cover = h - d - min(bars, default=0) / 2
     if d >= h:
         depth, thickness = item.show(d, LENGTH), item.show(h, LENGTH)
-        remedy = f"Measure d to the {face} bars' centre"
-        item.problem("d", f"{depth} is not less than h, {thickness}. {remedy}")
+        item.problem(
+            "d",
+            "{depth} is not less than h, {thickness}. Measure d to the {face} bars' centre",
+            depth=depth,
+            thickness=thickness,
+            face=face,
+        )
     elif defaults and entry.d is defaults.d and h < (defaults.h or 0):
         item.problem("d", "comes from [defaults], where h is greater. Give this slab its own d")
     elif cover <= 0:
-        item.problem("d", f"leaves the {face} bars no cover. Measure it to their centre")
+        item.problem("d", "leaves the {face} bars no cover. Measure it to their centre", face=face)
     elif entry.cover and d + entry.cover > h:
         item.problem("cover", "is more than h − d. Correct one of the three")
     elif cover < _LEAST_COVER:

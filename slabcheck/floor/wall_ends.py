@@ -13,7 +13,15 @@ from slabcheck.floor.arrangements import Choice, worst_for
 from slabcheck.floor.columns import LEAST_FORCE, case_names
 from slabcheck.floor.surroundings import placed, slab_of, weakest_zone
 from slabcheck.geometry.outline import Outline
-from slabcheck.geometry.shapes import Point, bearing, between, nearest_on, unit_vector, wrapped
+from slabcheck.geometry.shapes import (
+    Point,
+    Polygon,
+    bearing,
+    between,
+    nearest_on,
+    unit_vector,
+    wrapped,
+)
 from slabcheck.model.connection import (
     WALL_LEG,
     Connection,
@@ -22,7 +30,7 @@ from slabcheck.model.connection import (
     Wall,
     WallPart,
 )
-from slabcheck.model.floor import SLIVER, Floor, WallLine
+from slabcheck.model.floor import SLIVER, Floor, Region, WallLine
 from slabcheck.model.floor_results import OtherConnection
 from slabcheck.model.loads import LARGEST_LIVE_FACTOR, Actions, LoadCases, LoadKind, as_table
 from slabcheck.model.status import CannotCheckError
@@ -124,7 +132,8 @@ def _end_at(floor: Floor, wall: WallLine, number: int, point: Point) -> WallEnd 
     column = next(near, None)
     end = _round(end, column.outline.corners if column else ())
     section = shapely.LineString(end.sections[0])
-    if (section & floor.slab).length < _LEAST_IN_SLAB * section.length:
+    least = SLIVER if _shafts_beside(floor, end) else _LEAST_IN_SLAB * section.length
+    if (section & floor.slab).length < least:
         return None
     try:
         plan = Plan(_connection(floor, end, sagging=False), set(Feature))
@@ -144,7 +153,27 @@ def _connection(floor: Floor, end: WallEnd, sagging: bool) -> Connection:
         shear_reinforcement=end.shear_reinforcement,
         angle=wrapped(end.outward - (0 if end.turn == 180 else 45)),
     )
-    return placed(floor, connection, end.at)
+    if not (shafts := _shafts_beside(floor, end)):
+        return placed(floor, connection, end.at)
+    ahead = floor.outline.shape() & _ahead_of(end, math.hypot(*floor.extent.size))
+    slab = min(shapely.get_parts(ahead), key=shapely.Point(end.at).distance)
+    outline = Polygon.through(slab.exterior.coords)
+    others = (o for o in floor.openings if o not in shafts and slab.covers(o.shape()))
+    return placed(replace(floor, outline=outline, openings=tuple(others)), connection, end.at)
+
+
+def _shafts_beside(floor: Floor, end: WallEnd) -> list[Polygon]:
+    """Those that take both legs of its section. It then meets the slab's edge, as a column does."""
+    first, *_, last = end.sections[0]
+    found = [[o for o in floor.openings if o.distance_to(at) < 0] for at in (first, last)]
+    return found[0] + found[1] if end.turn == 180 and all(found) else []
+
+
+def _ahead_of(end: WallEnd, reach: float) -> Region:
+    """All that is not behind the square at its tip."""
+    out = np.array(unit_vector(end.outward))
+    line = shapely.LineString([end.at + run * out for run in (-end.thickness / 2, reach)])
+    return line.buffer(reach, cap_style="flat")
 
 
 def _round(end: WallEnd, column: Sequence[Point]) -> WallEnd:
@@ -181,7 +210,7 @@ def _arms(floor: Floor, wall: WallLine, point: Point) -> tuple[list[float], floa
 
 def wall_connection(analysis: Analysis, end: WallEnd, shears: Array) -> OtherConnection:
     """`shears` are by [case, section]. Where the slab pulls up harder than it presses, it sags."""
-    floor, cases = analysis.floor, analysis.split(shears * _stretch(end))
+    floor, cases = analysis.floor, analysis.split(shears * _stretch(analysis.floor, end))
 
     def worst(sign: int) -> list[tuple[float, float, Choice]]:
         found = []
@@ -214,8 +243,16 @@ def wall_connection(analysis: Analysis, end: WallEnd, shears: Array) -> OtherCon
     )
 
 
-def _stretch(end: WallEnd) -> Array:
-    """An obtuse corner is checked as a square one, whose longer section gets the same stress."""
+def _stretch(floor: Floor, end: WallEnd) -> Array:
+    """Where a longer section is checked than the one that was read, it gets the same stress."""
+    if _shafts_beside(floor, end):
+        lines = np.array([shapely.LineString(line) for line in end.sections])
+        checked, own = (
+            shapely.length(shapely.intersection(lines, slab))
+            for slab in (_ahead_of(end, 10 * (end.d + end.thickness)), floor.slab)
+        )
+        return np.asarray(np.maximum(checked / np.maximum(own, SLIVER), 1))
+    # An obtuse corner is checked as a square one.
     square, own = (
         2 * WALL_LEG + math.radians(turn) * np.array(_OFFSETS) for turn in (90, end.turn)
     )

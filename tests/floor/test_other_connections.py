@@ -100,6 +100,14 @@ def test_an_opening_at_a_walls_end_does_not_hide_it(width):
     assert [end.id for end in wall_ends(floor)] == ["W1/1", "W1/2"]
 
 
+@pytest.mark.parametrize("start", [-150, 0, 300])
+def test_a_wall_between_two_lifts_meets_the_lobby_as_an_edge_column_does(start):
+    lifts = [{"x": x, "y": [start, 1900]} for x in ([-1900, -100], [100, 1900])]
+    core = wall([-2000, 0], [-2000, 2000], [2000, 2000], [2000, 0])
+    found = run(**BOX, openings=lifts, wall_lines=[core, wall([0, 0], [0, 2000])])["connections"]
+    assert found["W2/1"]["status"] in ("pass", "fail")
+
+
 def test_a_walls_end_near_an_edge_is_checked_or_left_to_one_way_shear():
     walls = [wall([x, 3000 - gap], [x, 0]) for x, gap in ((-1500, 430), (1500, 450))]
     found = run(codes=["ec2"], **BOX, wall_lines=walls)["connections"]

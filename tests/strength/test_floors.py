@@ -281,3 +281,20 @@ def test_a_vehicle_stands_against_an_inner_wall(floor_file):
     moving = shear(vehicles="[{ weight = 100, size = [600, 600], y = [2700, 3300] }]")
     standing = shear(point_loads="[{ live = 100, size = [600, 600], centre = [4400, 3000] }]")
     assert moving == pytest.approx(standing, rel=0.05)
+
+
+@pytest.mark.parametrize(
+    ("xs", "ys", "kpa"),
+    [
+        ((0, 6000, 12000), (0, 6000, 12000), 20),
+        ((0, 4000, 8000, 12000), (0, 6000, 12000), 50 - 5 * 4),
+        ((0, 2000, 4000, 6000), (), 35),
+        ((0,), (0,), 20),
+        ((0, 12000), (0, 12000), 20),
+    ],
+)
+def test_a_fire_engine_goes_by_the_panel_between_beams(floor_file, xs, ys, kpa):
+    lines = [[[x, 0], [x, 12000]] for x in xs] + [[[0, y], [12000, y]] for y in ys]
+    beams = ", ".join(f"{{ line = {line}, size = [300, 700] }}" for line in lines)
+    path = floor_file(live='"fire engine"', beams=f"[{beams}]", overhang="1400")
+    assert 1e3 * read_floor(path).floor.loading.uniform.live == pytest.approx(kpa)

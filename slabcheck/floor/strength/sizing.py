@@ -25,6 +25,7 @@ Checks = Mapping[str, Sequence[DeflectionCheck]]
 """By code, for each bay."""
 
 _MOST_TRIALS = 15
+_BLIND_STEP = 1.05
 _OUTSIDE = -1
 
 
@@ -135,9 +136,10 @@ def _for_service(
     wanted: dict[_Set, float] = {}
     for by_bay in checks.values():
         for check, gauges in zip(by_bay, strength.in_bays, strict=True):
-            for key, (face, excess) in product(
-                {owners[n] for n in gauges}, check.shortfalls.items()
-            ):
+            keys = {owners[n] for n in gauges}
+            if check.service is Status.NOT_CHECKED:  # a floor with light bars may not settle
+                wanted |= {k: max(wanted.get(k, 0.0), _BLIND_STEP * chosen[k].area) for k in keys}
+            for key, (face, excess) in product(keys, check.shortfalls.items()):
                 is_same_way = (key.sagging, key.axis) == (face.sagging, face.axis)
                 if is_same_way and face.tension and face.tension.bars == chosen[key]:
                     wanted[key] = max(wanted.get(key, 0.0), excess * chosen[key].area)

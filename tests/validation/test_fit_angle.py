@@ -115,7 +115,7 @@ def test_the_toml_works_at_the_end_of_a_project(tmp_path):
         place = 1, result["mode"]["reinforcement_index"], result["mode"]["span_ratio"]
         expected = np.dot(fit["angle_fit"]["coefficients"], place)
         assert result["angles"]["fitted"] == approx(expected, abs=1e-3)
-    assert "Cone angle by angle_fit" in output("punch", project)
+    assert "Cone angle by angle_fit" in output("punch", project, "--verbose")
     assert "θ_fit" in output("punch", project, "--explain", "B2")
 
 

@@ -165,11 +165,25 @@ def test_eccentric_tests_are_estimated_as_well_as_their_companions():
 
 @pytest.mark.parametrize(
     ("model", "mean", "cov"),
-    [("gb50010", 1.33, 0.32), ("aci318", 1.51, 0.31), ("ec2", 1.23, 0.27), ("csct", 1.15, 0.20)],
+    [("gb50010", 1.33, 0.32), ("aci318", 1.51, 0.31), ("csct", 1.15, 0.20)],
 )
 def test_against_an_independent_calculation(laboratory, model, mean, cov):
     found = laboratory["models"][model]
     assert [found["count"], found["mean"], found["cov"]] == approx([436, mean, cov], abs=0.005)
+
+
+def test_the_eurocode_against_its_formula(laboratory):
+    """(6.47) and (6.53) with no factors. Columns over 4:1 take the rule for walls."""
+    with (ROOT.parent / "shared/data/punching_tests.csv").open(encoding="utf-8") as file:
+        rows = list(csv.DictReader(file))
+    for row, specimen in zip(rows, laboratory["specimens"], strict=True):
+        x, d, f_c, rho = (float(row[key]) for key in ("column_x", "d", "fc", "rho_percent"))
+        y, f_c, k = float(row["column_y"] or x), min(f_c, 90), min(1 + (200 / d) ** 0.5, 2)
+        u_0 = np.pi * x if row["column_shape"] == "round" else 2 * (x + y)
+        v = max(0.18 * k * (min(rho, 2) * f_c) ** (1 / 3), 0.035 * k**1.5 * f_c**0.5)
+        V = min(v * (u_0 + 4 * np.pi * d), 0.4 * 0.6 * (1 - f_c / 250) * f_c * u_0) * d / 1e3
+        share = specimen["models"]["ec2"]["V_calc"] / V
+        assert share < 1 if max(x / y, y / x) > 4 else share == approx(1), row
 
 
 def test_the_flag_beats_any_fixed_threshold(laboratory):

@@ -124,6 +124,14 @@ def test_a_drop_panel_is_found_and_a_thicker_patch_does_not_count(tmp_path):
     assert outline.bounds.size == pytest.approx((2400, 2000), abs=1)
 
 
+def test_a_wide_patch_in_a_hole_of_the_slab_does_not_count_either(tmp_path):
+    tables = sheets()
+    del tables[VOIDS], tables["Area Assigns - Sect Prop"][-1]
+    with_roof(tables, (0, 0), (3.5, 0), (3.5, 12), (0, 12))
+    with_roof(tables, (3.5, 3), (9.5, 3), (9.5, 9), (3.5, 9), section=("T", "Slab", 400))
+    assert keys_of(imported(tmp_path, tables))["Roof/C5"]["h"] == 250
+
+
 @pytest.mark.parametrize(
     ("material", "strength", "code", "concrete"),
     [

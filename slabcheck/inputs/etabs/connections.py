@@ -120,6 +120,15 @@ class ConnectionFinder:
                 return part, min(slab.h for slab in drops if slab.shape.intersects(part))
         return shapely.Polygon(), 0.0
 
+    def _round_a_patch(self, column: BaseGeometry, level: float, h: float) -> list[_Slab]:
+        """A thick patch round one column is a drop panel by another name, and may punch out."""
+        slabs = self._within(column, level, _WIDEST_DROP)
+        thick = shapely.union_all([slab.shape for slab in slabs if slab.h >= h]).buffer(1)
+        for patch in shapely.get_parts(thick):
+            if patch.intersects(column) and column.buffer(_WIDEST_DROP).envelope.covers(patch):
+                return [slab for slab in slabs if slab.h < h and slab.shape.intersects(patch)]
+        return []
+
     def _section(
         self, column: BaseGeometry, level: float, angle: float, said: list[Phrase]
     ) -> Keys:
@@ -129,7 +138,9 @@ class ConnectionFinder:
         if not own or any(slab.kind not in _SOLID for slab in own):
             said.append(Phrase("The floor is not known to be a solid slab here."))
             return {}
-        near = self._within(support, level, _THINNER * max(slab.h for slab in own))
+        thickest = max(slab.h for slab in own)
+        near = self._within(support, level, _THINNER * thickest)
+        near += self._round_a_patch(column, level, thickest)
         if any(slab.kind not in _SOLID for slab in near):
             said.append(Phrase("The floor is not known to be a solid slab here."))
             return {}

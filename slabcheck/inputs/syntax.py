@@ -111,9 +111,9 @@ def _unquoted(value: str) -> Phrase | None:
         return Phrase("has a quotation mark without its partner. Add it")
     if re.fullmatch(r"[+-]?(?:\.\d+|\d+\.|0\d+(?:\.\d+)?)", value):
         return Phrase(
-            "has the number {value} in a form that TOML forbids. Write {other}",
+            "has the number {value} in a form that TOML forbids. Write {allowed}",
             value=value,
-            other=f"{float(value):g}",
+            allowed=f"{float(value):g}",
         )
     if re.fullmatch(r"[\d\s.+-]*", value):
         return None

@@ -107,13 +107,13 @@ class ImportedBuilding:
             self.remarks.append((cube if "fcu" in keys else cylinder).filled(material=material))
         comments = "".join(map(self._comment, self.remarks))
         self._note_reasons()
-        title, units = printable(self._export.path.stem), self.locale.units.name
+        title = printable(self._export.path.stem)
         kinds, defaults = CaseKinds(self._export, self._forces.cases), _defaults(found)
         building = self._forces.building
         return "".join(
             (
                 comments,
-                as_lines({"format": FORMAT, "title": title, "units": units}),
+                as_lines({"format": FORMAT, "title": title, **self.locale.header_keys}),
                 self._to_fill_in("design_code", Phrase("gb50010, aci318 or ec2")),
                 "\n[loads]\n" + as_lines({"file": workbook, "program": "etabs"}),
                 as_lines({"geometry": building.fingerprint()}) if building.columns else "",

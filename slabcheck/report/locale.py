@@ -78,5 +78,11 @@ class Locale:
             filter(None, parts),
         )
 
+    @property
+    def header_keys(self) -> dict[str, str]:
+        """What an input file that is written for this reader says at its top."""
+        language = {} if self.language is Language.ENGLISH else {"lang": self.language.value}
+        return language | {"units": self.units.name}
+
     def translate(self, english: str) -> str:
         return catalogue(self.language).get(english) or english

@@ -154,7 +154,7 @@ def test_forces_that_act_together_are_no_envelope(tmp_path):
 def test_an_uplift_row_is_not_checked_and_the_others_are(tmp_path, rows, settings, status):
     found, code = outcome(with_forces(tmp_path, f"id,case,V\n{rows}", settings))
     assert found == status
-    assert "Uplift" in code["reason"]
+    assert "uplift" in code["reason"]
 
 
 TONNES = {

@@ -78,8 +78,8 @@ def test_the_search_follows_templates_through_parameters_and_variables(tmp_path)
 
 
 def words_in(text):
-    """Words of three letters or more. A symbol's subscript, a key_name or an acronym is none."""
-    text = re.sub(r"[A-Za-z]*_[A-Za-z0-9_,+]+", " ", text)
+    """Words of three letters or more. A subscript, an acronym, a key or a flag is none."""
+    text = re.sub(r"[A-Za-z]*_[A-Za-z0-9_,+]+|--[a-z-]+|(?<=采用 )[a-z]+ =", " ", text)
     return set(re.findall(r"(?<![A-Za-z])[A-Za-z][a-z]{2,}(?![A-Za-z])", text))
 
 

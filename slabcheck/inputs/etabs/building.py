@@ -299,8 +299,8 @@ class Building:
             title = (tables.POINTS if points is self._points else tables.MESH_JOINTS).title
             raise InputError.about(
                 self.export.path,
-                'lacks the point {reason} in "{title}". Export it with nothing selected',
-                reason=str(error),
+                'lacks the point {point} in "{title}". Export it with nothing selected',
+                point=str(error),
                 title=title,
             ) from None
 

@@ -189,10 +189,9 @@ class DeadAndLive:
             table.problem(
                 None,
                 "case",
-                'has no row of "{cases}" for "{texts}". Add one, with zeros if it has no effect '
-                "there",
-                cases=cases[case],
-                texts=ids.texts[owner],
+                'has no row of "{case}" for "{id}". Add one, with zeros if it has no effect there',
+                case=cases[case],
+                id=ids.texts[owner],
             )
         # Every code also tries the dead load alone.
         choices = product(*([None, *group] for group in roles.live))

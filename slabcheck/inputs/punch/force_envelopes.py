@@ -109,10 +109,10 @@ def with_envelopes(table: Table, ids: Labels, rows: ForceRows, steps: Indices) -
             table.problem(
                 origins[row],
                 "case",
-                '"{name}" has a {words} row but no {other} row. Either may govern: export both',
+                '"{name}" has a {present} row but no {absent} row. Either may govern: export both',
                 name=names.at(row),
-                words=words[0],
-                other=words[1],
+                present=words[0],
+                absent=words[1],
             )
     _, first, second = np.intersect1d(pairs[upper], pairs[lower], return_indices=True)
     upper, lower = upper[first], lower[second]

@@ -130,10 +130,10 @@ class ForceTable:
         # An export has a row for each storey and station, and those columns come before its forces.
         if apart := next((h for h, c in table.unused.items() if c[first] != c[again]), None):
             remedy = Phrase(
-                '{remedy}, or choose rows under [loads], as with where = {{ "{apart}" = '
-                '"{unused}" }}',
+                '{remedy}, or choose rows under [loads], as with where = {{ "{heading}" = '
+                '"{value}" }}',
                 remedy=remedy,
-                apart=apart,
-                unused=text_of(table.unused[apart][again]),
+                heading=apart,
+                value=text_of(table.unused[apart][again]),
             )
         table.problem(again, "case", "{fault}. {remedy}", fault=fault, remedy=remedy)

@@ -57,8 +57,8 @@ def _quoted_rows(text: str, delimiter: str) -> Rows:
             read = reader.line_num
     except csv.Error:
         raise BadValueError(
-            "row {read} has a quotation mark that is not closed in its cell. Remove it",
-            read=read + 1,
+            "row {number} has a quotation mark that is not closed in its cell. Remove it",
+            number=read + 1,
         ) from None
 
 

@@ -95,7 +95,7 @@ class Table:
     def problems(self) -> list[Problem]:
         more = (
             self._problem(
-                None, key, "has {found} more faults", found=found - _MOST_PROBLEMS_IN_A_COLUMN
+                None, key, "has {count} more faults", count=found - _MOST_PROBLEMS_IN_A_COLUMN
             )
             for key, found in self._counts.items()
             if found > _MOST_PROBLEMS_IN_A_COLUMN

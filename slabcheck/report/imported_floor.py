@@ -38,7 +38,8 @@ class _FloorFile:
     def lines(self) -> Iterator[str]:
         plan = self.plan
         yield from map(self._comment, plan.remarks)
-        yield as_lines({"format": FORMAT, "title": printable(plan.title), "units": plan.units.name})
+        title = printable(plan.title)
+        yield as_lines({"format": FORMAT, "title": title, **self.locale.header_keys})
         yield self._to_fill_in("design_code", Phrase("gb50010, aci318 or ec2"))
         yield "\n[floor]\n"
         yield from (self._to_fill_in(key, meaning) for key, meaning in _WANTED.items())

@@ -266,6 +266,22 @@ def test_a_bad_command_leaves_no_english(run, command):
     assert english_in(refusal(run, command), " ".join((command, *TABLES.values()))) == set()
 
 
+@pytest.mark.parametrize(("command", "table"), [("validate", "tests"), ("fit-angle", "angles")])
+def test_the_laboratory_commands_leave_no_english(run, command, table):
+    path = SAMPLES / f"synthetic_{table}.csv"
+    outcome = run(command, path, "--lang", "zh")
+    models = "csct cao bompa xia lin deng Model Code"
+    tables = outcome.out.partition("[defaults.angle_fit]")[0]
+    own = f"{models} {path.read_text(encoding='utf-8')}"
+    assert english_in(re.sub("(?m)^# .*", "", tables), own) == set()
+
+
+@pytest.mark.parametrize("sample", ["plan.dxf", "etabs/model.xlsx"])
+def test_an_imported_file_keeps_the_language(run, sample):
+    assert run("import", SAMPLES / sample, "-o", "p.toml", "--lang", "zh").status == 0
+    assert tomllib.loads(Path("p.toml").read_text(encoding="utf-8"))["lang"] == "zh"
+
+
 def test_english_would_be_noticed():
     assert english_in('cover：is too small，"fixed"，--json，roof', "roof") == {"too", "small"}
 

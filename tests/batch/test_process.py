@@ -103,8 +103,10 @@ def feeding(process, pipe):
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupted_run_leaves_no_traceback_and_no_file(tmp_path, waiting, number):
-    with waiting(PIPE) as process, feeding(process, tmp_path / "slow.toml"):
-        process.send_signal(number)
+    with waiting(PIPE) as process:
+        # Python heeds a signal that comes just before a read only once that read returns.
+        with feeding(process, tmp_path / "slow.toml"):
+            process.send_signal(number)
         _, errors = process.communicate(timeout=PATIENCE)
     assert (process.returncode, errors.strip()) == (128 + number, b"")
     assert [path.name for path in tmp_path.iterdir()] == ["slow.toml"]

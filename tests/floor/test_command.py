@@ -108,9 +108,9 @@ def test_the_starter_passes_and_its_commented_keys_are_real(tmp_path):
     CliRunner().invoke(app, ["init", "floor", str(path)])
     assert floor(path, "--code", "gb50010").exit_code == 0
     path.write_text(
-        re.sub(r"(?m)^# (?=\[\[|(?!units)\w+ = )", "", path.read_text("utf-8")), "utf-8"
+        re.sub(r"(?m)^# (?=\[\[|(?!units|outline)\w+ = )", "", path.read_text("utf-8")), "utf-8"
     )
-    assert len(read_floor(path).floor.columns) == 6
+    assert len(read_floor(path).floor.columns) == 7
 
 
 def test_the_garage_roof_passes_and_is_written_in_every_format(tmp_path):

@@ -1,4 +1,4 @@
-"""The cantilevers whose deflection is checked. Each lies where its root cannot sag."""
+"""The cantilevers whose deflection is checked. Each is measured from its root."""
 
 from collections.abc import Iterator, Mapping
 from itertools import pairwise, product
@@ -12,12 +12,13 @@ from slabcheck.floor.reach import Reach
 from slabcheck.geometry.shapes import Side, bearing, between, turned, unit_vector
 from slabcheck.model.floor import FloorColumn, Region
 from slabcheck.model.floor_results import FloorBay
+from slabcheck.sheet.sheet import Sheet
 
 _CORNERS = tuple(product((Side.WEST, Side.EAST), (Side.SOUTH, Side.NORTH)))
 
 
 def cantilevers(cells: Cells, reaches: Mapping[str, Mapping[Side, Reach]]) -> Iterator[FloorBay]:
-    """In line with each column, along each wall, and at each corner."""
+    """In line with each column, along each wall, at each corner, and between columns."""
     floor = cells.floor
     if not cells.cells:
         yield _whole_slab(cells)
@@ -41,6 +42,37 @@ def cantilevers(cells: Cells, reaches: Mapping[str, Mapping[Side, Reach]]) -> It
             span = np.hypot(*(shapely.get_coordinates(area & cells.outline) - column.at).T).max()
             name = f"{column.id}/{(second.value[0] + first.value[0]).upper()}"
             yield _cantilever(name, area & cells.outline, float(span))
+    yield from _balconies(cells)
+
+
+def _balconies(cells: Cells) -> Iterator[FloorBay]:
+    """Slab that stands further out from a span than it does at the span's columns."""
+    network, h = cells.network, cells.floor.section.h
+    for overhang in cells.overhangs:
+        if span_of(*overhang.side) in network.walled:
+            continue
+        start, end = (network.stations[n] for n in overhang.side)
+        way, run = cells.outward(overhang.side), between(start.at, end.at)
+        strip = swept(start.at, way, run, (sum(cells.floor.extent.size), 1.0))
+        area = solid(strip & overhang.area)
+        corners = shapely.get_coordinates(area & cells.floor.slab)
+        out = (corners - start.at) @ way
+        span, checked = float(out.max(initial=0)), [0.0]
+        for station, column in ((each, each.column) for each in (start, end) if each.column):
+            along = np.abs((corners - station.at) @ turned(way, 90))
+            checked += [
+                column.face(way) + h,
+                out[along <= column.face(turned(way, 90))].max(initial=0),
+            ]
+        if span > max(max(checked) + h, LONGEST_LIP * h):
+            notes, root = Sheet(), shapely.LineString([start.at, end.at])
+            notes.assume(
+                "Its deflection is measured from the line between {first} and {second}.",
+                first=start.name,
+                second=end.name,
+            )
+            bay = _cantilever(f"{cells.name(overhang.side)}/{compass(way)}", area, span)
+            yield bay._replace(notes=notes.notes, datum=(root,))
 
 
 def _along_walls(cells: Cells) -> Iterator[FloorBay]:

@@ -53,7 +53,8 @@ def uplift(least_force: float) -> Phrase | None:
         return None
     return Phrase(
         "the slab can pull the column up, by {force} under 1.0D + 1.6L, and reversed "
-        "punching is not covered",
+        "punching is not covered. Check it both ways in punch, with from_above = true for the "
+        "pull, or leave the column out",
         force=Quantity(-least_force, Dimension.FORCE),
     )
 

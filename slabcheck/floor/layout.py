@@ -8,6 +8,7 @@ import numpy as np
 import shapely
 
 from slabcheck.floor.bands import Band, bands_of
+from slabcheck.floor.beam_panels import beam_panels
 from slabcheck.floor.cantilevers import cantilevers
 from slabcheck.floor.cells import Cells
 from slabcheck.floor.network import Cell, Span, sides_of, span_of
@@ -31,9 +32,10 @@ class Layout(Cells):
 
     @cached_property
     def bays(self) -> list[FloorBay]:
-        """Those with some slab to check, and then the cantilevers."""
+        """Those with some slab to check, then the cantilevers, and then the panels between beams."""
         floor = self.floor
         bays = [*map(self._bay, range(len(self.cells))), *cantilevers(self, self.reaches)]
+        bays += [*beam_panels(floor, bays)]
         supports = [column.footprint.shape() for column in floor.columns]
         supports += [wall.body.buffer(SLIVER, join_style="mitre") for wall in floor.walls]
         free = floor.slab - shapely.union_all(supports)

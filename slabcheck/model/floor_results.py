@@ -24,6 +24,8 @@ class FloorBay(NamedTuple):
     span: float
     cantilever: bool = False
     notes: tuple[Note, ...] = ()
+    datum: tuple[Region, ...] = ()
+    """The lines from which its deflection is measured, where its supports sag themselves."""
 
     @property
     def bounds(self) -> Rectangle:

@@ -9,6 +9,7 @@ from annotated_types import Ge
 from slabcheck.deflection.codes import common
 from slabcheck.deflection.codes.common import DeflectionCode, LongTerm
 from slabcheck.deflection.cracking import CrackedPlate, Demand, Stiffness, crack
+from slabcheck.deflection.datum import sag_of
 from slabcheck.deflection.faces import Face, Transformed, geometry
 from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.deflection.twist import regions_of
@@ -128,7 +129,8 @@ class _Analysis:
 
         sheet.heading("Deflection")
         full = self.full.solution
-        live = full.peak(lambda x, y: full.deflection(x, y) - self.dead.deflection(x, y), bay.area)
+        loaded, unloaded = sag_of(full, bay), sag_of(self.dead, bay)
+        live = full.peak(lambda x, y: loaded(x, y) - unloaded(x, y), bay.area)
         d_full = common.given_peak(
             sheet, bay, full, "Δ_D+L", "Immediate deflection, dead and live load"
         )

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple, Protocol
 
 from slabcheck.deflection.cracking import Demand
+from slabcheck.deflection.datum import sag_of
 from slabcheck.deflection.faces import BarTerms, Face, Transformed, geometry
 from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.model.deflection_results import DEFLECTION_RULES, Surface
@@ -199,7 +200,8 @@ def given_peak(
     sheet: Sheet, bay: Bay, solution: Solution, symbol: str, title: str, clause: str = ""
 ) -> Term:
     """Bring in the plate's largest deflection within a bay."""
-    return sheet.given(symbol, solution.largest_deflection(bay.area).value, LENGTH, title, clause)
+    peak = solution.peak(sag_of(solution, bay), bay.area)
+    return sheet.given(symbol, peak.value, LENGTH, title, clause)
 
 
 def span_of(sheet: Sheet, bay: Bay, symbol: str = "l") -> Term:

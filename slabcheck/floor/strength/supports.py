@@ -25,7 +25,7 @@ from slabcheck.geometry.shapes import (
     turned,
     wrapped,
 )
-from slabcheck.model.floor import SLIVER, FloorColumn
+from slabcheck.model.floor import SLIVER, Floor, FloorColumn, Region
 from slabcheck.plate import Array, Cuts, Line
 from slabcheck.sheet.phrase import Phrase
 
@@ -91,6 +91,13 @@ def _spanning(first: Pair, second: Pair) -> Pair:
     return min(first[0], second[0]), max(first[1], second[1])
 
 
+def small_loads(floor: Floor) -> list[Region]:
+    """Point loads and narrow patches."""
+    patches = (patch.area.shape() for patch in floor.loading.patches)
+    narrow = (each for each in patches if each.buffer(-_NARROW * floor.section.h).is_empty)
+    return [*narrow, *(load.area.shape() for load in floor.loading.points)]
+
+
 class SupportSections:
     """It says which `lines` it needs read, and then makes gauges of the readings."""
 
@@ -100,11 +107,7 @@ class SupportSections:
         self._sections: list[_PendingGauge] = []
         self._walls = shapely.MultiLineString([wall.line for wall in floor.walls])
         loads = [shapely.LineString([line.start, line.end]) for line in floor.loading.lines]
-        patches = (patch.area.shape() for patch in floor.loading.patches)
-        loads += [each for each in patches if each.buffer(-_NARROW * floor.section.h).is_empty]
-        self._loads = shapely.GeometryCollection(
-            [*loads, *(p.area.shape() for p in floor.loading.points)]
-        )
+        self._loads = shapely.GeometryCollection([*loads, *small_loads(floor)])
         held = [*(wall.line for wall in floor.walls), *(beam.line for beam in floor.beams)]
         self._held = shapely.STRtree([shapely.LineString(s) for at in held for s in pairwise(at)])
         self._columns = shapely.union_all([c.outline.shape() for c in floor.columns])

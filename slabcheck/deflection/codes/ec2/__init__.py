@@ -7,9 +7,11 @@ from slabcheck.deflection.codes.common import DeflectionCode, LongTerm
 from slabcheck.deflection.codes.ec2.cracks import crack_width
 from slabcheck.deflection.codes.ec2.stiffness import Law, Options, long_term, short_term
 from slabcheck.deflection.cracking import CrackedPlate, Demand, crack
+from slabcheck.deflection.datum import sag_of
 from slabcheck.deflection.faces import Face, Transformed, geometry
 from slabcheck.deflection.service import Bay, ServiceModel
 from slabcheck.deflection.twist import regions_of
+from slabcheck.model.deflection_results import DEFLECTION_RULES
 from slabcheck.plate import Solution
 from slabcheck.sheet.sheet import Sheet
 from slabcheck.sheet.term import Term
@@ -18,6 +20,9 @@ from slabcheck.sheet.units import NEWTON_MM, Dimension
 LENGTH = Dimension.LENGTH
 
 _EXPOSED_CRACK_WIDTH = 0.3
+_ALMOST_CRACKED = 0.98
+_SAFE_IN_A_FLOOR, _SAFE_IN_A_PANEL = 0.85, 0.5
+"""Of a limit. One region is a small part of a floor's bay, but may be most of a panel."""
 
 
 class _Analysis:
@@ -73,7 +78,24 @@ class _Analysis:
         if bay.criteria.sensitive_finishes:
             self._after_construction(sheet, bay, span)
         common.apply_own_limit(sheet, bay, net, span)
+        self._warn_of_cracking(sheet, bay)
         return LongTerm(total, solution.deflection, demands, widths)
+
+    def _warn_of_cracking(self, sheet: Sheet, bay: Bay) -> None:
+        """ζ jumps from 0 to 0.5 at the cracking moment, so a small error there is a large one."""
+        limits = (rule for rule in sheet.rules if rule.name in DEFLECTION_RULES)
+        used = max(rule.actual.value / rule.limit.value for rule in limits)
+        if not (_SAFE_IN_A_FLOOR if self.regions.averaged else _SAFE_IN_A_PANEL) < used <= 1:
+            return
+        for face, numbers in self.regions.within(bay.area):
+            moments = self.full.moments[numbers[~self.lasting.cracked[numbers]]]
+            if (moments > _ALMOST_CRACKED * _short_term_law(face).cracking_moment).any():
+                sheet.warn(
+                    "The slab is within 2% of cracking in {face}. If it cracks there, the "
+                    "deflection may exceed its limit.",
+                    face=face.name,
+                )
+                return
 
     def _faces(self, sheet: Sheet, demands: list[Demand]) -> dict[Face, Term]:
         """Works through the stiffness of each, and gives the width of its cracks."""
@@ -103,7 +125,7 @@ class _Analysis:
 
     def _after_construction(self, sheet: Sheet, bay: Bay, span: Term) -> None:
         sheet.assume("Only the immediate deflection under self-weight precedes the partitions.")
-        late, early = self.lasting.solution.deflection, self._when_struck.deflection
+        late, early = sag_of(self.lasting.solution, bay), sag_of(self._when_struck, bay)
         peak = self.lasting.solution.peak(lambda x, y: late(x, y) - early(x, y), bay.area)
         title = "Deflection after partitions are attached"
         later = sheet.given("w_after", max(peak.value, 0.0), LENGTH, title)

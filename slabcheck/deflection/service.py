@@ -17,6 +17,8 @@ class Bay(NamedTuple):
     span: float
     cantilever: bool = False
     criteria: Criteria = Criteria()
+    datum: Sequence[Shape] = ()
+    """The lines from which its deflection is measured, where its supports sag themselves."""
 
 
 class Strips(Protocol):

@@ -7,6 +7,7 @@ from slabcheck.deflection.checks import check_bays
 from slabcheck.deflection.codes import CODES
 from slabcheck.deflection.service import Bay
 from slabcheck.floor.service import service_model
+from slabcheck.floor.strength.doubts import Doubts
 from slabcheck.floor.strength.edges import Shed, sheds
 from slabcheck.floor.strength.sizing import Trials, propose_bars
 from slabcheck.floor.strength.verdicts import FloorStrength
@@ -46,8 +47,10 @@ class BayChecks:
         by_code = {} if reason else self._service(self.strips, settings.codes)
         if self.strength:
             self.progress(Phrase("Checking strength"))
+            doubts = Doubts(self.floor)
             for code_id, shed in self._sheds(columns, settings.codes).items():
                 found = self.strength.by_bay(self._checker(code_id), shed)
+                found = [*map(doubts.about, found, self.bays)]
                 options = self.floor.options.get(code_id)
                 unchecked = DeflectionCheck(Status.NOT_CHECKED, options=options)
                 service = by_code.get(code_id, [unchecked] * len(found))
@@ -92,10 +95,12 @@ class BayChecks:
 
     def _service(self, strips: Strips, codes: Sequence[str]) -> dict[str, list[DeflectionCheck]]:
         floor, model = self.floor, service_model(strips, inch_pound=self.settings.inch_pound)
-        # A precamber is cast into the spans, and does nothing for a cantilever.
+        # A precamber is cast into the bays, and does nothing for a cantilever or between beams.
         level = floor.criteria._replace(precamber=0.0)
         areas = [
-            Bay(b.area, b.span, b.cantilever, level if b.cantilever else floor.criteria)
+            Bay(b.area, b.span, b.cantilever, level, b.datum)
+            if b.cantilever or b.datum
+            else Bay(b.area, b.span, criteria=floor.criteria)
             for b in self.bays
         ]
         checks = {}

@@ -218,10 +218,10 @@ class ColumnReader:
         elif self.floor.gap_to_walls(self.shape) < 2 * d:
             notes.warn("It is within 2 d of a wall, which a control perimeter may cross.")
         if self.beams and not self.in_a_wall:
+            force = Quantity(not_in_the_slab, Dimension.FORCE)
+            notes.assume("Beams bring {force} of its dead load.", force=force)
             notes.rely_on(
-                "Beams bring {force} of its dead load. Only what the slab brings is checked here: "
-                "design the beams for the rest.",
-                force=Quantity(not_in_the_slab, Dimension.FORCE),
+                "Only the load that the slab brings is checked here: design the beams for the rest."
             )
         elif self.has_idle_beams and not self.in_a_wall:
             notes.assume("A beam here is shallow or reaches no support, so all of V is checked.")

@@ -32,7 +32,7 @@ class Layout(Cells):
 
     @cached_property
     def bays(self) -> list[FloorBay]:
-        """Those with some slab to check, then the cantilevers, and then the panels between beams."""
+        """Those with some slab to check, the cantilevers, and the panels between beams."""
         floor = self.floor
         bays = [*map(self._bay, range(len(self.cells))), *cantilevers(self, self.reaches)]
         bays += [*beam_panels(floor, bays)]

@@ -42,6 +42,9 @@ from slabcheck.sheet.sheet import Note, Sheet
 _OFFSETS = 0.5, 2.0
 """In effective depths: the nearest and the furthest of the codes' control sections."""
 _LEAST_TURN = 30.0
+_LEAST_KINK, _STRAIGHT = 10.0, 8.0
+"""Shear gathers at a slighter bend too, unless it is part of a curve: in degrees, and the length
+of the wall on one side in slab thicknesses."""
 _LEAST_IN_SLAB = 0.3
 """Of the nearest section. With less, the slab meets only one face, and spans one way there."""
 _DEGREES_TO_A_CHORD = 30.0
@@ -81,7 +84,7 @@ class WallEnd(NamedTuple):
             out = half / math.cos(math.radians(step / 2))
             corner = self.at + out * np.array(unit_vector(start + (number + 0.5) * step))
             angles = start + step * (
-                number + np.linspace(0, 1, round(step / _DEGREES_TO_A_CHORD) + 1)
+                number + np.linspace(0, 1, max(round(step / _DEGREES_TO_A_CHORD), 1) + 1)
             )
             points += [corner + offset * np.array(unit_vector(angle)) for angle in angles]
         arms = (np.array(unit_vector(self.first + turn)) for turn in (0, self.turn + 180))
@@ -115,7 +118,7 @@ def _end_at(floor: Floor, wall: WallLine, number: int, point: Point) -> WallEnd 
     }
     first = max(gaps, key=gaps.__getitem__)
     turn, place = gaps[first] - 180, shapely.Point(point)
-    if turn < _LEAST_TURN:
+    if turn < (_LEAST_TURN if _is_on_a_curve(floor, place, thickness) else _LEAST_KINK):
         return None
     d = weakest_zone(floor, place.buffer(thickness), sagging=False).blank.supports[0].d
     name = f"{wall.id}/{number}"
@@ -141,6 +144,12 @@ def _end_at(floor: Floor, wall: WallLine, number: int, point: Point) -> WallEnd 
     except CannotCheckError:
         return None  # it runs out to an edge, and the slab spans one way to each face
     return end
+
+
+def _is_on_a_curve(floor: Floor, place: Region, thickness: float) -> bool:
+    pieces = (shapely.LineString(each) for wall in floor.walls for each in wall.segments)
+    near = (piece for piece in pieces if piece.dwithin(place, thickness))
+    return all(piece.length < _STRAIGHT * floor.section.h for piece in near)
 
 
 def _connection(floor: Floor, end: WallEnd, sagging: bool) -> Connection:

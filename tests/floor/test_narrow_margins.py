@@ -1,8 +1,22 @@
 """Parts of a floor that have a limit of their own, and passes that rest on a narrow margin."""
 
 import pytest
+import shapely
 
+from slabcheck.deflection.codes.ec2.stiffness import Law, short_term
+from slabcheck.deflection.engine import check_slab
+from slabcheck.deflection.faces import Face
 from slabcheck.floor.layout import Layout
+from slabcheck.floor.strength.doubts import Doubts
+from slabcheck.floor.wall_ends import wall_ends
+from slabcheck.geometry.shapes import turned
+from slabcheck.model.project import Settings
+from slabcheck.model.slab import Loading
+from slabcheck.model.status import Status
+from slabcheck.model.strength_results import SectionCheck, Strength
+from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import Sheet
+from tests.deflection.panels import panel
 from tests.floor.support import NO_GRID, read, run
 
 BARS = {"bottom": "12@150"}
@@ -62,3 +76,61 @@ def test_secondary_beams_make_panels_whatever_the_overhang():
         {"G0/G3000": 3000, "G3000/G8000": 5000}
     )
     assert not measured(**keys, beams=beams(0, 8000))
+
+
+def bent_wall(turn, length=4000):
+    x, y = turned((length, 0), -turn / 2)
+    return NO_GRID | {
+        "outline": [[-4500, -5000], [4500, -5000], [4500, 6000], [-4500, 6000]],
+        "wall_lines": [{"line": [[-x, y], [0, 0], [x, y]], "thickness": 250}],
+        "columns": [{"centre": [x, 5000]} for x in (-4000, 4000)],
+    }
+
+
+def test_a_slight_bend_in_a_wall_is_checked_for_punching_unless_it_is_part_of_a_curve():
+    slight, sharp = (run(**bent_wall(turn))["connections"]["W1/2"] for turn in (29, 31))
+    expected = sharp["codes"]["gb50010"]["utilisation"]
+    assert slight["codes"]["gb50010"]["utilisation"] == pytest.approx(expected, rel=0.1)
+    for keys, is_checked in (((12,), True), ((8,), False), ((20, 1000), False)):
+        assert ("W1/2" in [end.id for end in wall_ends(read(**bent_wall(*keys)))]) is is_checked
+
+
+def doubted(utilisation, name="shear", angle=0, **loads):
+    """A check at the face of a wall through the origin, which passes."""
+    wall = {"line": [[0, 0], turned((5000, 0), angle)], "thickness": 200}
+    layout = Layout(floor := read(wall_lines=[wall], **loads))
+    at = turned((2500, 100), angle)
+    check = SectionCheck(
+        name, Face(floor.section, 0, False), Phrase(""), at, "", "", utilisation, 1
+    )
+    bay = next(bay for bay in layout.bays if shapely.intersects_xy(bay.area, *at))
+    return Doubts(floor).about(Strength(Status.PASS, (check,)), bay)
+
+
+def test_a_pass_by_less_than_the_error_in_its_forces_is_not_silent():
+    van = {"vehicles": [{"weight": 100, "size": [4000, 2000]}]}
+    assert doubted(0.98, "bending", **van).notes
+    assert not doubted(0.96, "bending", **van).notes + doubted(0.98, "bending").notes
+    assert doubted(0.75, angle=30, **van).status is Status.NOT_CHECKED
+    assert doubted(0.65, angle=30, **van).status is doubted(0.75, **van).status is Status.PASS
+    beside, clear = (
+        {"point_loads": [{"centre": [2500, y], "size": [300, 300], "dead": 100}]}
+        for y in (260, 1500)
+    )
+    assert doubted(0.85, **beside).status is Status.NOT_CHECKED
+    assert doubted(0.75, **beside).status is doubted(0.85, **clear).status is Status.PASS
+
+
+def test_a_pass_that_needs_the_slab_to_stay_just_uncracked_says_so():
+    section = read(**BARS).section
+    cracking = Law(Sheet(), Face(section, 0, True), short_term(Sheet(), section)).cracking_moment
+
+    def warnings(share):
+        """Of a strip whose greatest moment, q l²/8, is that share of the cracking moment."""
+        dead = share * 8 * cracking / 8000**2
+        slab = panel((8000, 1000), "ssff", section, Loading(dead, 0, 0, 0.5))
+        check = check_slab(slab, Settings(("ec2",))).codes["ec2"]
+        return [note for note in check.notes if "within 2%" in note.text.template]
+
+    assert warnings(0.99)
+    assert not warnings(0.95)

@@ -6,6 +6,7 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
+from slabcheck.model.floor import Region
 from slabcheck.model.slab import Criteria, Section
 from slabcheck.plate import Array, Factored, Index, Load, Mesh, Shape
 
@@ -17,7 +18,7 @@ class Bay(NamedTuple):
     span: float
     cantilever: bool = False
     criteria: Criteria = Criteria()
-    datum: Sequence[Shape] = ()
+    datum: Sequence[Region] = ()
     """The lines from which its deflection is measured, where its supports sag themselves."""
 
 

@@ -67,7 +67,7 @@ def _facing(sides: Sequence[_Side], middle: Region) -> list[list[_Side]]:
     for angle in sorted({round(side.angle) % 180 for side in sides}):
         pair: list[list[_Side]] = [[], []]
         for side in (side for side in sides if abs(wrapped(side.angle - angle, 180)) < 45):
-            start, end = shapely.shortest_line(middle, side.line).coords
+            start, end = shapely.get_coordinates(shapely.shortest_line(middle, side.line))
             pair[int(np.subtract(end, start) @ unit_vector(angle + 90) > 0)].append(side)
         if all(pair):
             pairs.append(pair)

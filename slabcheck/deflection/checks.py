@@ -31,7 +31,7 @@ def check_bays(
 def _judge(model: ServiceModel, analysis: Analysis, bay: Bay, recording: bool) -> DeflectionCheck:
     sheet = Sheet(recording=recording, units=analysis.units)
     if any(beam.held for beam in model.mesh.plate.beams):
-        sheet.assume(
+        sheet.rely_on(
             "Edge beams keep the GJ given, apart from creep: cracking in torsion would lower it."
         )
     try:

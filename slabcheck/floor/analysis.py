@@ -82,6 +82,7 @@ class Analysis:
         self.dead = Factored(1.0, [*loading.self_weight(floor), *loading.dead_loads(floor)])
         self.live = Factored(1.0, loading.live_loads(floor))
         self.parts = loading.live_parts(layout, period)
+        self._part_forces = [part.full.forces(self.system.mesh) for part in self.parts]
         self.stands = [
             loading.vehicle_stands(layout, vehicle, _VEHICLE_STOPS, _VEHICLE_PERIOD)
             for vehicle in floor.loading.vehicles
@@ -103,7 +104,7 @@ class Analysis:
     def read(self, lines: Sequence[Line] = (), points: ArrayLike = ()) -> Readings:
         """Under the dead load, then each part of the live load, then each stand of each vehicle."""
         stands = (stand for vehicle in self.stands for stand in vehicle)
-        return self.system.read([self.dead, *(p.full for p in self.parts), *stands], lines, points)
+        return self.system.read([self.dead, *self._part_forces, *stands], lines, points)
 
     def split(self, readings: Array) -> ByCase:
         """Of anything with a first axis for those cases."""

@@ -104,7 +104,7 @@ class Pattern:
         return np.asarray((corner + within[:, None, None] * step + within * height).ravel())
 
     def factorise(self, stored: Array) -> Callable[[Array], None]:
-        """Overwrites the stiffness with its factor, and gives what solves in place.
+        """Overwrites the stiffness with its factor, and gives what solves in place (C order).
 
         Raises `LinAlgError`, with the joint as its argument, if the stiffness is not positive.
         """
@@ -131,12 +131,18 @@ class Pattern:
             steps.append((own, later, square, below))
 
         def solve(values: Array) -> None:
+            # NumPy moves a row far faster as one item than number by number.
+            row = np.dtype((np.void, values.strides[0]))
+            rows = values.view(row).ravel()
             for own, later, inverse, below in steps:
                 # A vehicle loads few of the fronts, and the others stay at zero on this pass.
                 if values[own].any():
-                    values[own] = part = inverse @ values[own]
-                    values[later] -= below @ part
+                    values[own] = part = inverse.dot(values[own])
+                    left = values.take(later, axis=0)
+                    left -= below.dot(part)
+                    rows.put(later, left.view(row))
             for own, later, inverse, below in reversed(steps):
-                values[own] = inverse.T @ (values[own] - below.T @ values.take(later, axis=0))
+                part = values[own] - below.T.dot(values.take(later, axis=0))
+                inverse.T.dot(part, values[own])
 
         return solve

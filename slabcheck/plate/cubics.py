@@ -19,7 +19,12 @@ def cubics(xi: ArrayLike, length: ArrayLike, order: int = 0) -> Array:
     t, length = np.asarray(xi, dtype=float), np.asarray(length, dtype=float)
     # With the four on the first axis, NumPy's inner loops are long.
     c = _DERIVATIVES[order].reshape(4, 4, *[1] * max(t.ndim, length.ndim))
-    values = (c[0] + t * (c[1] + t * (c[2] + t * c[3]))) * length**-order
+    values = c[3 - order] * np.ones(np.broadcast(t, length).shape)
+    for power in reversed(range(3 - order)):
+        values *= t
+        values += c[power]
+    if order:
+        values /= length**order
     values[1::2] *= length
     return np.asarray(np.moveaxis(values, 0, -1))
 

@@ -183,6 +183,10 @@ class Mesh(ABC):
         starts = dofs.shape[1] * np.arange(len(points) + 1)
         return csr_array((values.ravel(), dofs.ravel(), starts), (len(points), self.dof_count))
 
+    def on_raster(self, x: Array, y: Array, cases: Array) -> Array | None:
+        """Deflections by [x, y, case], if the mesh has a quicker way than point by point."""
+        return None
+
     def integrals(self, elements: Index, polygons: Array) -> Array:
         """The nodal forces from a unit pressure on a convex part of each of these elements."""
         at, weights = gauss(self.per_node)

@@ -21,6 +21,7 @@ _CURVATURES = (2, 0), (0, 2), (1, 1)
 _SLOPES = np.array([[0, 0], [1, 0], [0, 1], [1, 1]])
 # For each degree of freedom: its cubic along x, and its cubic along y.
 _IN_X, _IN_Y = (2 * _CORNERS[:, None] + _SLOPES).reshape(16, 2).T
+_BY_CUBICS = np.lexsort((_IN_Y, _IN_X)).reshape(4, 4)
 
 
 def _unit(x_orders: tuple[int, int], y_orders: tuple[int, int]) -> Array:
@@ -149,6 +150,25 @@ class Rectangles(Mesh):
 
     def deflections(self, elements: Index, points: Array) -> Array:
         return self._derivative(elements, points, 0, 0)
+
+    def on_raster(self, x: Array, y: Array, cases: Array) -> Array | None:
+        """Where every point lies in an element, the cubics are applied to one axis at a time."""
+        cells, weights = [], []
+        for at, lines in zip((x, y), self.lines, strict=True):
+            if at.min() < lines[0] or at.max() > lines[-1]:
+                return None
+            cell = lines[1:-1].searchsorted(at)
+            first, length = cell.min(), lines[cell + 1] - lines[cell]
+            weight = np.zeros((len(at), cell.max() + 1 - first, 4))
+            weight[np.arange(len(at)), cell - first] = cubics((at - lines[cell]) / length, length)
+            cells.append(slice(first, cell.max() + 1))
+            weights.append(weight.reshape(len(at), -1))
+        elements = self.numbers[cells[0], cells[1]]
+        if elements.min() < 0 or elements.size > len(x) * len(y):
+            return None
+        patch = cases.take(self.dofs[elements][..., _BY_CUBICS].swapaxes(1, 2), axis=0)
+        along_x = weights[0] @ patch.reshape(weights[0].shape[1], -1)
+        return np.asarray(weights[1] @ along_x.reshape(len(x), -1, cases.shape[1]))
 
     def curvatures(self, elements: Index, points: Array) -> Array:
         return -np.stack([self._derivative(elements, points, *n) for n in _CURVATURES], axis=-2)

@@ -17,6 +17,7 @@ from slabcheck.plate.mesh import Field, Mesh
 from slabcheck.plate.plan import Line, Rigidity, Shape, as_shapely, covers, plainest
 
 _POINTS_AT_A_TIME = 10_000
+_EIGHTHS = np.arange(8) / 8
 
 
 class Tensor(NamedTuple):
@@ -69,7 +70,11 @@ class Solution:
         if not len(self.starts):
             return by_case[..., 0], by_case[..., 0]
         # With the cases on the first axis, NumPy's inner loops are long.
-        sure, *groups = np.split(np.moveaxis(by_case, -1, 0).copy(), self.starts)
+        cases = np.moveaxis(by_case, -1, 0).copy()
+        if len(self.starts) == len(cases) - 1:  # each choice is a group by itself
+            low, high = (f(cases[1:], 0).sum(axis=0) for f in (np.minimum, np.maximum))
+            return cases[0] + low, cases[0] + high
+        sure, *groups = np.split(cases, self.starts)
         low = sure[0] + sum(group.min(axis=0, initial=0) for group in groups)
         return low, sure[0] + sum(group.max(axis=0, initial=0) for group in groups)
 
@@ -87,6 +92,10 @@ class Solution:
 
     def deflection(self, x: ArrayLike, y: ArrayLike) -> Array:
         """At any points (x and y broadcast together); NaN where there is no plate."""
+        x, y = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
+        is_raster = x.shape[1:] == (1,) and y.ndim == 1 and 0 < x.size * y.size <= _POINTS_AT_A_TIME
+        if is_raster and (by_case := self.mesh.on_raster(x[:, 0], y, self.cases)) is not None:
+            return self.bounds(by_case)[1]
         shape, batches = self._located(x, y)
         found = np.full(shape, np.nan)
         for numbers, elements, points in batches:
@@ -177,4 +186,6 @@ class Solution:
 
 def _round_about(places: Array, index: int) -> Array:
     before, after = places[max(index - 1, 0)], places[min(index + 1, len(places) - 1)]
-    return np.unique(np.linspace((before, after), places[index], 9))
+    at = places[index]
+    left, right = before + (at - before) * _EIGHTHS, after + (at - after) * _EIGHTHS[::-1]
+    return np.concatenate([left[: 8 * (index > 0)], [at], right[: 8 * (index + 1 < len(places))]])

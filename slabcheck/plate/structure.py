@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from slabcheck.plate.mesh import Mesh
 
 _STUB = 5e-4  # of a beam's length
-_ELEMENTS_AT_A_TIME = 2000
+_ELEMENTS_AT_A_TIME = 500  # their matrices then stay in the processor's cache
 # The lesser over the greater eigenvalue of Σ t tᵀ, for the directions t of the walls at a node.
 _STRAIGHT, _SQUARE = 1e-6, 0.45
 
@@ -81,7 +81,9 @@ class Structure:
         self._is_plain = (self.column_of < 0) & (self.wall_of < 0)
         self._number(mesh, joints)
 
-        self._bending = np.flatnonzero(mesh.bends)
+        bending = np.flatnonzero(mesh.bends)
+        # In the order of elimination, they are added to places that lie close together.
+        self._bending = bending[self._joints[mesh.corners[bending]].min(axis=1).argsort()]
         self._places = [self.pattern.places(self._joints[mesh.corners[e]]) for e in self._batches()]
         members = [
             Block(self.beams.nodes, self.beams.matrices.copy()),

@@ -185,6 +185,16 @@ def test_a_choice_of_loads_gives_the_worst_deflection_at_each_point(solver):
     assert worst.deflection([1000, 5000], 0) == pytest.approx(each.max(axis=0))
 
 
+@pytest.mark.parametrize("x", [[0, 700, 1234.5], [300, 2500, 3500], [-500, 100], [5900, A]])
+def test_a_raster_reads_as_its_points_do_also_in_an_opening_or_beside_the_plate(x):
+    plate = strip(openings=[Rectangle((2000, 3000), (500, 1500))])
+    choices = [OneOf([PointLoad(force, (at, 0))]) for force, at in ((1, 1500), (-1, 4500))]
+    solution = factorise(rectangles(plate, FOR_FORCES)).solve(choices)
+    x, y = np.array(x)[:, None], np.linspace(0, WIDTH, 60)
+    one_by_one = solution.deflection(*np.broadcast_arrays(x, y))
+    assert solution.deflection(x, y) == pytest.approx(one_by_one, rel=1e-9, nan_ok=True)
+
+
 def test_forces_across_lines_are_those_of_a_beam(solver):
     solution = solver(strip((False, True))).solve([Pressure(1)])
     whole = solution.across([[(1234, -50), (1234, WIDTH)], [(A, 0), (A, WIDTH)]])

@@ -113,6 +113,12 @@ def with_thinner_slab(floor: Floor, column: FloorColumn) -> Connection:
             "A thinner slab begins {gap} away, so the thicker one counts as a drop panel.",
             gap=Quantity(round(low), Dimension.LENGTH),
         )
+        mats = (zip(zone.blank.top or (), connection.top or (), strict=False) for zone in zones)
+        if any(beyond.area < own.area for mat in mats for beyond, own in mat):
+            notes.rely_on(
+                "The thinner slab has lighter top bars. The column's bars must run on past the "
+                "step, and be anchored beyond the control perimeter there."
+            )
     return replace(
         connection,
         h=connection.h - step,

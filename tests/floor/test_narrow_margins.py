@@ -134,3 +134,21 @@ def test_a_pass_that_needs_the_slab_to_stay_just_uncracked_says_so():
 
     assert warnings(0.99)
     assert not warnings(0.95)
+
+
+def over_B2(*zones, **keys):
+    return next(c.connection for c in read(zones=zones, **keys).columns if c.id == "B2")
+
+
+def test_a_column_has_the_weakest_bars_that_its_perimeter_meets():
+    beside, round_it = (
+        {"x": [7050, 9200], "y": [4800, 7200]},
+        {"x": [6000, 8000], "y": [5000, 7000]},
+    )
+    small = {"x": [6700, 7300], "y": [5700, 6300]}
+    assert over_B2(beside | {"d": 170}).depths == (170, 170)
+    assert over_B2(beside | {"top": "10@200"}).top[0].diameter == 10
+    assert over_B2(small | {"top": "25@100"}).top[0].diameter == 16
+    assert over_B2(round_it | {"top": "25@100"}).top[0].diameter == 25
+    own = [{"at": "B2", "top": "20@100"}]
+    assert over_B2(beside | {"top": "10@200"}, columns=own).top[0].diameter == 20

@@ -104,8 +104,11 @@ def test_any_support_is_written_back_and_shown(tmp_path, keys):
     assert all(key.title.template in text for key, _ in stated_keys)
 
 
-def test_a_table_holds_an_outline(tmp_path):
-    table = 'id,column_outline (m),h,d,concrete,V\nC1,"0 0; 0.6 0; 0 0.3",260,220,C35,100\n'
+@pytest.mark.parametrize(
+    ("unit", "points"), [("m", "0 0; 0.6 0; 0 0.3"), ("mm", "0 0; 600 0; 600 300")]
+)
+def test_a_table_holds_an_outline(tmp_path, unit, points):
+    table = f'id,column_outline ({unit}),h,d,concrete,V\nC1,"{points}",260,220,C35,100\n'
     (tmp_path / "c.csv").write_text(table)
     (tmp_path / "p.toml").write_text('connections = "c.csv"')
     assert read_project(tmp_path / "p.toml").connections[0].column.area == pytest.approx(90_000)

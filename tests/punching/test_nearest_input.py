@@ -5,6 +5,7 @@ from itertools import pairwise
 
 import pytest
 
+from slabcheck import InputError
 from tests.punching.support import ALL_CODES, by_code, near, run
 
 EUROPEAN = ("ec2", "ec2_2023", "bs8110", "mc2010")
@@ -105,3 +106,8 @@ def test_bars_too_light_for_a_pad_do_not_pass_for_want_of_a_grade(code):
     without = by_code(code, pad | {"steel": None})
     assert without["status"] == "not_checked"
     assert "steel" in without["reason"]
+
+
+def test_a_pad_given_in_the_wrong_unit_is_refused():
+    with pytest.raises(InputError, match="narrower than it is thick"):
+        run([SLAB | {"column": 300, "h": 600, "d": 540, "footing": {"size": 356}}])

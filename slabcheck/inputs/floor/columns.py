@@ -11,10 +11,13 @@ from slabcheck.inputs.floor.grid import ColumnGrid
 from slabcheck.inputs.floor.schema import ColumnKeys, ColumnsEntry, FloorEntry
 from slabcheck.inputs.floor.section import ZoneKeys, read_connection
 from slabcheck.inputs.reader import Item
-from slabcheck.model.floor import FloorColumn
+from slabcheck.model.floor import Floor, FloorColumn
 from slabcheck.sheet.phrase import Phrase
+from slabcheck.sheet.sheet import Sheet
 
 SHAPES = {"column", "column_diameter", "column_outline"}
+_PERIMETER = 2.0
+"""In effective depths: the furthest of the codes' control perimeters."""
 
 
 @dataclass
@@ -166,6 +169,33 @@ def build_columns(
         if column := kinds[kind]:
             columns.append(replace(column, id=place.id, at=place.centroid))
     return tuple(columns)
+
+
+def with_weakest_bars(floor: Floor, places: Sequence[ColumnPlace]) -> Floor:
+    """A control perimeter may lie in other zones than its column's centre does."""
+    own = {place.id: place.own for place in places}
+    return replace(floor, columns=tuple(_weakest(floor, c, own[c.id]) for c in floor.columns))
+
+
+def _weakest(floor: Floor, column: FloorColumn, own: Mapping[str, object]) -> FloorColumn:
+    """A thinner slab is left out of the depths, as it is checked as a step."""
+    given = column.connection
+    reach = _PERIMETER * min(*given.depths, *floor.blank.depths)
+    slabs = [zone.blank for zone in floor.zones_in(column.outline.shape().buffer(reach))]
+    top, depths = given.top, given.depths
+    if top and "top" not in own:
+        mats = [top, *(slab.top for slab in slabs if slab.top)]
+        x, y = (min(layers, key=lambda bars: bars.area) for layers in zip(*mats, strict=True))
+        top = x, y
+    if own.keys().isdisjoint(("top", "d")):
+        level = [depths, *(slab.depths for slab in slabs if slab.h >= given.h)]
+        depths = min(each[0] for each in level), min(each[1] for each in level)
+    if (top, depths) == (given.top, given.depths):
+        return column
+    notes = Sheet()
+    notes.assume("Several zones lie within 2 d, so the lightest top bars and the least d count.")
+    connection = replace(given, top=top, depths=depths, notes=given.notes + notes.notes)
+    return replace(column, connection=connection)
 
 
 def _column(item: Item[FloorEntry], options: Mapping[str, object]) -> FloorColumn | None:

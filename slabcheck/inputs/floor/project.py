@@ -9,7 +9,7 @@ from slabcheck.inputs.deflect.schema import OPTION_CLASSES as DEFLECTION_OPTIONS
 from slabcheck.inputs.deflect.slabs import read_criteria, with_scope
 from slabcheck.inputs.errors import InputError, Problem
 from slabcheck.inputs.files import read_toml
-from slabcheck.inputs.floor.columns import SHAPES, build_columns, place_columns
+from slabcheck.inputs.floor.columns import SHAPES, build_columns, place_columns, with_weakest_bars
 from slabcheck.inputs.floor.garage import Garage
 from slabcheck.inputs.floor.loading import LoadReader, ask_for_loads
 from slabcheck.inputs.floor.outline import read_grid, read_outline
@@ -142,6 +142,7 @@ def _build_floor(item: Item[FloorEntry], options: Mapping[str, object]) -> Floor
     )
     if len(columns) == len(places) and item.faulty.isdisjoint(("wall_lines", "openings")):
         check_room(site, floor)
+    floor = with_weakest_bars(floor, places) if zones else floor
     return dataclasses.replace(floor, notes=notes.notes)
 
 

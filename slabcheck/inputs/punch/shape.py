@@ -181,6 +181,8 @@ def _check_kind(item: Item[ConnectionEntry], widest: Footprint | None) -> None:
                 item.problem(key, "stands beside footing, whose size gives its edges. Remove it")
         if widest and not Footprint(*entry.footing.size).contains(widest):
             item.problem("footing", "is smaller than what stands on it. Check its size and unit")
+        elif max(entry.footing.size) < (entry.h or 0):
+            item.problem("footing", "is narrower than it is thick. Check its size and unit")
 
 
 def _read_openings(

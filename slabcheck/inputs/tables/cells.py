@@ -99,7 +99,9 @@ def with_decimal_points(text: str, mark: Mark | None) -> str:
         raise BadValueError(
             '"{text}" has no sign in front. If it is negative, put the minus first', text=text
         )
-    return _DIGITS.sub(lambda digits: _plain_number(digits[0], mark), text)
+    # In a list of points a space parts x from y, and not thousands from hundreds.
+    words = text.split(" ") if ";" in text else [text]
+    return " ".join(_DIGITS.sub(lambda digits: _plain_number(digits[0], mark), w) for w in words)
 
 
 def _plain_number(digits: str, mark: Mark | None) -> str:

@@ -24,7 +24,8 @@ def sag_of(solution: Solution, bay: Bay) -> Surface:
         feet = (_by_case(solution, shapely.get_coordinates(each)[::2]) for each in ties)
         shares = zip(weights / weights.sum(axis=0), feet, strict=True)
         level = sum(share[:, None] * np.nan_to_num(w) for share, w in shares)
-        return solution.bounds(_by_case(solution, flat) - level)[1].reshape(points.shape[:-1])
+        _, greatest = solution.bounds(_by_case(solution, flat) - level)
+        return greatest.round(6).reshape(points.shape[:-1])  # on the datum itself, exactly 0
 
     return surface
 

@@ -155,8 +155,8 @@ class BayItem(Item):
     def _inputs(self) -> Iterator[Fact]:
         bay = self.result.bay
         yield Phrase("Extent"), describe_area(bay.bounds)
-        span = Phrase("Projection of the cantilever") if bay.cantilever else Phrase("Longer span")
-        yield span, length(bay.span)
+        span = Phrase("Span") if bay.datum else Phrase("Longer span")
+        yield Phrase("Projection of the cantilever") if bay.cantilever else span, length(bay.span)
         for zone in self.floor.floor.zones_in(bay.area)[::-1]:
             if zone.name:
                 yield Phrase("Zone"), zone.name

@@ -144,4 +144,7 @@ def test_shear_steel_in_a_raft_follows_the_rules_for_a_slab():
 
 @pytest.mark.parametrize("code", BOTH)
 def test_a_pad_no_wider_than_its_column_is_not_checked(code):
-    assert by_code(code, PAD | {"footing": {"size": 400}})["status"] == "not_checked"
+    assert (
+        by_code(code, PAD | {"h": 400, "d": 340, "footing": {"size": 400}})["status"]
+        == "not_checked"
+    )

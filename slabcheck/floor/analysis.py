@@ -82,7 +82,7 @@ class Analysis:
         self.dead = Factored(1.0, [*loading.self_weight(floor), *loading.dead_loads(floor)])
         self.live = Factored(1.0, loading.live_loads(floor))
         self.parts = loading.live_parts(layout, period)
-        self._part_forces = [part.full.forces(self.system.mesh) for part in self.parts]
+        self._solved = [*self.system.batches([self.dead, *(part.full for part in self.parts)])]
         self.stands = [
             loading.vehicle_stands(layout, vehicle, _VEHICLE_STOPS, _VEHICLE_PERIOD)
             for vehicle in floor.loading.vehicles
@@ -103,8 +103,8 @@ class Analysis:
 
     def read(self, lines: Sequence[Line] = (), points: ArrayLike = ()) -> Readings:
         """Under the dead load, then each part of the live load, then each stand of each vehicle."""
-        stands = (stand for vehicle in self.stands for stand in vehicle)
-        return self.system.read([self.dead, *self._part_forces, *stands], lines, points)
+        stands = [stand for vehicle in self.stands for stand in vehicle]
+        return self.system.read(stands, lines, points, first=self._solved)
 
     def split(self, readings: Array) -> ByCase:
         """Of anything with a first axis for those cases."""

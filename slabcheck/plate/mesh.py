@@ -15,8 +15,6 @@ from slabcheck.plate.structure import Structure
 if TYPE_CHECKING:
     from scipy.sparse import csr_array
 
-_ELEMENTS_AT_A_TIME = 1000
-
 Field = Callable[[Array, Array], Array]
 
 
@@ -202,10 +200,10 @@ class Mesh(ABC):
             forces[real] += twice[real, None] * (u * np.outer(weights, weights).ravel() @ values)
         return forces
 
-    @cached_property
+    @property
+    @abstractmethod
     def unit_forces(self) -> Array:
-        parts = np.array_split(np.arange(self.size), 1 + self.size // _ELEMENTS_AT_A_TIME)
-        return np.vstack([self.integrals(part, self.outlines[part]) for part in parts])
+        """By element: the nodal forces from a unit pressure on the whole of it."""
 
     @cached_property
     def mean_curvatures(self) -> Array:

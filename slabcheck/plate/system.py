@@ -1,7 +1,8 @@
 """A plate that is factorised once, for any number of load cases."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -29,6 +30,14 @@ class Readings(NamedTuple):
     cuts: Cuts
     moments: Tensor
     deflections: Array
+
+
+class Batch(NamedTuple):
+    """Load cases that were solved together."""
+
+    cases: Sequence[Forces]
+    displacements: Array
+    """By [degree of freedom, case]."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,10 +79,28 @@ class System:
     def solve_each(self, cases: Iterable[Iterable[Load]]) -> list[Solution]:
         return [self.solve(loads) for loads in cases]
 
+    def batches(self, cases: Sequence[Load]) -> Iterator[Batch]:
+        mesh = self.mesh
+        step = max(_FORCES_AT_A_TIME // mesh.dof_count, 8)
+        for start in range(0, len(cases), step):
+            forces = [case.forces(mesh) for case in cases[start : start + step]]
+            nodal = np.zeros((mesh.dof_count, len(forces)))
+            for column, (elements, values) in zip(nodal.T, forces, strict=True):
+                np.add.at(column, mesh.dofs[elements].ravel(), values.ravel())
+            yield Batch(forces, self._displace(nodal))
+
     def read(
-        self, cases: Sequence[Load], lines: Sequence[Line] = (), points: ArrayLike = ()
+        self,
+        cases: Sequence[Load],
+        lines: Sequence[Line] = (),
+        points: ArrayLike = (),
+        *,
+        first: Sequence[Batch] = (),
     ) -> Readings:
-        """A few results under very many load cases, without a `Solution` for each."""
+        """A few results under very many load cases, without a `Solution` for each.
+
+        The cases in `first` are already solved, and come before the others.
+        """
         from scipy.sparse import hstack, vstack
 
         mesh, stiffness = self.mesh, self.stiffness
@@ -87,19 +114,15 @@ class System:
         )
         bending = stiffness.moments(elements[on], points[on])
         sagging = mesh.deflection_matrix(elements[on], points[on])
-        count, step = len(cases), max(_FORCES_AT_A_TIME // mesh.dof_count, 8)
+        count, part = len(cases) + sum(len(batch.cases) for batch in first), slice(0)
         load, found = np.empty(count), np.empty((count, gauges.on_loads.shape[1]))
         moments, deflections = np.zeros((count, len(on), 3)), np.full((count, len(on)), np.nan)
-        for start in range(0, count, step):
-            part = slice(start, start + step)
-            nodal = np.empty((len(cases[part]), mesh.dof_count))
-            for number, case in enumerate(cases[part]):
-                forces = case.forces(mesh)
-                found[start + number], nodal[number] = gauges.of_loads(forces), forces.nodal(mesh)
-            load[part] = nodal[:, :: mesh.per_node].sum(axis=1)
-            displacements = self._displace(np.ascontiguousarray(nodal.T))
+        for forces, displacements in chain(first, self.batches(cases)):
+            part = slice(part.stop, part.stop + len(forces))
+            load[part] = [each.values[:, :: mesh.per_node].sum() for each in forces]
+            found[part] = [gauges.of_loads(each) for each in forces]
             found[part] += (gauges.on_displacements @ displacements).T
-            moments[part, on] = (bending @ displacements).T.reshape(len(nodal), on.sum(), 3)
+            moments[part, on] = (bending @ displacements).T.reshape(len(forces), on.sum(), 3)
             deflections[part, on] = (sagging @ displacements).T
         ends = np.cumsum([kind.on_loads.shape[1] for kind in kinds])
         columns, from_slab, walls, across = np.split(found, ends[:-1], axis=1)

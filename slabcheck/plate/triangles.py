@@ -63,6 +63,13 @@ class Triangles(Mesh):
         return values.reshape(*a.shape[:-1], 9)
 
     @cached_property
+    def unit_forces(self) -> Array:
+        """The integrals of that cubic."""
+        slopes = (self._sides - self._sides[:, _LAST]) / 24
+        shares = np.concatenate([np.full((self.size, 3, 1), 1 / 3), slopes], axis=-1)
+        return np.asarray(self.areas[:, None] * shares.reshape(-1, 9))
+
+    @cached_property
     def _corner_curvatures(self) -> Array:
         """By [element, corner, x or y or xy, degree of freedom]. They are linear in between."""
         sides, gradients = self._sides, self._gradients

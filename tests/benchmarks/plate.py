@@ -72,7 +72,7 @@ def column_forces(plate, fineness=FOR_FORCES):
     return factorise(mesh_of(plate, fineness)).read([Pressure(Q)]).columns[0]
 
 
-def peer(bays=2):
+def peer(bays=2, refinement=1.0):
     print(f"{(bays + 1) ** 2} scattered columns. Errors in V and M, against a far finer mesh")
     plate = flat_slab(bays, scatter=600)
     exact = column_forces(plate, FOR_FORCES.refined(3 if bays < 5 else 2))
@@ -83,7 +83,7 @@ def peer(bays=2):
         print(f"  {name:44} {seconds:5.1f} s  {V:.2%}  {M:.2%}", flush=True)
 
     show("slabcheck, with its meshing", *best_time(partial(column_forces, plate), 2))
-    mesh = triangulate(plate, FOR_FORCES)
+    mesh = triangulate(plate, FOR_FORCES.refined(refinement))
     work = partial(oracle.column_forces, mesh.nodes, mesh.corners, mesh.footprints, plate, Q)
     show(f"scikit-fem, given {mesh.size} Argyris triangles", *best_time(work))
 
@@ -172,6 +172,7 @@ def command():
             ("every code", {}, []),
         ):
             run(f"10 x 10 bays, {title}", *job)
+            run("  without the strength checks", job[0] | {"strength": False}, job[1])
             run("  the same in 0.1.0", *job, cwd=folder)
         run("100 scattered columns, GB 50010", plan, one)
 
@@ -183,7 +184,7 @@ if __name__ == "__main__":
         "growth": growth,
         "panel": panels,
         "cracked": cracked,
-        "peer": peer,
+        "peer": lambda: (peer(), peer(9, 0.5)),  # the full mesh would take scikit-fem minutes
     }
     for name in sys.argv[1:] or parts:
         parts[name]()

@@ -195,6 +195,20 @@ def test_a_raster_reads_as_its_points_do_also_in_an_opening_or_beside_the_plate(
     assert solution.deflection(x, y) == pytest.approx(one_by_one, rel=1e-9, nan_ok=True)
 
 
+def test_a_whole_triangle_takes_the_forces_that_quadrature_gives():
+    mesh = triangulate(strip(), FOR_FORCES)
+    by_quadrature = mesh.integrals(np.arange(mesh.size), mesh.outlines)
+    assert mesh.unit_forces == pytest.approx(by_quadrature, abs=1e-3)
+
+
+def test_cases_solved_beforehand_read_as_the_others_do():
+    system = factorise(rectangles(strip(), FOR_FORCES))
+    cases = [PointLoad(force, (1000 * force, 0)) for force in (1, 2, 3)]
+    found = system.read(cases[2:], first=[*system.batches(cases[:2])])
+    assert found.load == pytest.approx([1, 2, 3])
+    assert found.walls[:, 1] == pytest.approx([1 / 6, 4 / 6, 9 / 6])
+
+
 def test_forces_across_lines_are_those_of_a_beam(solver):
     solution = solver(strip((False, True))).solve([Pressure(1)])
     whole = solution.across([[(1234, -50), (1234, WIDTH)], [(A, 0), (A, WIDTH)]])

@@ -42,9 +42,10 @@ from slabcheck.sheet.sheet import Note, Sheet
 _OFFSETS = 0.5, 2.0
 """In effective depths: the nearest and the furthest of the codes' control sections."""
 _LEAST_TURN = 30.0
-_LEAST_KINK, _STRAIGHT = 10.0, 8.0
-"""Shear gathers at a slighter bend too, unless it is part of a curve: in degrees, and the length
-of the wall on one side in slab thicknesses."""
+_LEAST_KINK, _LEAST_CURVE = 10.0, 20.0
+"""In degrees: the slightest bends that are checked, beside a straight wall and along a curve."""
+_STRAIGHT, _CHORD = 8.0, 2.0
+"""In slab thicknesses: the shortest straight wall, and the chords that measure a curve's bend."""
 _LEAST_IN_SLAB = 0.3
 """Of the nearest section. With less, the slab meets only one face, and spans one way there."""
 _DEGREES_TO_A_CHORD = 30.0
@@ -99,26 +100,30 @@ def wall_ends(floor: Floor) -> list[WallEnd]:
     """Each goes by its wall and the number of its point. One at an edge is none."""
     found: list[WallEnd] = []
     seen: list[Point] = []
-    for wall in floor.walls:
-        for number, point in enumerate(wall.line, 1):
-            is_new = all(math.dist(point, at) > wall.thickness for at in seen)
-            if wall.thickness and is_new and (end := _end_at(floor, wall, number, point)):
-                seen.append(point)
-                found.append(end)
+    points = [(wall, *each) for wall in floor.walls for each in enumerate(wall.line, 1)]
+    # A slight bend must not take the place of a corner beside it.
+    for wall, number, point in sorted(
+        points, key=lambda p: _is_slight(_arms(floor, p[0], p[2])[0])
+    ):
+        is_new = all(math.dist(point, at) > wall.thickness for at in seen)
+        if wall.thickness and is_new and (end := _end_at(floor, wall, number, point)):
+            seen.append(point)
+            found.append(end)
     return found
+
+
+def _is_slight(arms: Sequence[float]) -> bool:
+    return len(arms) == 2 and _widest_gap(arms)[1] < _LEAST_TURN
 
 
 def _end_at(floor: Floor, wall: WallLine, number: int, point: Point) -> WallEnd | None:
     arms, thickness = _arms(floor, wall, point)
     if not arms:
         return None
-    gaps = {
-        arm: (after - arm) % 360 or 360
-        for arm, after in zip(arms, [*arms[1:], arms[0]], strict=True)
-    }
-    first = max(gaps, key=gaps.__getitem__)
-    turn, place = gaps[first] - 180, shapely.Point(point)
-    if turn < (_LEAST_TURN if _is_on_a_curve(floor, place, thickness) else _LEAST_KINK):
+    (first, turn), place = _widest_gap(arms), shapely.Point(point)
+    if _is_slight(arms) and (chords := _chords(floor, wall, number)):
+        first, turn = _widest_gap(chords)
+    if turn < (_LEAST_CURVE if _is_on_a_curve(floor, place, thickness) else _LEAST_KINK):
         return None
     d = weakest_zone(floor, place.buffer(thickness), sagging=False).blank.supports[0].d
     name = f"{wall.id}/{number}"
@@ -144,6 +149,28 @@ def _end_at(floor: Floor, wall: WallLine, number: int, point: Point) -> WallEnd 
     except CannotCheckError:
         return None  # it runs out to an edge, and the slab spans one way to each face
     return end
+
+
+def _widest_gap(arms: Sequence[float]) -> tuple[float, float]:
+    """The arm from which it starts, and by how much it exceeds half a turn."""
+    gaps = {
+        arm: (after - arm) % 360 or 360
+        for arm, after in zip(arms, [*arms[1:], arms[0]], strict=True)
+    }
+    first = max(gaps, key=gaps.__getitem__)
+    return first, gaps[first] - 180
+
+
+def _chords(floor: Floor, wall: WallLine, number: int) -> list[float]:
+    """The arms that a section's legs follow. By them, a rounded corner is a corner."""
+    line, point = shapely.LineString(wall.line), wall.line[number - 1]
+    if not line.is_closed and number in (1, len(wall.line)):
+        return []
+    here, leg = line.project(shapely.Point(point)), _CHORD * floor.section.h
+    ends = np.array([here - leg, here + leg])
+    ends = ends % line.length if line.is_closed else ends.clip(0, line.length)
+    places = shapely.get_coordinates(line.interpolate(ends)).tolist()
+    return sorted(round(bearing(between(point, (x, y))), 6) % 360 for x, y in places)
 
 
 def _is_on_a_curve(floor: Floor, place: Region, thickness: float) -> bool:

@@ -1,5 +1,6 @@
 """Parts of a floor that have a limit of their own, and passes that rest on a narrow margin."""
 
+import numpy as np
 import pytest
 import shapely
 
@@ -91,7 +92,7 @@ def test_a_slight_bend_in_a_wall_is_checked_for_punching_unless_it_is_part_of_a_
     slight, sharp = (run(**bent_wall(turn))["connections"]["W1/2"] for turn in (29, 31))
     expected = sharp["codes"]["gb50010"]["utilisation"]
     assert slight["codes"]["gb50010"]["utilisation"] == pytest.approx(expected, rel=0.1)
-    for keys, is_checked in (((12,), True), ((8,), False), ((20, 1000), False)):
+    for keys, is_checked in (((12,), True), ((8,), False), ((15, 1000), False)):
         assert ("W1/2" in [end.id for end in wall_ends(read(**bent_wall(*keys)))]) is is_checked
 
 
@@ -152,3 +153,18 @@ def test_a_column_has_the_weakest_bars_that_its_perimeter_meets():
     assert over_B2(round_it | {"top": "25@100"}).top[0].diameter == 25
     own = [{"at": "B2", "top": "20@100"}]
     assert over_B2(beside | {"top": "10@200"}, columns=own).top[0].diameter == 20
+
+
+def test_a_rounded_corner_of_a_wall_is_checked_as_a_corner():
+    def bends(radius):
+        arc = [
+            np.subtract(turned((radius, 0), angle), radius).tolist() for angle in range(0, 91, 5)
+        ]
+        wall = {"line": [[0, -4500], *arc, [-4200, 0]], "thickness": 250}
+        ends = wall_ends(read(**bent_wall(0) | {"wall_lines": [wall]}))
+        return [end.turn for end in ends if end.turn < 180]
+
+    # Two chords that each span an arc s turn by s / radius.
+    assert max(bends(1000)) == pytest.approx(np.degrees(2 * 260 / 1000), rel=0.05)
+    assert max(bends(400)) > 45
+    assert not bends(3000)

@@ -39,11 +39,11 @@ _UNCHECKED = DeflectionCheck(Status.NOT_CHECKED)
 
 def check_slab(slab: Slab, settings: Settings = _EVERY_CODE) -> SlabResult:
     """A slab whose load is not split into dead and live gets the elastic result alone."""
-    sheet = Sheet(recording=True)
+    sheet, premises = Sheet(recording=True), Sheet(recording=True)
     section = elastic_section(sheet, slab.section)
     GJ = panel.torsional_stiffnesses(sheet, slab)
     elastic = solve_elastic(sheet, slab, section, GJ)
-    warn_of_torsion(sheet, slab, elastic.torques)
+    warn_of_torsion(premises, slab, elastic.torques)
     if slab.unpropped_axis is not None:
         sheet.warn("The elastic result is for the finished slab, as if it had been propped.")
     try:
@@ -61,7 +61,7 @@ def check_slab(slab: Slab, settings: Settings = _EVERY_CODE) -> SlabResult:
     if slab.loading.quasi_permanent is not None:
         model = _model(slab, settings)
         if model.twisted:
-            sheet.assume(
+            premises.assume(
                 "The panel carries its load by twisting, so the code checks add the twisting"
                 " moment to each bending moment."
             )
@@ -75,7 +75,7 @@ def check_slab(slab: Slab, settings: Settings = _EVERY_CODE) -> SlabResult:
         if settings.design:
             proposal = _design(paths(), slab, settings)
     return SlabResult(
-        slab,
+        replace(slab, notes=(*slab.notes, *premises.notes)),
         status,
         section.neutral_axis,
         section.rigidities,

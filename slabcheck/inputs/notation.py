@@ -61,7 +61,7 @@ def read_concrete_grade(text: str) -> Concrete:
 def note_assumed_density(notes: Sheet, concrete: Concrete) -> None:
     if concrete.density_assumed and concrete.density:
         density = Quantity(concrete.density, Dimension.DENSITY)
-        notes.assume("The lightweight concrete's density is {density}.", density=density)
+        notes.rely_on("The lightweight concrete's density is {density}.", density=density)
 
 
 @lru_cache

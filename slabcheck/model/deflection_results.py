@@ -160,7 +160,11 @@ class SlabResult:
 
     @property
     def notes(self) -> tuple[Note, ...]:
-        return self.slab.notes + tuple(entry for entry in self.entries if isinstance(entry, Note))
+        return self.slab.notes + self.elastic_notes
+
+    @property
+    def elastic_notes(self) -> tuple[Note, ...]:
+        return tuple(entry for entry in self.entries if isinstance(entry, Note))
 
     def grid(self, surface: Surface, points: int = 41) -> DeflectionGrid:
         """Sample `elastic.surface`, or a code's, for a drawing."""

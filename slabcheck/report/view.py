@@ -37,6 +37,9 @@ def verdict_cell(status: Status) -> Cell:
     return Cell(VERDICTS[status], status)
 
 
+AT_RISK_CELL = Cell(AT_RISK, Status.NOT_CHECKED)
+
+
 class TableColumn(NamedTuple):
     heading: Detail
     numeric: bool = False
@@ -183,7 +186,7 @@ class Group(NamedTuple):
 def _rows_with_risk(item: Item) -> Sequence[Row | None]:
     first, *others = rows = item.rows()
     if first and item.at_risk:
-        return [[*first[:-1], Cell(AT_RISK, Status.NOT_CHECKED)], *others]
+        return [[*first[:-1], AT_RISK_CELL], *others]
     return rows
 
 
@@ -198,13 +201,18 @@ class Report:
     """What holds for the whole file, such as which code decides."""
     extras: Mapping[str, Any] = field(default_factory=dict)
     """Further keys of the result document."""
-    drawings: Callable[[Locale], Sequence[Figure]] = lambda locale: ()
-    """Draws what belongs to the whole file, such as a floor's plan."""
-    verdict_plans: Callable[[Sequence[Item]], Sequence[Figure]] = lambda items: ()
-    """Is handed the items, since a limit on utilisation may have changed their verdicts."""
+    drawings: Callable[[Sequence[Item], Locale], Sequence[Figure]] = lambda items, locale: ()
+    """Draws what belongs to the whole file, such as a floor's plan.
 
-    def figures(self, locale: Locale) -> list[Figure]:
-        return [*self.drawings(locale), *self.verdict_plans(self.items)]
+    It is handed the items, since a limit on utilisation may have changed their verdicts.
+    """
+
+    def figures(self, locale: Locale) -> Sequence[Figure]:
+        return self.drawings(self.items, locale)
+
+    @property
+    def at_risk(self) -> bool:
+        return self.status is Status.PASS and any(item.at_risk for item in self.items)
 
     @property
     def items(self) -> list[Item]:

@@ -58,7 +58,7 @@ def gb50010(sheet: Sheet, concrete: Concrete, tag: str) -> Properties:
     if concrete.lightweight:
         sheet.unconfirmed(
             "The modulus and tensile strength of lightweight concrete follow JGJ 12,"
-            " whose text was not at hand."
+            " and were not checked against its text."
         )
     return Properties(
         E or sheet.given(symbol, table.E_c, STRESS, title, "GB 50010 4.1.5"), f_tk, f_cu

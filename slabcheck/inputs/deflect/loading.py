@@ -53,7 +53,7 @@ def _dead_and_live(item: Item[SlabEntry], notes: Sheet, weight: float, start: Lo
     if share is None:
         share = USUAL_QUASI_PERMANENT
         if live or any(load.live for load in start.local):
-            notes.assume("The quasi-permanent share of the live load is {share}.", share=share)
+            notes.rely_on("The quasi-permanent share of the live load is {share}.", share=share)
     return start._replace(dead=dead, live=live, self_weight=weight, quasi_permanent=share)
 
 

@@ -95,7 +95,7 @@ def _edges(item: Item[SlabEntry], notes: Sheet) -> dict[Side, Edge] | None:
     if len(edges) < len(Side):
         return None
     if any(edge.kind is EdgeKind.BEAM for edge in edges.values()):
-        notes.assume("The edge beams do not sag: the slab's deflection is relative to them.")
+        notes.rely_on("The edge beams do not sag: the slab's deflection is relative to them.")
     if not stands(edges):
         item.problem(
             "edges", "cannot hold the slab up: it is a mechanism. Support two edges, or fix one"
@@ -151,7 +151,7 @@ def _unpropped_axis(
             "bottom", "lies above the planks, which are {depth} deep. Check bar_centre", depth=depth
         )
     if entry.plank_direction is None:
-        notes.assume("The planks span along {axis}.", axis=name)
+        notes.rely_on("The planks span along {axis}.", axis=name)
     return axis
 
 

@@ -49,9 +49,11 @@ class Garage:
         if soil is None:
             return 0.0
         floors = self.site.item.entry.soil
-        density = soil.density or (floors and floors.density) or _USUAL_SOIL
+        given = soil.density or (floors and floors.density)
+        density = given or _USUAL_SOIL
         load = soil.depth * density * _GRAVITY
-        self.notes.assume(
+        note = self.notes.assume if given else self.notes.rely_on
+        note(
             "{depth} of soil at {density} adds {load} to the dead load.",
             depth=Quantity(soil.depth, LENGTH),
             density=Quantity(density, Dimension.DENSITY),

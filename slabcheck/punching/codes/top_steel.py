@@ -87,7 +87,7 @@ def check_steel_against_cracking(
     if support.name is not connection.moment_support or connection.tension_bars is None:
         return
     if connection.prestress and least(*connection.prestress.stress).value > 0:
-        calculation.sheet.assume(
+        calculation.sheet.rely_on(
             "The least top steel is not checked, as the tendons count towards it."
         )
         return

@@ -67,10 +67,12 @@ class SlabItem(Item):
 
     def findings(self) -> Sequence[Finding]:
         result = self.result
-        found = [
-            *findings_in(None, result.notes),
-            *checks.check_findings(result.codes, self.settings),
-        ]
+        found = list(findings_in(None, result.slab.notes))
+        for level, text in findings_in(None, result.elastic_notes):
+            # Beside a code check the elastic result decides nothing, and nor do its warnings.
+            aside = level is Level.WARNING and not result.elastic_only
+            found.append(Finding(Level.ASSUMPTION if aside else level, text))
+        found += checks.check_findings(result.codes, self.settings)
         if result.elastic_only:
             reason = Phrase("No code check, as the load is q alone. Give dead and live for one.")
             found.append(Finding(Level.NOT_CHECKED, reason))

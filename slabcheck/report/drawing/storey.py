@@ -20,19 +20,19 @@ from slabcheck.report.drawing.canvas import (
     View,
 )
 from slabcheck.report.locale import utilisation
-from slabcheck.report.view import Basis, Figure
+from slabcheck.report.view import Basis, Figure, Item
 from slabcheck.sheet.phrase import Phrase
 
 _TALLEST, _MARGIN = 460.0, 30.0
 _COLOURS = {Status.PASS: BLUE, Status.FAIL: RED, Status.NOT_CHECKED: GREY}
+_AT_RISK = "#a8620a"
 
 
 class Marked(NamedTuple):
     connection: Connection
     label: str
     centre: Point
-    status: Status
-    utilisation: float | None
+    item: Item
 
 
 def storey_plan(storey: Storey, columns: Sequence[Marked]) -> Figure:
@@ -45,22 +45,23 @@ def storey_plan(storey: Storey, columns: Sequence[Marked]) -> Figure:
     pitch = view.scale * math.sqrt(world.width * world.height / len(columns))
     size = min(max(pitch / 5, 5), 9.5)
     for each in columns:
-        colour, connection = _COLOURS[each.status], each.connection
+        item, connection = each.item, each.connection
+        colour = _AT_RISK if item.at_risk else _COLOURS[item.status]
         shape = connection.column.polygon.turned(connection.angle).moved(each.centre)
         outline = [*map(view, shape.corners)]
         canvas.shape(outline, colour)
         box, x = Box.round(outline), view(each.centre)[0]
         canvas.label((x, box.y0 - 0.8 * size), each.label, size=size, colour=GREY)
-        figure = _figure(each) + "*" * (each.status is Status.FAIL)
+        figure = _figure(item) + "*" * (item.status is Status.FAIL) + "!" * item.at_risk
         canvas.label((x, box.y1 + 0.8 * size), figure, size=size, colour=colour)
     return canvas.figure(
         Phrase("{storey}: punching utilisation", storey=storey.name),
         Basis.STANDARD,
-        Phrase("* fails    – not checked"),
+        Phrase("* fails    ! at risk    – not checked"),
     )
 
 
-def _figure(column: Marked) -> str:
-    if column.status is Status.NOT_CHECKED or column.utilisation is None:
+def _figure(item: Item) -> str:
+    if item.status is Status.NOT_CHECKED or item.utilisation is None:
         return "–"
-    return str(utilisation(column.utilisation))
+    return str(utilisation(item.utilisation))

@@ -32,8 +32,7 @@ from slabcheck.report.drawing.contours import draw_contours
 from slabcheck.report.floor.plan import FloorPlan
 from slabcheck.report.locale import Locale, utilisation
 from slabcheck.report.punch.wording import MODES
-from slabcheck.report.side_by_side import greatest_utilisation
-from slabcheck.report.view import Basis, Figure
+from slabcheck.report.view import Basis, Figure, Item
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.units import Dimension, Quantity
 
@@ -44,6 +43,7 @@ _BANDS = (
     ("#f2c14e", "#fcf3d9", Phrase("passes, above 0.8")),
     (RED, "#f8dedb", Phrase("fails")),
     (WHITE, CONCRETE[0], Phrase("not checked")),
+    ("#b565c9", WHITE, Phrase("at risk")),
 )
 """A column's colour and a bay's, and what they mean."""
 _LOAD_PENS = [Pen(c, 1.4, "5 3") for c in (BLUE, "#a8620a", "#2e7d4f", "#7b3fa0", "#0b7a85")]
@@ -54,27 +54,30 @@ _SAMPLES = 130
 
 
 def floor_figures(
-    result: FloorResult, settings: Settings, deflection: Settings, locale: Locale
+    result: FloorResult, deflection: Settings, items: Sequence[Item], locale: Locale
 ) -> list[Figure]:
-    figures = [
-        _utilisations(result, settings, deflection, locale),
-        _contours(result, deflection, locale),
-    ]
+    """`items` are the connections, and then the bays."""
+    figures = [_utilisations(result, items, locale), _contours(result, deflection, locale)]
     loading = result.floor.loading
     if loading.patches or loading.points or loading.lines or loading.vehicles:
         figures.append(_loads(result.floor, locale))
     return figures
 
 
-def _band(status: Status, ratio: float | None) -> int:
-    if status is Status.PASS:
-        return int((ratio or 0) > 0.8)
-    return 2 if status is Status.FAIL else 3
+def _band(item: Item) -> int:
+    if item.at_risk:
+        return 4
+    if item.status is Status.PASS:
+        return int((item.utilisation or 0) > 0.8)
+    return 2 if item.status is Status.FAIL else 3
 
 
-def _ratio_text(status: Status, ratio: float) -> str:
-    """A star marks a failure that the number does not show."""
-    return utilisation(ratio) + "*" * (status is Status.FAIL and ratio <= 1)
+def _ratio_text(item: Item) -> str:
+    """A mark tells of a failure or a risk that the number does not show."""
+    if item.utilisation is None:
+        return ""
+    unseen = item.status is Status.FAIL and item.utilisation <= 1
+    return utilisation(item.utilisation) + "*" * unseen + "!" * item.at_risk
 
 
 def _mode_sign(mode: ModeName | None, fill: str, size: float, canvas: Canvas, at: Point) -> None:
@@ -90,33 +93,31 @@ def _mode_sign(mode: ModeName | None, fill: str, size: float, canvas: Canvas, at
         canvas.shape(Box(*at, *at).grown(0.8 * size).corners, fill, pen)
 
 
-def _utilisations(
-    result: FloorResult, settings: Settings, deflection: Settings, locale: Locale
-) -> Figure:
+def _utilisations(result: FloorResult, items: Sequence[Item], locale: Locale) -> Figure:
     plan = FloorPlan(result.floor, locale)
     canvas, labels = plan.canvas, plan.pitch >= _LEAST_LABELLED_BAY
-    ratios = [greatest_utilisation(bay.codes, deflection) for bay in result.bays]
-    for bay, ratio in zip(result.bays, ratios, strict=True):
-        plan.fill(bay.bay.area, _BANDS[_band(bay.status, ratio)][1], _BAY_PEN)
+    count = len(result.connections)
+    bays = list(zip(result.bays, items[count:], strict=True))
+    for bay, item in bays:
+        plan.fill(bay.bay.area, _BANDS[_band(item)][1], _BAY_PEN)
     plan.draw_structure()
     size = min(7.0, plan.least_pitch / 2.8)
     places = [*(each.column.at for each in result.columns), *(each.at for each in result.others)]
-    shown = [(plan.view(at), c) for at, c in zip(places, result.connections, strict=True) if at]
-    taken = [*plan.voids, *(Box(*at, *at).grown(size) for at, _ in shown)]
-    for at, connection in shown:
-        ratio = greatest_utilisation(connection.codes, settings)
-        fill = _BANDS[_band(connection.status, ratio)][0]
+    located = zip(places, result.connections, items[:count], strict=True)
+    shown = [(plan.view(at), connection, item) for at, connection, item in located if at]
+    taken = [*plan.voids, *(Box(*at, *at).grown(size) for at, *_ in shown)]
+    for at, connection, item in shown:
+        fill, text = _BANDS[_band(item)][0], _ratio_text(item)
         _mode_sign(connection.mode.name if connection.mode else None, fill, size, canvas, at)
-        text = "" if ratio is None else _ratio_text(connection.status, ratio)
         if not plan.floor.grid:
             text = f"{connection.connection.id} {text}".strip()
         beside = size + 2 + text_box(at, text, 10).width / 2
         corners = [(at[0] + x, at[1] + y) for y in (-14, 14, 0) for x in (beside, -beside)]
         if labels and text and (place := _free_place(corners, text, plan.frame, taken)):
             canvas.text(place, text, "middle", size=10, bold=True)
-    for bay, ratio in zip(result.bays, ratios, strict=True):
-        if labels and ratio is not None and not bay.bay.cantilever:
-            box, text = plan.box(bay.bay.bounds), _ratio_text(bay.status, ratio)
+    for bay, item in bays:
+        if labels and (text := _ratio_text(item)) and not bay.bay.cantilever:
+            box = plan.box(bay.bay.bounds)
             (x, y), across, down = plan.view(bay.bay.middle), box.width / 3, box.height / 3
             middles = [(x, y), (x, y + down), (x, y - down), (x + across, y), (x - across, y)]
             if place := _free_place(middles, text, box, taken):
@@ -127,9 +128,9 @@ def _utilisations(
         + [(partial(_mode_sign, m, CONCRETE[1], 5), MODES[m]) for m in ModeName if m in modes]
     )
     legend = Phrase(
-        "Each column, wall end and load shows its punching check, and each bay its "
-        "deflection, by the codes that decide. "
-        "* fails on another rule, such as crack width."
+        "Each column, wall end and load shows its punching check, and each bay the greater of "
+        "its deflection and strength checks, by the codes that decide. "
+        "* fails on another rule, such as crack width. ! is at risk."
     )
     return canvas.figure(Phrase("Utilisation and failure mode"), Basis.STANDARD, legend)
 

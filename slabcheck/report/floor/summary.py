@@ -12,7 +12,7 @@ from slabcheck.report.floor.columns import column_document, column_group
 from slabcheck.report.floor.proposal import floor_offers
 from slabcheck.report.locale import Locale
 from slabcheck.report.side_by_side import deciding_remark
-from slabcheck.report.view import Document, Figure, Report
+from slabcheck.report.view import Document, Figure, Item, Report
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.units import Dimension, Quantity, UnitSystem
 
@@ -40,7 +40,7 @@ def floor_report(
         [column_group(result, settings), bay_group(result, deflection)],
         list(_remarks(result, settings, deflection)),
         extras,
-        partial(_figures, result, settings, deflection),
+        partial(_figures, result, deflection),
     )
 
 
@@ -70,8 +70,8 @@ def _remarks(result: FloorResult, settings: Settings, deflection: Settings) -> I
 
 
 def _figures(
-    result: FloorResult, settings: Settings, deflection: Settings, locale: Locale
+    result: FloorResult, deflection: Settings, items: Sequence[Item], locale: Locale
 ) -> list[Figure]:
     from slabcheck.report.floor.drawings import floor_figures
 
-    return floor_figures(result, settings, deflection, locale)
+    return floor_figures(result, deflection, items, locale)

@@ -77,6 +77,7 @@ def as_html(run: Run) -> bytes:
         cover = environment.get_template("files.html").render(
             say=partial(prose, locale=locale),
             status=run.status,
+            any_at_risk=any(report.at_risk for report in run.reports),
             tally=run_tally(run),
             table=files_table(run),
         )

@@ -8,6 +8,7 @@ from slabcheck.model.project import Settings, Source
 from slabcheck.model.punching_results import ConnectionResult
 from slabcheck.model.storey import Storey
 from slabcheck.punching.codes import CODES
+from slabcheck.report.locale import Locale
 from slabcheck.report.punch.summary import connection_group
 from slabcheck.report.side_by_side import deciding_remark
 from slabcheck.report.view import Figure, Group, Item, Report
@@ -25,7 +26,7 @@ def punching_report(
         storeys[place.storey if place else None].append(result)
     groups = [_group(storey, own, settings) for storey, own in storeys.items()]
     remarks = [deciding_remark(settings, CODES)]
-    return Report(sources, settings, groups, remarks, verdict_plans=partial(_plans, storeys))
+    return Report(sources, settings, groups, remarks, drawings=partial(_plans, storeys))
 
 
 def _group(storey: Storey | None, results: Sequence[ConnectionResult], settings: Settings) -> Group:
@@ -39,16 +40,15 @@ def _group(storey: Storey | None, results: Sequence[ConnectionResult], settings:
     return group._replace(layouts=layouts, everyone=Phrase("All of {storey}", storey=storey.name))
 
 
-def _plans(storeys: _ByStorey, items: Sequence[Item]) -> list[Figure]:
+def _plans(storeys: _ByStorey, items: Sequence[Item], locale: Locale) -> list[Figure]:
     from slabcheck.report.drawing.storey import Marked, storey_plan
 
     plans, by_id = [], {item.id: item for item in items}
     for storey, results in storeys.items():
         marked = [
-            Marked(result.connection, place.label, place.centre, item.status, item.utilisation)
+            Marked(result.connection, place.label, place.centre, by_id[result.connection.id])
             for result in results
             if (place := result.connection.place) and place.centre
-            for item in [by_id[result.connection.id]]
         ]
         if storey and marked:
             plans.append(storey_plan(storey, marked))

@@ -84,7 +84,7 @@ def _time_effects(
     mixes = [layer.concrete for layer in section.layers]
     layers = list(zip(mixes, concrete.layer_tags(section), strengths, strict=True))
     if options.creep is None or options.shrinkage is None:
-        sheet.assume(
+        sheet.rely_on(
             "Creep and shrinkage, where not given, are for {humidity}% humidity, loading at"
             " {age} days, cement of class N and drying from both faces.",
             humidity=options.humidity,

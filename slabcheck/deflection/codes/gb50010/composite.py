@@ -27,7 +27,7 @@ class SecondStage(Reinforced):
     """Sagging along the planks once the topping has hardened. The moment does not change it."""
 
     def second_stage(self) -> Term:
-        self.sheet.unconfirmed("H.0.10 is read with 4.5 α_E ρ. The copy at hand prints 45.")
+        self.sheet.unconfirmed("H.0.10 is read with 4.5 α_E ρ. One printing has 45.")
         denominator = 0.7 + 0.6 * self.depth_ratio + 4.5 * self.alpha_E * self.rho
         title = "Short-term stiffness, second stage"
         return self.sheet.step("B_s2", self.steel_rigidity / denominator, RIGIDITY, title, "H.0.10")
@@ -117,7 +117,7 @@ def check_interface(
     """`design` carries the design loads that act on the composite slab."""
     sheet.heading("Shear at the joint between layers")
     factors, gamma_0 = options.combinations[0], options.given(sheet, "importance")
-    sheet.assume(
+    sheet.rely_on(
         "The joint is roughened, no ties or lattice girders are counted,"
         " and the design load is {combination}.",
         combination=factors.name,

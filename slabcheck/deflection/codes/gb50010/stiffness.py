@@ -35,7 +35,7 @@ def materials_of(sheet: Sheet, section: Section) -> Materials:
     if any(layer.concrete.lightweight for layer in section.layers):
         sheet.unconfirmed(
             "Lightweight concrete is given GB 50010's stiffness and crack width, with its own"
-            " modulus. JGJ 12 has formulas of its own, which were not at hand."
+            " modulus. JGJ 12 has formulas of its own, which are not used."
         )
     return Materials(E_s, concrete.by_layer(sheet, section, concrete.gb50010))
 

@@ -50,7 +50,7 @@ def check_tension_steel(calculation: Calculation, f_t: Term) -> None:
     sheet, connection, key = calculation.sheet, calculation.connection, calculation.tension_key
     if connection.tension_bars is None:
         text = "The tension steel meets GB 55008 4.4.6. Give {key} to have that checked."
-        sheet.assume(text, key=key)
+        sheet.rely_on(text, key=key)
         return
     clause, per_width = "GB 55008 4.4.6", Dimension.STEEL_PER_WIDTH
     ratio = Term(0.002, "0.002")
@@ -83,7 +83,7 @@ def check_tension_steel(calculation: Calculation, f_t: Term) -> None:
 
 def note_seismic_detailing(sheet: Sheet, connection: Connection) -> None:
     if connection.capital or connection.drop_panel:
-        sheet.assume(
+        sheet.rely_on(
             "At intensity 8, the head is at least 16 column bar diameters deep with the slab, and "
             "4h wider than the column (11.9.2)."
         )

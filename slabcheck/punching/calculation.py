@@ -224,7 +224,9 @@ class Calculation:
     def assume_concentric(self) -> None:
         connection = self.connection
         if connection.wall:
-            self.sheet.rely_on("No moment was given, so the shear is uniform on the wall's section.")
+            self.sheet.rely_on(
+                "No moment was given, so the shear is uniform on the wall's section."
+            )
         elif not all(support.footprint.is_plain for support in connection.supports):
             self.sheet.warn(
                 "No moment was given, so the shear is taken as uniform. Round a support of this "

@@ -9,6 +9,7 @@ from slabcheck.report.findings import Shared, each_finding, each_kind_of_finding
 from slabcheck.report.locale import Locale, utilisation
 from slabcheck.report.run import Rejected, Run, Showing, file_of
 from slabcheck.report.view import (
+    AT_RISK_CELL,
     VERDICTS,
     Cell,
     Group,
@@ -102,7 +103,7 @@ def worst_first(items: Sequence[Item]) -> list[Item]:
 
 def tally(status: Status, groups: Sequence[Group]) -> Phrase:
     counts = Counter(item.status for group in groups for item in group.items)
-    covers = dict.fromkeys(check for group in groups if group.items for check in group.covers)
+    covers = _covered([group for group in groups if group.items])
     outcome = VERDICTS[status]
     if at_risk := sum(item.at_risk for group in groups for item in group.items):
         outcome = Phrase("{verdict}, with {count} at risk", verdict=outcome, count=at_risk)
@@ -118,6 +119,18 @@ def tally(status: Status, groups: Sequence[Group]) -> Phrase:
         if covers
         else verdict
     )
+
+
+def _covered(groups: Sequence[Group]) -> list[Phrase]:
+    """A check is named only if every group of its kind had it, in whichever file."""
+    kinds = {(group.key, tuple(group.covers)): None for group in groups}
+    named = (
+        check
+        for key, covers in kinds
+        for check in covers
+        if all(check in others for kind, others in kinds if kind == key)
+    )
+    return list(dict.fromkeys(named))
 
 
 def run_tally(run: Run) -> Phrase:
@@ -150,5 +163,5 @@ def _file_row(outcome: Report | Rejected) -> Row:
         Cell(levels[Level.ALERT]),
         Cell(levels[Level.WARNING]),
         Cell(utilisation(highest) if highest else "–"),
-        verdict_cell(outcome.status),
+        AT_RISK_CELL if outcome.at_risk else verdict_cell(outcome.status),
     ]

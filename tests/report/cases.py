@@ -26,7 +26,8 @@ def check(path):
     keys = tomllib.loads(path.read_text(encoding="utf-8"))
     if "floor" in keys:
         report = jobs.floor(path)  # a few of its columns and bays stand for all
-        return replace(report, groups=[g._replace(items=g.items[::5]) for g in report.groups])
+        groups = [group._replace(items=group.items[::5]) for group in report.groups]
+        return replace(report, groups=groups, drawings=lambda _, locale: report.figures(locale))
     if "slab" in keys:
         return jobs.deflect(path)
     return jobs.punch(path, design=path.stem == "failing", nominal=True)

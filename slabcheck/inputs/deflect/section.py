@@ -103,8 +103,8 @@ def _mat(item: Item[SlabEntry], notes: Sheet, key: str, h: float, placing: Placi
             )
             return None, None
         centres = placing.centres_for((along_x, along_y))
-        note = notes.assume if item.entry.cover else notes.rely_on
-        note(
+        assume = notes.assume if item.entry.cover else notes.rely_on
+        assume(
             "The cover is {cover}, with the bars along {axis} outermost.",
             cover=Quantity(placing.cover, LENGTH),
             axis="xy"[placing.outer_axis],

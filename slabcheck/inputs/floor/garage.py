@@ -52,8 +52,8 @@ class Garage:
         given = soil.density or (floors and floors.density)
         density = given or _USUAL_SOIL
         load = soil.depth * density * _GRAVITY
-        note = self.notes.assume if given else self.notes.rely_on
-        note(
+        assume = self.notes.assume if given else self.notes.rely_on
+        assume(
             "{depth} of soil at {density} adds {load} to the dead load.",
             depth=Quantity(soil.depth, LENGTH),
             density=Quantity(density, Dimension.DENSITY),

@@ -47,7 +47,9 @@ class LoadReader:
         dead += self.garage.soil_load(entry.soil)
         if share is None:
             share = USUAL_QUASI_PERMANENT
-            self.notes.rely_on("The quasi-permanent share of the live load is {share}.", share=share)
+            self.notes.rely_on(
+                "The quasi-permanent share of the live load is {share}.", share=share
+            )
         return FloorLoading(
             weight,
             section.weight / section.h if entry.self_weight else 0.0,

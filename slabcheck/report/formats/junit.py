@@ -7,11 +7,14 @@ from slabcheck.model.status import Status
 from slabcheck.report.locale import Locale
 from slabcheck.report.run import Rejected, Run, file_of
 from slabcheck.report.view import VERDICTS, Item, Level, Report
+from slabcheck.report.working import attributed
+from slabcheck.sheet.phrase import Phrase
 
 _FAULTS = {
     Status.FAIL: ("failure", Level.FAILURE),
     Status.NOT_CHECKED: ("error", Level.NOT_CHECKED),
 }
+_LABELLED = {Level.NOT_CHECKED: Phrase("Not checked"), Level.PREMISE: Phrase("Assumed")}
 _COUNTS = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
 
 
@@ -51,8 +54,12 @@ def _case(item: Item, file: str, locale: Locale) -> Element:
         else:
             fault = SubElement(case, tag, message=reasons[0], type=item.status.value)
             fault.text = "\n".join(reasons)
-    if warnings := lines(Level.ALERT, Level.WARNING):
-        SubElement(case, "system-out").text = "\n".join(warnings)
+    cautions = lines(Level.ALERT, Level.WARNING)
+    for level, label in _LABELLED.items():
+        if item.status is not Status.NOT_CHECKED or level is not Level.NOT_CHECKED:
+            cautions += (locale.say(attributed(label, line)) for line in lines(level))
+    if cautions:
+        SubElement(case, "system-out").text = "\n".join(cautions)
     return case
 
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from slabcheck.model.status import Status
 from slabcheck.report.locale import Locale
 from slabcheck.report.overview import worst_first
+from slabcheck.report.run import Run, Showing
 from slabcheck.report.view import URGENT, Basis, Figure, Finding, Item, Report, ReportSection
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.sheet import Entry, Heading, Note, NoteKind, Rule, Step
@@ -15,6 +16,8 @@ from slabcheck.sheet.sheet import Entry, Heading, Note, NoteKind, Rule, Step
 MOST_IN_FULL = 25
 """A file with no more items than this has all worked in full. A larger gets no more than this
 for the sake of items that pass."""
+MOST_PRINTED = 10
+"""In a file with more items, one that passes is printed only if it is the worst of its kind."""
 MOST_STEPS = 20_000
 """Beyond this a browser labours, so that only chosen items are added."""
 
@@ -38,6 +41,7 @@ class Chapter(NamedTuple):
     """The comparisons and the rest."""
     chosen: bool
     """If so, the further parts stand open, and are printed."""
+    printed: bool = True
 
 
 class Contents(NamedTuple):
@@ -46,27 +50,41 @@ class Contents(NamedTuple):
     """On what was left out."""
 
 
-def contents(report: Report, chosen: Sequence[str], locale: Locale, verbose: bool) -> Contents:
+def contents(report: Report, run: Run, locale: Locale) -> Contents:
     items = report.items
-    if len(items) <= MOST_IN_FULL:
-        return Contents(
-            [_chapter(item, locale, verbose or item.id in chosen) for item in items], []
-        )
-    chapters = {item: _chapter(item, locale, True) for item in items if item.id in chosen}
     worst = [item for group in report.groups for item in worst_first(group.items)[:1]]
-    wanting = worst_first(
-        [
-            item
-            for item in items
-            if item not in chapters
-            and (item.status is not Status.PASS or item.at_risk or item in worst)
-        ]
+    telling = [
+        item for item in items if item.status is not Status.PASS or item.at_risk or item in worst
+    ]
+    if len(items) > MOST_IN_FULL:
+        return _selection(items, telling, run, locale)
+    whole = len(items) <= MOST_PRINTED or run.verbose or run.showing is Showing.ALL
+    chapters = [
+        _chapter(item, locale, run.verbose or item.id in run.chosen)._replace(
+            printed=whole or item in telling or item.id in run.chosen
+        )
+        for item in items
+    ]
+    printed = sum(chapter.printed for chapter in chapters)
+    scope = Phrase(
+        "On paper, {count} of the {total} items are worked out: the worst of each kind, and any "
+        "that need attention. The HTML file has them all, and --all prints them.",
+        count=printed,
+        total=len(items),
     )
+    return Contents(chapters, [scope] if printed < len(items) else [])
+
+
+def _selection(
+    items: Sequence[Item], telling: Sequence[Item], run: Run, locale: Locale
+) -> Contents:
+    chapters = {item: _chapter(item, locale, True) for item in items if item.id in run.chosen}
+    wanting = worst_first([item for item in telling if item not in chapters])
     steps = 0
     for item in wanting:
         if steps >= MOST_STEPS or (item.status is Status.PASS and len(chapters) >= MOST_IN_FULL):
             break
-        chapters[item] = chapter = _chapter(item, locale, verbose, compare=False)
+        chapters[item] = chapter = _chapter(item, locale, run.verbose, compare=False)
         steps += sum(
             len(s.entries) for part in (*chapter.parts, *chapter.further) for s in part.sections
         )

@@ -98,7 +98,7 @@ def _context(outcome: Report | Rejected, run: Run, top: str) -> dict[str, Any]:
         locale = Locale(language=run.language)
         return {"rejected": outcome, "locale": locale, "say": partial(prose, locale=locale)}
     locale = Locale(outcome.settings.units, run.language)
-    shown = contents(outcome, run.chosen, locale, run.verbose)
+    shown = contents(outcome, run, locale)
     anchors = {chapter.item: f"{top}-{n}" for n, chapter in enumerate(shown.chapters, 1)}
     return {
         "rejected": None,

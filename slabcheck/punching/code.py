@@ -51,6 +51,8 @@ class PunchingCode(Calculation, ABC, Generic[OptionsT]):
     """The optional inputs that the code reads. Any other is reported as not used."""
     has_inch_pound_form: ClassVar[bool] = False
     covers_earthquake: ClassVar[bool] = False
+    slights_size_effect: ClassVar[bool] = False
+    """Whether a deep slab that passes it by little gets the warning of the size effect."""
 
     proportional = True
     """Whether utilisation grows in step with the load. If not, the capacity is searched for."""

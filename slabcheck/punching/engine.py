@@ -148,7 +148,8 @@ def _conclude(
     alert = None
     if status is Status.PASS:
         alert = _alert(mode, connection) if mode and mode.falls_short else None
-        if mode and mode.size_matters:
+        deciding = (CODES[code_id] for code_id in settings.deciding_codes)
+        if mode and mode.size_matters and any(code.slights_size_effect for code in deciding):
             notes += (_SIZE_EFFECT,)
         if settings.strict:
             status = Status.NOT_CHECKED if lacking else Status.FAIL if alert else status

@@ -80,6 +80,23 @@ def test_an_unsafe_default_is_in_view_until_it_is_given(run, tmp_path, line, not
     assert note not in run("deflect", write(tmp_path / "b.toml", LOADED + line)).prose
 
 
+def test_the_size_effect_warns_only_where_its_code_decides(run, tmp_path):
+    column = """
+    [[connection]]
+    id = "B2"
+    column = [600, 600]
+    h = 400
+    d = 350
+    concrete = "C35"
+    top = "C18@100"
+    spans = [8100, 7800]
+    V = 1300
+    """
+    for code, warned in (("gb50010", True), ("aci318", False)):
+        outcome = run("punch", write(tmp_path / "p.toml", f'design_code = "{code}"' + column))
+        assert (outcome.status, "Size effect" in outcome.out) == (0, warned)
+
+
 @pytest.fixture(scope="module")
 def floor(tmp_path_factory):
     return jobs.floor(write(tmp_path_factory.mktemp("floor") / "f.toml", FLOOR))

@@ -46,6 +46,7 @@ class GB50010(WithRivals[Options]):
     covers = frozenset(Feature)
     uses = frozenset({"top", "integrity", "seismic_grade"})
     covers_earthquake = True
+    slights_size_effect = True
 
     def prepare(self) -> None:
         connection = self.connection

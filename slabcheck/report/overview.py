@@ -64,7 +64,9 @@ class Excerpt(NamedTuple):
         """Those of items without a row are there too, lest a warning go unseen."""
         if self.showing is Showing.FAILURES:
             levels = (Level.FAILURE, Level.NOT_CHECKED, Level.WARNING)
-            return [each for each in each_finding(self.items, locale) if each.level in levels]
+            found = [each for each in each_finding(self.items, locale) if each.level in levels]
+            risks = each_kind_of_finding([item for item in self.report.items if item.at_risk])
+            return found + [each for each in risks if each.level is Level.ALERT]
         if self.showing is Showing.ALL:
             return each_finding(self.items, locale)
         return each_kind_of_finding(worst_first(self.report.items))

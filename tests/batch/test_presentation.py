@@ -53,6 +53,10 @@ def test_a_batch_shows_risk_and_what_was_assumed(run, tmp_path):
     assert "Assumed: GB 50010-2010: No moment was given" in said
 
 
+def test_failures_only_names_the_risk_that_its_verdict_counts(run):
+    assert "At risk C3" in run("punch", PROJECT, "--code", "gb50010", "--failures-only").prose
+
+
 def test_a_batch_names_only_the_checks_that_every_file_had(run, tmp_path):
     files = (
         write(tmp_path / "a.toml", LOADED),

@@ -14,7 +14,11 @@ _FAULTS = {
     Status.FAIL: ("failure", Level.FAILURE),
     Status.NOT_CHECKED: ("error", Level.NOT_CHECKED),
 }
-_LABELLED = {Level.NOT_CHECKED: Phrase("Not checked"), Level.PREMISE: Phrase("Assumed")}
+_LABELLED = {
+    Level.NOT_CHECKED: Phrase("Not checked"),
+    Level.OPTION: Phrase("Options"),
+    Level.PREMISE: Phrase("Assumed"),
+}
 _COUNTS = {"tests": "testcase", "failures": "failure", "errors": "error", "skipped": "skipped"}
 
 

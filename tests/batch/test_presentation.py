@@ -120,3 +120,10 @@ def test_a_sound_floor_prints_its_worst_column_and_bay(floor):
         return as_html(Run([floor], **choices)).count(b'<article class="sheet"')
 
     assert (printed(), printed(showing=Showing.ALL)) == (2, 13)
+
+
+def test_a_floor_plan_marks_a_column_at_risk(tmp_path):
+    light = FLOOR.replace("C18@100", "C12@180").replace('bottom = "C12@150"', "")
+    report = jobs.floor(write(tmp_path / "f.toml", light))
+    marks = report.figures(Locale())[0].svg.count("!<")
+    assert marks == sum(item.at_risk for item in report.items) > 0

@@ -223,16 +223,25 @@ class Calculation:
 
     def assume_concentric(self) -> None:
         connection = self.connection
+        is_shaped = not all(support.footprint.is_plain for support in connection.supports)
+        has_edges = connection.free_edges or connection.slab_outline
         if connection.wall:
             self.sheet.rely_on(
                 "No moment was given, so the shear is uniform on the wall's section."
             )
-        elif not all(support.footprint.is_plain for support in connection.supports):
+        elif is_shaped and not (has_edges or connection.footing):
+            # Its perimeter may be off centre, and the shear then cannot be uniform.
+            self.kind, self._moment_origin = self.kind._replace(has_moments=True), (0.0, 0.0)
+            self.sheet.warn(
+                "No moment was given, so V acts at the column's centroid. A moment may raise the "
+                "stress: give Mx and My."
+            )
+        elif is_shaped:
             self.sheet.warn(
                 "No moment was given, so the shear is taken as uniform. Round a support of this "
                 "shape that is the best case: give Mx and My."
             )
-        elif connection.free_edges or connection.slab_outline:
+        elif has_edges:
             self.sheet.warn(
                 "No moment was given, so the shear is taken as uniform. At a free edge that is "
                 "the best case: give Mx and My."

@@ -41,7 +41,15 @@ def test_the_perimeter_runs_straight_across_the_crook_of_an_ell(code):
     result = by_code(code, SLAB | {"column": None, "column_outline": ell})
     mitres = 200 * (3 + 2 * math.tan(math.pi / 8))
     assert result.check()["perimeter"] == near(2000 + 600 * math.sqrt(2) + mitres, 1e-9)
-    assert result.says("best case")
+    assert result.says("give Mx and My")
+
+
+@pytest.mark.parametrize("code", BOTH)
+def test_an_ell_without_moments_is_no_better_than_with_moments_of_zero(code):
+    ell = [[0, 0], [1200, 0], [1200, 250], [250, 250], [250, 1200], [0, 1200]]
+    keys = SLAB | {"column": None, "column_outline": ell}
+    without, zero = by_code(code, keys), by_code(code, keys | {"Mx": 0, "My": 0})
+    assert without["utilisation"] == near(zero["utilisation"], 1e-9)
 
 
 def test_skew_bars_transfer_moment_by_the_square_of_the_cosine():

@@ -111,3 +111,9 @@ def test_bars_too_light_for_a_pad_do_not_pass_for_want_of_a_grade(code):
 def test_a_pad_given_in_the_wrong_unit_is_refused():
     with pytest.raises(InputError, match="narrower than it is thick"):
         run([SLAB | {"column": 300, "h": 600, "d": 540, "footing": {"size": 356}}])
+
+
+def test_a_bearing_capacity_typed_as_the_pressure_on_a_raft_is_doubted():
+    raft = SLAB | {"h": 500, "d": 440, "bottom": "20@150", "V": 2000}
+    usual, high = run([raft | {"raft": {"pressure": p}} for p in (70, 700)], codes=["gb50010"])
+    assert "raft.pressure" in str(high["notes"]) and "raft.pressure" not in str(usual["notes"])

@@ -24,6 +24,12 @@ def note_doubtful_loads(
         notes.warn(
             "The area load within the cone is over a fifth of V: check q, as it is deducted."
         )
+    ground = entry.raft.pressure * cone if entry.raft else 0.0
+    if ground and loads and all(_bears_much(cases, ground) for cases in loads):
+        notes.warn(
+            "The ground within the cone bears over half of V: check raft.pressure, as it is "
+            "deducted. It is the net pressure under these loads, and not the bearing capacity."
+        )
     if entry.self_weight and not by_area:
         notes.unused("self_weight is not used, as the loads are design values.")
     if entry.tributary_area is None:
@@ -55,6 +61,11 @@ def _note_small_loads(notes: Sheet, loads: tuple[LoadCases, ...], least: float) 
 def _deducts_much(cases: LoadCases, cone: float) -> bool:
     V, q = cases.table[0], cases.table[3]
     return bool(np.count_nonzero(q) and (5 * q * cone > V).any())
+
+
+def _bears_much(cases: LoadCases, force: float) -> bool:
+    V = cases.table[0] if cases.live is None else cases.table[0] + cases.live[0]
+    return bool(2 * force > V.max())
 
 
 def warn_of_static(notes: Sheet, name: str) -> None:

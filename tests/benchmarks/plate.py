@@ -92,7 +92,7 @@ def in_a_process(title, *arguments, **more):
     process = subprocess.Popen([sys.executable, *map(str, arguments)], **more)
     _, status, usage = os.wait4(process.pid, 0)
     process.returncode = os.waitstatus_to_exitcode(status)
-    assert process.returncode in (0, 1, 2), title
+    assert process.returncode in (0, 1), title
     seconds = usage.ru_utime + usage.ru_stime
     print(f"  {title:50} {seconds:6.1f} s {usage.ru_maxrss / 1e6:5.2f} GB", flush=True)
 
@@ -163,7 +163,7 @@ def command():
             files.extractall(folder, filter="data")
 
         def run(title, keys, options, **more):
-            path = write(folder, **grid | keys)
+            path = write(folder, **grid | {"strength": None} | keys)
             in_a_process(title, "-m", "slabcheck", "floor", path, "-q", *options, **more)
 
         for title, *job in (

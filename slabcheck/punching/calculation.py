@@ -229,7 +229,7 @@ class Calculation:
             self.sheet.rely_on(
                 "No moment was given, so the shear is uniform on the wall's section."
             )
-        elif is_shaped and not (has_edges or connection.footing):
+        elif is_shaped and not has_edges:
             # Its perimeter may be off centre, and the shear then cannot be uniform.
             self.kind, self._moment_origin = self.kind._replace(has_moments=True), (0.0, 0.0)
             self.sheet.warn(

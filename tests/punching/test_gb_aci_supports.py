@@ -45,11 +45,12 @@ def test_the_perimeter_runs_straight_across_the_crook_of_an_ell(code):
 
 
 @pytest.mark.parametrize("code", BOTH)
-def test_an_ell_without_moments_is_no_better_than_with_moments_of_zero(code):
+@pytest.mark.parametrize("ground", [{}, {"footing": {"size": 3000}}])
+def test_an_ell_without_moments_is_no_better_than_with_moments_of_zero(code, ground):
     ell = [[0, 0], [1200, 0], [1200, 250], [250, 250], [250, 1200], [0, 1200]]
-    keys = SLAB | {"column": None, "column_outline": ell}
+    keys = SLAB | {"column": None, "column_outline": ell} | ground
     without, zero = by_code(code, keys), by_code(code, keys | {"Mx": 0, "My": 0})
-    assert without["utilisation"] == near(zero["utilisation"], 1e-9)
+    assert without.check()["utilisation"] == near(zero.check()["utilisation"], 1e-9)
 
 
 def test_skew_bars_transfer_moment_by_the_square_of_the_cosine():

@@ -75,7 +75,9 @@ def _load_rows(cases: LoadCases) -> Iterator[tuple[str, Row]]:
             V, Mx, My, q = table[:4, index].tolist()
             kind = Phrase("seismic") if cases.kind.seismic else part
             moments: list[Detail] = [
-                Quantity(M, Dimension.MOMENT) if cases.kind.has_moments else "–" for M in (Mx, My)
+                # A floor's analysis leaves round-off where symmetry makes a moment 0.
+                Quantity(round(M, -2) + 0.0, Dimension.MOMENT) if cases.kind.has_moments else "–"
+                for M in (Mx, My)
             ]
             forces = Quantity(V, FORCE), *moments, Quantity(q, Dimension.AREA_LOAD)
             yield name, [*map(Cell, (wording.load_title(name) or "–", kind, *forces))]

@@ -6,3 +6,6 @@ for variable in ("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"):
 
 # The tests expect English unless they ask for Chinese.
 os.environ.pop("SLABCHECK_LANG", None)
+
+# Unbuffered streams would hide what a closed pipe does at the last flush.
+os.environ.pop("PYTHONUNBUFFERED", None)

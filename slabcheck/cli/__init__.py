@@ -1,6 +1,7 @@
 """The command line: each command reads, runs, shows and exits."""
 
 import sys
+from contextlib import suppress
 from copy import copy
 from typing import Annotated
 
@@ -77,4 +78,8 @@ def run() -> None:
         # Where its own help or usage meets a closed pipe, Click exits with 1.
         if not is_closed_pipe(stop.__context__):
             raise
+    finally:
+        # Click's usage may still wait in the buffer, and Python exits with 120 if it cannot flush.
+        with suppress(InputError), writing_to("stderr"):
+            pass
     raise SystemExit(0 if _ONLY_PRINTING.intersection(sys.argv[1:]) else 2)

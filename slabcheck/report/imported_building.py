@@ -20,6 +20,7 @@ from slabcheck.inputs.tables import Dialect
 from slabcheck.inputs.tables.selection import listed
 from slabcheck.model.project import FORMAT
 from slabcheck.report.formats.data import as_csv
+from slabcheck.report.imported_file import ImportedFile
 from slabcheck.report.locale import Language, Locale
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.units import SI, US, Dimension
@@ -46,7 +47,7 @@ _DIMENSIONS = {"fc": Dimension.STRESS, "fcu": Dimension.STRESS, "angle": Dimensi
 _DEAD, _LIVE = ("dead", "super dead"), ("live", "reducible live", "roof live")
 
 
-class ImportedBuilding:
+class ImportedBuilding(ImportedFile):
     """Raises `InputError`. `remarks` grows with each file that is made."""
 
     def __init__(self, path: Path, language: Language) -> None:
@@ -193,7 +194,7 @@ class ImportedBuilding:
                 continue
             if value is None:
                 # A blank would take the default, which belongs to other columns.
-                yield f'{key} = "?"   {self._comment(_fill_in(_TO_FILL_IN[key]))}'
+                yield f'{key} = "?"   {self._fill_in(_TO_FILL_IN[key])}'
             else:
                 yield as_lines({key: value})
 
@@ -207,16 +208,6 @@ class ImportedBuilding:
         fine = self.locale.units is US or dimension is Dimension.ANGLE
         number = round(self.locale.units.express(value, dimension), 3 if fine else 1)
         return int(number) if number == int(number) else number
-
-    def _comment(self, text: Phrase) -> str:
-        return f"# {printable(self.locale.say(text))}\n"
-
-    def _to_fill_in(self, key: str, meaning: Phrase) -> str:
-        return f"# {key} =   {self._comment(_fill_in(meaning))}"
-
-
-def _fill_in(meaning: Phrase) -> Phrase:
-    return Phrase("FILL IN: {what}", what=meaning)
 
 
 def _defaults(found: list[ImportedConnection]) -> Keys:

@@ -9,6 +9,7 @@ from slabcheck.inputs.drawings.regions import Shape, diameter_of
 from slabcheck.inputs.errors import printable
 from slabcheck.inputs.punch.writing import Keys, as_lines
 from slabcheck.model.project import FORMAT
+from slabcheck.report.imported_file import ImportedFile
 from slabcheck.report.locale import Locale
 from slabcheck.sheet.phrase import Phrase
 from slabcheck.sheet.units import US, Dimension
@@ -31,7 +32,7 @@ def as_floor_file(plan: DrawnPlan, locale: Locale) -> str:
     return "".join(_FloorFile(plan, locale).lines())
 
 
-class _FloorFile:
+class _FloorFile(ImportedFile):
     def __init__(self, plan: DrawnPlan, locale: Locale) -> None:
         self.plan, self.locale = plan, locale
 
@@ -70,12 +71,6 @@ class _FloorFile:
                 )
             )
             yield f'[[floor.zones]]\noutline = {self._points(_corners(shape))}\nh = "?"\n'
-
-    def _comment(self, text: Phrase) -> str:
-        return f"# {printable(self.locale.say(text))}\n"
-
-    def _to_fill_in(self, key: str, meaning: Phrase) -> str:
-        return f"# {key} =   {self._comment(Phrase('FILL IN: {what}', what=meaning))}"
 
     def _length(self, value: float, *, coarse: bool = False) -> float:
         digits = 2 - coarse if self.plan.units is US else 0

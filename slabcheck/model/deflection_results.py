@@ -11,7 +11,7 @@ from slabcheck.model.slab import Face, Section, Slab
 from slabcheck.model.status import Status, overall
 from slabcheck.model.strength_results import Strength
 from slabcheck.sheet.phrase import Phrase
-from slabcheck.sheet.sheet import Entry, Note, Rule
+from slabcheck.sheet.sheet import Entry, Note, Rule, notes_in, rules_in
 from slabcheck.sheet.term import Array
 
 Surface = Callable[[Array, Array], Array]
@@ -72,11 +72,11 @@ class DeflectionCheck:
 
     @property
     def rules(self) -> tuple[Rule, ...]:
-        return tuple(entry for entry in self.entries if isinstance(entry, Rule))
+        return rules_in(self.entries)
 
     @property
     def notes(self) -> tuple[Note, ...]:
-        return tuple(entry for entry in self.entries if isinstance(entry, Note))
+        return notes_in(self.entries)
 
     def rule(self, name: str) -> Rule | None:
         return next((rule for rule in self.rules if rule.name == name), None)
@@ -164,7 +164,7 @@ class SlabResult:
 
     @property
     def elastic_notes(self) -> tuple[Note, ...]:
-        return tuple(entry for entry in self.entries if isinstance(entry, Note))
+        return notes_in(self.entries)
 
     def grid(self, surface: Surface, points: int = 41) -> DeflectionGrid:
         """Sample `elastic.surface`, or a code's, for a drawing."""

@@ -7,7 +7,7 @@ from slabcheck.geometry.shapes import Pair
 from slabcheck.model.slab import Face
 from slabcheck.model.status import Status
 from slabcheck.sheet.phrase import Phrase
-from slabcheck.sheet.sheet import Entry, Note, Rule
+from slabcheck.sheet.sheet import Entry, Note, Rule, notes_in, rules_in
 
 
 class SectionCheck(NamedTuple):
@@ -53,11 +53,11 @@ class Strength:
 
     @property
     def rules(self) -> tuple[Rule, ...]:
-        return tuple(entry for entry in self.entries if isinstance(entry, Rule))
+        return rules_in(self.entries)
 
     @property
     def notes(self) -> tuple[Note, ...]:
-        return tuple(entry for entry in self.entries if isinstance(entry, Note))
+        return notes_in(self.entries)
 
     def governing(self, name: str | None = None) -> SectionCheck | None:
         """Among the checks of one kind, or among all."""

@@ -1,5 +1,6 @@
 """The calculation sheet: where a check writes its steps, notes and rules as it goes."""
 
+from collections.abc import Iterable
 from enum import StrEnum
 from typing import Any, NamedTuple, TypeAlias
 
@@ -81,6 +82,15 @@ Entry: TypeAlias = Heading | Step | Note | Rule
 _NOTES: tuple[type[Note], Any] = Note, InSomeLanes
 
 
+def rules_in(entries: Iterable[Entry]) -> tuple[Rule, ...]:
+    return tuple(entry for entry in entries if isinstance(entry, Rule))
+
+
+def notes_in(entries: Iterable[Entry]) -> tuple[Note, ...]:
+    """Of a finished check. A batch's sheet also holds notes for some of its lanes."""
+    return tuple(entry for entry in entries if isinstance(entry, Note))
+
+
 class Sheet:
     """Names the terms of a calculation and, when `recording`, keeps each step in `entries`.
 
@@ -100,7 +110,7 @@ class Sheet:
 
     @property
     def rules(self) -> tuple[Rule, ...]:
-        return tuple(entry for entry in self.entries if isinstance(entry, Rule))
+        return rules_in(self.entries)
 
     def heading(self, title: str, /, **details: Detail) -> None:
         if self.recording:
